@@ -30,6 +30,8 @@ export const STATUSES = {
   OWNED: [28, 'the message already has an owner in that role'],
   NO_OWNER: [29, 'the message has no owner'],
   SUBSCRIBERS: [30, 'the message has too many subscribers: raise SR_SUBSCRIBERS'],
+  UNDEFINED: [31, 'a function or variable that it needs is declared weak and defined nowhere'],
+  TASKS: [32, 'too many tasks hold its RETURN pointers: define SR_TASK_ID, or raise SR_TASKS'],
 } as const;
 
 export type Status = keyof typeof STATUSES;

@@ -43,6 +43,8 @@ typedef int srStatus;
 #define srERR_OWNED 28       /* the message has an owner, or an override, already */
 #define srERR_NO_OWNER 29    /* nobody owns the message */
 #define srERR_SUBSCRIBERS 30 /* more subscribers than SR_SUBSCRIBERS */
+#define srERR_UNDEFINED 31   /* a function or variable is declared weak, and defined nowhere */
+#define srERR_TASKS 32       /* more tasks hold a function's RETURN pointers than SR_TASKS */
 
 srWORD srInit(void);
 srWORD srUninit(void);

@@ -43,6 +43,8 @@ const char *srStatusText(srStatus status)
     case srERR_OWNED: return "the message already has an owner in that role";
     case srERR_NO_OWNER: return "the message has no owner";
     case srERR_SUBSCRIBERS: return "the message has too many subscribers: raise SR_SUBSCRIBERS";
+    case srERR_UNDEFINED: return "a function or variable that it needs is declared weak and defined nowhere";
+    case srERR_TASKS: return "too many tasks hold its RETURN pointers: define SR_TASK_ID, or raise SR_TASKS";
     default: return "an unknown error";
     }
 }
@@ -55,6 +57,13 @@ void srSetErrorHandler(srErrorHandler replacement)
     SR_UNLOCK(PAL_LOCK_STATE);
 }
 
+/* Fails the stubs that are running. */
+static void count(const srCall *call)
+{
+    srLink.failures++;
+    srLink.failedAs = call->srState == srERR_UNDEFINED ? srERR_UNDEFINED : srERR_NESTED;
+}
+
 #if SR_HOSTED
 
 void srReport(srCall *call)
@@ -64,7 +73,7 @@ void srReport(srCall *call)
     char cause[640];
 
     SR_LOCK(PAL_LOCK_STATE);
-    srLink.failures += !srLink.isHost;
+    if (!srLink.isHost) count(call);
     chosen = handler;
     detail = srHostDetail(call->srState);
     sprintf(cause, *detail ? "%s (%.500s)" : "%s%s", srStatusText(call->srState), detail);
@@ -73,7 +82,7 @@ void srReport(srCall *call)
         chosen(call->srName, call->srState, cause);
     } else {
         fprintf(stderr, "%s: %s\n", call->srName, cause);
-        exit(EXIT_FAILURE);
+        if (srLink.isHost || call->srState != srERR_UNDEFINED) exit(EXIT_FAILURE);
     }
 }
 
@@ -81,9 +90,9 @@ void srReport(srCall *call)
 
 void srReport(srCall *call)
 {
-    if (call->srState != srERR_INTERRUPT) {
+    if (!SR_IN_ISR()) {
         SR_LOCK(PAL_LOCK_STATE);
-        srLink.failures++;
+        count(call);
         SR_UNLOCK(PAL_LOCK_STATE);
     }
     if (handler) handler(call->srName, call->srState, describe(call->srState));

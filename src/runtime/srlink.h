@@ -35,6 +35,7 @@ struct srSlot {
 /* Guarded by PAL_LOCK_STATE. */
 typedef struct {
     unsigned char slots, serving, greeted;
+    unsigned char failedAs; /* the status that the last of `failures` gives a stub */
     unsigned session;  /* changes when a session ends */
     unsigned failures; /* of proxies, so that the stub around one can fail too */
     srModule *modules;

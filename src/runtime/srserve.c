@@ -16,7 +16,7 @@ static void openReply(srCall *call, const void *bytes, srSize count)
     /* The call's events come before its answer. */
     flushEvents();
     SR_LOCK(PAL_LOCK_STATE);
-    if (srLink.failures != call->srFailures) srFail(call, srERR_NESTED);
+    if (srLink.failures != call->srFailures) srFail(call, srLink.failedAs);
     SR_UNLOCK(PAL_LOCK_STATE);
     srOpenFrame(call, srFRAME_RETURN | call->srHeader);
     call->srEmit(call, bytes, count);
