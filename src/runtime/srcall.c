@@ -178,7 +178,7 @@ static void await(srCall *call)
             srPump(call, slice);
         } else {
             srFail(call, slice ? srERR_BUSY : srERR_TIMEOUT);
-            overdue[call->srHeader / 8] |= (unsigned char)(1u << call->srHeader % 8);
+            overdue[call->srHeader / 8] = (unsigned char)(overdue[call->srHeader / 8] | 1u << call->srHeader % 8);
 #if SR_HOSTED
             srLink.unsure = 1;
 #endif

@@ -191,7 +191,8 @@ palBOOL palUninit(void)
     return palTRUE;
 }
 
-static int transferSerial(void *buffer, unsigned size, int writing)
+/* Reads into `in`, or else writes `out`. */
+static int transferSerial(void *in, const void *out, unsigned size)
 {
     OVERLAPPED pending;
     DWORD count = 0;
@@ -199,11 +200,11 @@ static int transferSerial(void *buffer, unsigned size, int writing)
 
     memset(&pending, 0, sizeof pending);
     pending.hEvent = CreateEventA(0, TRUE, FALSE, 0);
-    done = writing ? WriteFile(serial, buffer, size, 0, &pending) : ReadFile(serial, buffer, size, 0, &pending);
+    done = in ? ReadFile(serial, in, size, 0, &pending) : WriteFile(serial, out, size, 0, &pending);
     done = (done || GetLastError() == ERROR_IO_PENDING) && GetOverlappedResult(serial, &pending, &count, TRUE);
     done = done || GetLastError() == ERROR_TIMEOUT; /* as Wine reports a silent line */
     CloseHandle(pending.hEvent);
-    return done && (count || !writing) ? (int)count : -1;
+    return done && (count || in) ? (int)count : -1;
 }
 
 /* Takes what has come, or else waits for one byte. Not every driver knows the time-outs that mean the same. */
@@ -217,7 +218,7 @@ static int readSerial(void *buffer, unsigned size, unsigned timeout_ms)
     if (!status.cbInQue && !timeout_ms) return 0;
     limits.ReadTotalTimeoutConstant = SR_MOST(timeout_ms, 1);
     if (!SetCommTimeouts(serial, &limits)) return -1;
-    return transferSerial(buffer, SR_LEAST(size, SR_MOST(status.cbInQue, 1)), 0);
+    return transferSerial(buffer, 0, SR_LEAST(size, SR_MOST(status.cbInQue, 1)));
 }
 
 int palRead(void *buffer, unsigned size, unsigned timeout_ms)
@@ -245,7 +246,7 @@ int palWrite(const void *buffer, unsigned size)
 {
     int count;
 
-    if (serial != INVALID_HANDLE_VALUE) count = transferSerial((void *)buffer, size, 1);
+    if (serial != INVALID_HANDLE_VALUE) count = transferSerial(0, buffer, size);
     else if (connection != INVALID_SOCKET) count = send(connection, (const char *)buffer, (int)size, 0);
     else return -1;
     if (count < 0) palDisconnect();
