@@ -45,7 +45,7 @@ const CLANG_GAPS: Partial<Record<PresetName, RecordChoices>> = {
 
 describe('random records', () => {
   // Clang 14 aligns `short` to 2 on AVR, against the ABI, so avr-gcc is the judge there.
-  const presets = PRESET_NAMES.filter((preset) => preset !== 'avr');
+  const presets = PRESET_NAMES.filter((preset) => preset !== 'avr' && preset in CLANG);
 
   it.each(presets)('are laid out as by clang on %s', (target) => {
     const program = randomRecords(new Random(1), COUNT, presetTarget(target), CLANG_GAPS[target]);

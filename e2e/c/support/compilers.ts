@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { Compiler, type FileSystem, inspect, type PresetName, parseCompileArguments, type Unit } from '../../../src/c';
 
-export const CLANG: Record<PresetName, string[]> = {
+/** Clang 14 has no Xtensa. */
+export const CLANG: Record<Exclude<PresetName, 'xtensa'>, string[]> = {
   // No real target is the default one, but WebAssembly's layout is the same.
   default: ['clang', '--target=wasm32'],
   'cortex-m-gcc': ['clang', '--target=thumbv7em-none-eabi', '-fshort-enums'],
@@ -17,7 +18,8 @@ export const CLANG: Record<PresetName, string[]> = {
   riscv32: ['clang', '--target=riscv32-unknown-elf'],
   ppc32: ['clang', '--target=powerpc-linux-gnu'],
   avr: ['clang', '--target=avr'],
-  msp430: ['clang', '--target=msp430'],
+  // Unlike GCC, TI's compiler and the ABI, clang has a signed `char` there.
+  msp430: ['clang', '--target=msp430', '-funsigned-char'],
 };
 
 export const GCC = {
@@ -25,6 +27,8 @@ export const GCC = {
   x86: ['gcc', '-m32'],
   'x86-64': ['gcc'],
   mingw64: ['x86_64-w64-mingw32-gcc'],
+  riscv32: ['riscv64-unknown-elf-gcc', '-march=rv32imac', '-mabi=ilp32'],
+  xtensa: ['xtensa-lx106-elf-gcc'],
   ppc32: ['powerpc-linux-gnu-gcc'],
   avr: ['avr-gcc', '-mmcu=atmega328p'],
 } satisfies Partial<Record<PresetName, string[]>>;

@@ -160,6 +160,7 @@ function targetMacros(target: Target): (string | false)[] {
     bigEndian && has('__PPC__') && '_BIG_ENDIAN',
     has('__arm__') && (bigEndian ? '__ARMEB__' : '__ARMEL__'),
     has('__arm__') && `__ARM_SIZEOF_MINIMAL_ENUM=${target.adaptiveEnums ? 1 : 4}`,
+    has('__XTENSA__') && (bigEndian ? '__XTENSA_EB__' : '__XTENSA_EL__'),
     has('__aarch64__') && (bigEndian ? '__AARCH64EB__' : '__AARCH64EL__'),
     target.plainCharIsUnsigned && (target.dialect === 'microsoft' ? '_CHAR_UNSIGNED' : '__CHAR_UNSIGNED__'),
     lp64 && '__LP64__',

@@ -142,8 +142,20 @@ const presets: Record<PresetName, Omit<Target, 'preset'>> = {
     description: 'RISC-V 32-bit, bare metal',
     plainCharIsUnsigned: true,
     scalars: scalars({ long_double: 16 }),
+    preferredInteger: 'long',
     library: 'newlib',
     macros: macros('__riscv __riscv_xlen=32 __riscv_float_abi_soft __riscv_mul __riscv_div __riscv_atomic __ELF__'),
+  },
+  xtensa: {
+    ...base,
+    description: 'Xtensa, as in the ESP32',
+    plainCharIsUnsigned: true,
+    kinds: kinds('unsigned short'),
+    vaList: { size: 12, align: 4 },
+    // As in Espressif's GCC since ESP-IDF 5.
+    preferredInteger: 'long',
+    library: 'newlib',
+    macros: macros('__XTENSA__ __xtensa__ __XTENSA_WINDOWED_ABI__ __ELF__'),
   },
   ppc32: {
     ...base,
@@ -168,6 +180,7 @@ const presets: Record<PresetName, Omit<Target, 'preset'>> = {
   msp430: {
     ...base,
     description: 'MSP430 16-bit',
+    plainCharIsUnsigned: true,
     scalars: scalars({ int: 2, pointer: 2 }, 2),
     biggestAlign: 2,
     library: 'newlib',

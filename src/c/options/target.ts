@@ -48,6 +48,7 @@ export const PRESET_NAMES = [
   'win64',
   'mingw64',
   'riscv32',
+  'xtensa',
   'ppc32',
   'avr',
   'msp430',

@@ -10,6 +10,7 @@ const TRIPLETS: [RegExp, PresetName][] = [
   [/^(?:aarch64|arm64)\b/, 'aarch64'],
   [/^(?:arm|thumb)[\w.]*-(?!.*linux).*eabi/, 'cortex-m-gcc'],
   [/^riscv32\b/, 'riscv32'],
+  [/^xtensa-(?!.*linux)/, 'xtensa'],
   [/^(?:powerpc|ppc)-/, 'ppc32'],
   [/^avr\b/, 'avr'],
   [/^msp430\b/, 'msp430'],

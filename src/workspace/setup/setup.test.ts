@@ -124,7 +124,8 @@ describe('a build’s flags', () => {
     ['x86_64-linux-gnu-gcc -m32', 'x86'],
     ['powerpc-linux-gnu-gcc -m32', 'ppc32'],
     ['avr-gcc -mmcu=atmega328p', 'avr'],
-    ['xtensa-esp32-elf-gcc', undefined],
+    ['xtensa-esp32-elf-gcc', 'xtensa'],
+    ['rx-elf-gcc', undefined],
     ['arm-linux-gnueabihf-gcc', undefined],
     ['cc', undefined],
   ])('name the processor of %s', (command, target) => {
