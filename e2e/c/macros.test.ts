@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Compiler, compileOptions, compileText, MemoryFileSystem, PRESET_NAMES } from '../../src/c';
+import { encodeText } from '../../src/c/source/encoding';
+import { constantText } from '../../src/database/constants';
+import { scratch } from '../support/run';
 import { trials } from '../support/trials';
 import { CLANG, GCC, runCompiler } from './support/compilers';
 import { Random } from './support/random';
@@ -171,7 +174,9 @@ describe('the standard integer types', () => {
       ...LIMITS.flatMap((name) => [`(unsigned long long)${name}`, `sizeof(${name})`]),
       ...['sizeof(va_list)', 'sizeof(long double)', 'LDBL_MANT_DIG', 'DBL_MAX_EXP', '__BYTE_ORDER__'],
     ];
-    const assertions = facts.map((fact) => {
+    // Debian's compiler is the ESP8266's, whose `int32_t` is `int`. The ESP32's has `long`.
+    const comparable = facts.filter((fact) => target !== 'xtensa' || !fact.startsWith('_Generic((int32_t)'));
+    const assertions = comparable.map((fact) => {
       const outcome = scope.evaluate(scope.tokenize(fact));
       return `_Static_assert((${fact}) == ${outcome.ok && outcome.value.value}ull, "${fact}");`;
     });
@@ -184,4 +189,36 @@ describe('the standard integer types', () => {
     );
     expect(errors).toEqual([]);
   });
+});
+
+it.each([
+  ['windows-1252', '25 °C, 3 µs, größer', 'é'],
+  ['shift_jis', '温度センサーのデータ', 'ア'],
+  ['gbk', '读取传感器温度，返回状态', '温'],
+  ['utf-8', '25 °C, 温度', 'é'],
+] as const)('a narrow literal in %s has the bytes that gcc gives it', (encoding, words, letter) => {
+  const header = `#define TEXT "${words}"
+    #define QUOTE(x) #x
+    #define QUOTED QUOTE("${words}")
+    #define LETTER '${letter}'
+    #if '${letter}' < 0
+    #define NEGATIVE 1
+    #else
+    #define NEGATIVE 0
+    #endif
+    typedef char mixed[sizeof("${words}" "\\u00e9\\n")];`;
+  const files = { 'text.h': encodeText(header, encoding) };
+  const unit = compileText('#include "text.h"', { target: 'x86-64' }, files);
+  const { scope } = unit;
+  const value = (text: string) => {
+    const outcome = scope.evaluate(scope.tokenize(text));
+    return outcome.ok && outcome.value.value;
+  };
+  const facts = ['sizeof TEXT', 'sizeof QUOTED', 'LETTER', 'NEGATIVE', 'sizeof(mixed)', '__builtin_strlen(TEXT)'];
+  const assertions = facts.map((fact) => `_Static_assert(${fact} == ${value(fact)}, "${fact}");`).join('\n');
+  const flags = ['-fsyntax-only', '-w', '-include', `${scratch(files)}/text.h`, '-xc'];
+  expect(runCompiler(['gcc'], flags, assertions).errors).toEqual([]);
+  expect(value('TEXT')).toBe(words);
+  const carried = constantText(unit.scope.macro('TEXT').value, unit, () => true);
+  expect(runCompiler(['gcc'], flags, `_Static_assert(!__builtin_strcmp(TEXT, ${carried}), "");`).errors).toEqual([]);
 });

@@ -37,7 +37,7 @@ export function constantText(
 ): string | undefined {
   const type = bare(constant.type);
   const suffix = SUFFIXES.get(printType(type)) ?? '';
-  if (constant.kind === 'string') return stringLiteral(constant.value, type, unit);
+  if (constant.kind === 'string') return stringLiteral(constant, type, unit);
   if (constant.kind === 'float') {
     if (!Number.isFinite(constant.value)) return undefined;
     const digits = String(constant.value).replace(/^-?\d+$/, '$&.0') + suffix;
@@ -55,9 +55,9 @@ export function constantText(
   return value === -(1n << BigInt(bits - 1)) ? `(${value + 1n}${suffix} - 1)` : `(${value}${suffix})`;
 }
 
-function stringLiteral(text: string, type: Type, { target }: Unit): string {
+function stringLiteral(constant: Constant & { kind: 'string' }, type: Type, { target }: Unit): string {
   const wide = 'type' in type && layoutOf(type.type, target)?.size !== 1;
-  const units = wide ? [...text].map((each) => each.codePointAt(0) ?? 0) : [...new TextEncoder().encode(text)];
+  const units = wide ? [...constant.value].map((each) => each.codePointAt(0) ?? 0) : constant.units;
   const escaped = units.map((code) => {
     if (code > 0xff) return `\\U${code.toString(16).padStart(8, '0')}`;
     const character = String.fromCharCode(code);

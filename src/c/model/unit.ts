@@ -2,7 +2,7 @@
 import type { Diagnostic, Note } from '../diagnostic';
 import type { CompileOptions } from '../options/options';
 import type { Target } from '../options/target';
-import type { Encoding, LineEnd } from '../source/encoding';
+import type { CodePage, Encoding, LineEnd } from '../source/encoding';
 import type { Span } from '../source/span';
 import type { Declaration, Field, FunctionDecl, Loc, Parameter, TagType, Type } from './types';
 
@@ -60,13 +60,16 @@ export interface PragmaToken {
   spaceBefore: boolean;
   /** For a token that a macro produced, that of the macro's name. */
   span: Span;
+  /** Of a literal that is not ASCII, in a file that is not Unicode. */
+  codePage?: CodePage;
 }
 
 export type Constant =
   /** Addresses too: `type` is then a pointer. */
   | { kind: 'integer'; value: bigint; type: Type }
   | { kind: 'float'; value: number; type: Type }
-  | { kind: 'string'; value: string; type: Type };
+  /** `units` are its elements, which for a narrow string need not be UTF-8. */
+  | { kind: 'string'; value: string; units: readonly number[]; type: Type };
 
 /** `message` is a sentence that names the cause. */
 export type Outcome<T> = { ok: true; value: T } | { ok: false; message: string; span: Span };

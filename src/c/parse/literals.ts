@@ -3,6 +3,8 @@ import { layoutOf } from '../layout/sizes';
 import { basicType } from '../model/queries';
 import type { IntegerName } from '../model/types';
 import type { Target } from '../options/target';
+import { bytesInFile, type CodePage, decodeAs } from '../source/encoding';
+import { codePageOf, spell, type Word } from '../source/words';
 
 export interface IntegerLiteral {
   value: bigint;
@@ -47,35 +49,40 @@ export function literalElement(text: string): IntegerName {
   return text[0] === 'L' ? 'wchar_t' : text[0] === 'U' ? 'char32_t' : /^u(?!8)/.test(text) ? 'char16_t' : 'char';
 }
 
-/** The elements of a literal, without a terminator: UTF-8, UTF-16 or UTF-32 by their size. */
-export function literalUnits(text: string, element: IntegerName, target: Target): number[] {
+/** The elements of a literal, without a terminator: the file's own bytes, or UTF-16 or UTF-32 by their size. */
+export function literalUnits(word: Word, element: IntegerName, target: Target): number[] {
+  const text = spell(word);
+  // Only Microsoft's compiler converts a `u8` literal from the file's code page.
+  const filePage = text.startsWith('u8') && target.dialect === 'microsoft' ? undefined : codePageOf(word);
   const size = element === 'char' ? 1 : (layoutOf(basicType(element), target)?.size ?? 1);
   const units: number[] = [];
-  const append = (piece: string): void => {
-    if (size === 1) for (const byte of new TextEncoder().encode(piece)) units.push(byte);
+  const append = (piece: string, page?: CodePage): void => {
+    if (size === 1)
+      for (const byte of page ? bytesInFile(piece, page) : new TextEncoder().encode(piece)) units.push(byte);
     else if (size === 2) for (let i = 0; i < piece.length; i++) units.push(piece.charCodeAt(i));
     else for (const character of piece) units.push(character.codePointAt(0) ?? 0);
   };
   const raw = /^\w*R"([^(]*)\((.*)\)\1"$/s.exec(text);
-  if (raw) append(raw[2]);
+  if (raw) append(raw[2], filePage);
   const body = raw ? '' : text.slice(text.search(/["']/) + 1, -1);
   for (const [piece, hex, octal, short, long, other] of body.matchAll(PIECE)) {
     if (hex || octal) units.push(Number.parseInt(hex?.slice(-8) ?? octal, hex ? 16 : 8) % 2 ** (size * 8));
     else if (short || long) append(String.fromCodePoint(Math.min(Number.parseInt(short ?? long, 16), 0x10ffff)));
     else if (ESCAPES.has(other)) units.push(ESCAPES.get(other) ?? 0);
-    else append(other ?? piece);
+    else append(other ?? piece, filePage);
   }
   return units;
 }
 
-export function unitsToText(units: readonly number[], narrow: boolean): string {
-  if (narrow) return new TextDecoder().decode(Uint8Array.from(units));
+export function unitsToText(units: readonly number[], narrow: boolean, page?: CodePage): string {
+  if (narrow) return decodeAs(Uint8Array.from(units), page ?? 'utf-8');
   return units.map((unit) => String.fromCodePoint(Math.min(unit, 0x10ffff))).join('');
 }
 
-export function characterValue(text: string, target: Target): bigint {
+export function characterValue(word: Word, target: Target): bigint {
+  const text = spell(word);
   const element = literalElement(text);
-  const units = literalUnits(text, element, target);
+  const units = literalUnits(word, element, target);
   if (element !== 'char') return BigInt(units.at(-1) ?? 0);
   const value = units.slice(-4).reduce((packed, unit) => (packed << 8n) | BigInt(unit), 0n);
   if (units.length > 1) return BigInt.asIntN(32, value);

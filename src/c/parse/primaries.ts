@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 import { bare, basicType, compatibleTypes, decay, pointerTo } from '../model/queries';
 import type { Enumerator, FunctionDecl, Type } from '../model/types';
 import type { Token } from '../preprocess/token';
-import { CHARACTER, intern, kindOf, NUMBER, STRING, spell } from '../source/words';
+import { CHARACTER, codePageOf, intern, kindOf, NUMBER, STRING, spell, type Word } from '../source/words';
 import { typeName } from './declarators';
 import { implicitVariable } from './declare';
 import { commaExpression, expression, member, subscript } from './expressions';
@@ -39,13 +39,15 @@ function numberValue(p: Parser, token: Token): Value {
 
 /** Adjacent literals join. */
 function string(p: Parser): Value {
-  const pieces: string[] = [];
-  while (kindOf(p.token.word) === STRING) pieces.push(spell(p.advance().word));
+  const words: Word[] = [];
+  while (kindOf(p.token.word) === STRING) words.push(p.advance().word);
+  const pieces = words.map(spell);
   if (pieces.reduce((length, piece) => length + piece.length, 0) > LIMITS.directiveTokens)
     return invalid(p.previous, 'This string is too long to measure.');
   const element = pieces.map(literalElement).find((name) => name !== 'char') ?? 'char';
-  const units = pieces.flatMap((piece) => literalUnits(piece, element, p.target));
-  return { type: { kind: 'array', type: basicType(element), length: units.length + 1 }, units };
+  const units = words.flatMap((word) => literalUnits(word, element, p.target));
+  const codePage = words.map(codePageOf).find(Boolean);
+  return { type: { kind: 'array', type: basicType(element), length: units.length + 1 }, units, codePage };
 }
 
 function enumeratorValue(p: Parser, { value, type }: Enumerator): Value {
@@ -164,9 +166,7 @@ function builtInCall(p: Parser, name: string, token: Token): Value {
     return truth(p, same);
   }
   const literal =
-    kindOf(p.peek(1).word) === STRING &&
-    name === '__builtin_strlen' &&
-    literalUnits(spell(p.peek(1).word), 'char', p.target);
+    kindOf(p.peek(1).word) === STRING && name === '__builtin_strlen' && literalUnits(p.peek(1).word, 'char', p.target);
   const [first, second, third] = argumentList(p);
   if (literal) return { type: basicType(p.target.kinds.size_t), value: BigInt(literal.length) };
   if (/^__builtin_(?:inf|huge_val|nan)[fl]?$/.test(name)) {
@@ -242,7 +242,7 @@ export function primary(p: Parser): Value {
     const element = literalElement(text);
     return {
       type: element === 'char' && !(p.cxx && /^'\\?.'$/.test(text)) ? INT : basicType(element),
-      value: characterValue(text, p.target),
+      value: characterValue(token.word, p.target),
     };
   }
   if (p.accept('(')) {

@@ -5,6 +5,7 @@ import { bare, basicType, decay, isFloating, isInteger } from '../model/queries'
 import type { BasicType, IntegerName, Type } from '../model/types';
 import type { Target } from '../options/target';
 import type { Token } from '../preprocess/token';
+import type { CodePage } from '../source/encoding';
 import { applyOperator, compare } from './arithmetic';
 import { ERROR_TYPE, isNewlyUnknown } from './names';
 import type { Parser } from './parser';
@@ -24,6 +25,7 @@ export interface Value {
   flaw?: Flaw;
   /** A string literal's elements. */
   units?: number[];
+  codePage?: CodePage;
   /** Where an lvalue lies, if that is constant: `offsetof` is often written so. */
   address?: bigint;
 }

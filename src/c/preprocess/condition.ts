@@ -127,7 +127,7 @@ class ConditionParser {
     const kind = kindOf(token.word);
     if (kind === IDENTIFIER) return this.name() ? TRUE : FALSE;
     let result: Operand | undefined;
-    if (kind === CHARACTER) result = wrap(characterValue(text, this.preprocessor.target), false);
+    if (kind === CHARACTER) result = wrap(characterValue(token.word, this.preprocessor.target), false);
     const integer = kind === NUMBER ? parseInteger(text) : undefined;
     if (integer) result = wrap(integer.value, integer.unsigned || integer.value >= 2n ** 63n);
     if (!result) this.fail('an integer');

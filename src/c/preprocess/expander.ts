@@ -10,6 +10,7 @@ import { FLAG_BITS, lexFragment, SPACE } from '../source/lexer';
 import {
   CHARACTER,
   COMMA,
+  codePageOf,
   END,
   HASH,
   IDENTIFIER,
@@ -327,7 +328,8 @@ export class Expander {
       this.spend(1 + (piece.length >> 2), call.loc);
       text += i > 0 && flags & SPACE ? ` ${piece}` : piece;
     }
-    return new Token(intern(`"${text}"`, STRING), 0, call.loc, call);
+    const page = tokens.map(({ word }) => codePageOf(word)).find(Boolean);
+    return new Token(intern(`"${text}"`, STRING, page), 0, call.loc, call);
   }
 }
 

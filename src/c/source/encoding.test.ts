@@ -40,7 +40,7 @@ const SAMPLES: [Encoding, string, number[]?][] = [
 ];
 
 describe.each(SAMPLES)('%s with %s', (encoding, words, bom = []) => {
-  const text = `// ${words}\nint first(void);\n#define UNIT \\\n "${words}"\ntypedef char unit_t[sizeof UNIT];\nint last(void);`;
+  const text = `// ${words}\nint first(void);\n#define UNIT \\\n L"${words}"\ntypedef char unit_t[sizeof UNIT];\nint last(void);`;
 
   it.each(['\n', '\r\n', '\r'])('gives the result of the clean file with %j', (lineEnd) => {
     const saved = bytesOf(bom, encodeText(`${text.replaceAll('\n', lineEnd)}\x1a`, encoding));

@@ -1,7 +1,8 @@
 /** Reads files as people save them, and edits them without touching any other byte. */
 import type { TextEdit } from './span';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'shift_jis' | 'gbk';
+export type CodePage = 'windows-1252' | 'shift_jis' | 'gbk';
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | CodePage;
 export type LineEnd = '\n' | '\r\n' | '\r';
 
 export interface DecodedFile {
@@ -27,7 +28,9 @@ const BOMS: [Encoding, number[]][] = [
 // Some Node versions decode windows-1252 as Latin-1, which differs in these 32 places.
 const CP1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
+export const isCodePage = (encoding: Encoding): encoding is CodePage => !encoding.startsWith('utf-');
+
+export function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
   if (encoding !== 'windows-1252') return text;
   return text.replace(/[\x80-\x9f]/g, (c) => CP1252_HIGH[c.charCodeAt(0) - 0x80]);
@@ -129,6 +132,11 @@ function codePage(encoding: Encoding): Map<string, number[]> {
   }
   codePages.set(encoding, table);
   return table;
+}
+
+/** The bytes that decoded text came from. What could not be decoded was one byte. */
+export function bytesInFile(text: string, page: CodePage): number[] {
+  return [...text].flatMap((each) => (each < '\x80' ? each.charCodeAt(0) : (codePage(page).get(each) ?? 0xff)));
 }
 
 /** Throws `EncodingError` for a character that the encoding lacks. */

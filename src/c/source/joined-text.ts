@@ -1,3 +1,4 @@
+import type { CodePage } from './encoding';
 import { lastAtMost } from './span';
 
 /** Stands for any character beyond ASCII. */
@@ -17,7 +18,10 @@ export class JoinedText {
   private readonly splices: number[] = [];
   private readonly removed: number[] = [];
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    readonly codePage?: CodePage,
+  ) {
     let removed = 0;
     for (let at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', at + 1)) {
       SPLICE.lastIndex = at;

@@ -249,7 +249,7 @@ function scanRare(text: JoinedText): void {
   let found = header ?? anyToken(text, start);
   if (typeof found !== 'number') {
     state[0] = found[0];
-    found = intern(text.slice(start, found[0]), found[1]);
+    found = intern(text.slice(start, found[0]), found[1], text.codePage);
   }
   codes[state[1]] = (found << FLAG_BITS) | state[2];
   starts[state[1]++] = start;

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { type DecodedFile, decodeFile } from './encoding';
+import { type DecodedFile, decodeFile, isCodePage } from './encoding';
 import { JoinedText } from './joined-text';
 import { type LexedText, lex, tokenEnd } from './lexer';
 import { LineMap, type Span } from './span';
@@ -21,7 +21,8 @@ export class SourceFile {
       typeof content === 'string'
         ? { text: content, encoding: 'utf-8', bom: false, lineEnd: '\n', binary: false }
         : decodeFile(this.tooLarge ? new Uint8Array() : content);
-    this.joined = new JoinedText(this.decoded.text);
+    const { text, encoding } = this.decoded;
+    this.joined = new JoinedText(text, isCodePage(encoding) ? encoding : undefined);
     this.tokens = lex(this.joined);
   }
 

@@ -3,6 +3,8 @@
  * Most words are names of macros that are never used, so a word's string is only made when someone asks for it.
  * The table is shared by all compiles and only grows.
  */
+import type { CodePage } from './encoding';
+
 export type Word = number;
 
 export const IDENTIFIER = 0;
@@ -22,6 +24,8 @@ let count = 1;
 const spellings = new Array<string | undefined>(offsets.length);
 /** The words with characters beyond ASCII, which the pool cannot tell apart. */
 const wideWords = new Map<string, Word>();
+/** A narrow literal is the bytes of its file, so the same text in another code page is another word. */
+const codePages = new Map<Word, CodePage>();
 
 export function resized<T extends Int32Array | Uint8Array>(array: T, length: number): T {
   const larger = new (array.constructor as new (length: number) => T)(length);
@@ -78,14 +82,16 @@ export function internBytes(bytes: Uint8Array, start: number, end: number, kind:
   return word;
 }
 
-function internWide(text: string, kind: number): Word {
-  let word = wideWords.get(text);
+function internWide(text: string, kind: number, page: CodePage | undefined): Word {
+  const key = page ? `${page} ${text}` : text;
+  let word = wideWords.get(key);
   if (word === undefined) {
     word = count++;
     offsets[word + 1] = offsets[word] + text.length;
     kinds[word] = kind;
     spellings[word] = text;
-    wideWords.set(text, word);
+    wideWords.set(key, word);
+    if (page) codePages.set(word, page);
   }
   return word;
 }
@@ -93,13 +99,13 @@ function internWide(text: string, kind: number): Word {
 const scratch = new Uint8Array(256);
 
 /** A spelling keeps the kind with which it was first seen. */
-export function intern(text: string, kind = IDENTIFIER): Word {
+export function intern(text: string, kind = IDENTIFIER, page?: CodePage): Word {
   const bytes = text.length <= scratch.length ? scratch : new Uint8Array(text.length);
   let hash = 0;
   reserve(1, text.length);
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    if (code > 126) return internWide(text, kind);
+    if (code > 126) return internWide(text, kind, kind === STRING || kind === CHARACTER ? page : undefined);
     bytes[i] = code;
     hash = (hash * 31 + code) & HASH_MASK;
   }
@@ -113,6 +119,11 @@ export function nameWord(text: string): Word {
 
 export function kindOf(word: Word): number {
   return kinds[word];
+}
+
+/** Of a literal with characters beyond ASCII, if its file is not Unicode. */
+export function codePageOf(word: Word): CodePage | undefined {
+  return codePages.get(word);
 }
 
 export function lengthOf(word: Word): number {

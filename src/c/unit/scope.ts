@@ -15,7 +15,7 @@ import { Problems } from '../preprocess/problems';
 import { Token, tokensOfText } from '../preprocess/token';
 import { FLAG_BITS, lexFragment, SPACE } from '../source/lexer';
 import type { Span } from '../source/span';
-import { END, intern, kindOf, nameWord, spell } from '../source/words';
+import { codePageOf, END, intern, kindOf, nameWord, spell } from '../source/words';
 import { DescribedMacro } from './described-macro';
 import type { Parse } from './parse';
 import { PlainConstants } from './plain-constants';
@@ -24,7 +24,13 @@ import { PlainConstants } from './plain-constants';
 const KINDS: PragmaToken['kind'][] = ['identifier', 'number', 'string', 'character', 'punctuator', 'other'];
 
 export function pragmaToken(word: number, flags: number, span: Span): PragmaToken {
-  return { kind: KINDS[kindOf(word)], text: spell(word), spaceBefore: (flags & SPACE) !== 0, span };
+  return {
+    kind: KINDS[kindOf(word)],
+    text: spell(word),
+    spaceBefore: (flags & SPACE) !== 0,
+    span,
+    codePage: codePageOf(word),
+  };
 }
 
 const endToken = (): Token => new Token(END, 0, 0, undefined);
@@ -104,12 +110,12 @@ export class PlaceScope implements Scope {
   evaluate(tokens: readonly PragmaToken[]): Outcome<Constant> {
     const outcome = this.read(tokens, expression);
     if (!outcome.ok) return outcome;
-    const { type, value, units, flaw } = outcome.value;
+    const { type, value, units, codePage, flaw } = outcome.value;
     if (typeof value === 'bigint') return { ok: true, value: { kind: 'integer', value, type } };
     if (typeof value === 'number') return { ok: true, value: { kind: 'float', value, type } };
     if (units) {
       const narrow = layoutOf(type, this.parse.preprocessor.target)?.size === units.length + 1;
-      return { ok: true, value: { kind: 'string', value: unitsToText(units, narrow), type } };
+      return { ok: true, value: { kind: 'string', value: unitsToText(units, narrow, codePage), units, type } };
     }
     return {
       ok: false,
@@ -152,8 +158,8 @@ export class PlaceScope implements Scope {
       target.dialect === 'microsoft',
     );
     const own = tokens.map(
-      ({ text, kind, spaceBefore }, i) =>
-        new Token(intern(text, KINDS.indexOf(kind)), spaceBefore ? SPACE : 0, -1 - i, undefined),
+      ({ text, kind, spaceBefore, codePage }, i) =>
+        new Token(intern(text, KINDS.indexOf(kind), codePage), spaceBefore ? SPACE : 0, -1 - i, undefined),
     );
     try {
       const value = expander.expandAll(own);
