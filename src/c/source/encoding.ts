@@ -54,8 +54,7 @@ function unmarkedUtf16(bytes: Uint8Array): Encoding | undefined {
  * Chooses among the code pages by which reading looks most like writing. It matters beyond comments: the second byte
  * of a Shift-JIS or GBK character may be a backslash, which would otherwise join two lines or escape a quote.
  */
-function guessCodePage(bytes: Uint8Array, asUtf8: string): Encoding {
-  if (count(asUtf8, /[^\0-\x7f\ufffd]/g) > 4 * count(asUtf8, /\ufffd/g)) return 'utf-8';
+export function guessCodePage(bytes: Uint8Array, among?: readonly CodePage[]): CodePage {
   const western = decodeAs(bytes, 'windows-1252');
   const high = count(western, /[^\0-\x7f]/g);
   const amongAscii = count(western, /(?<![^\0-\x7f])[^\0-\x7f](?![^\0-\x7f]|\\|.[^\0-\x7f])/g);
@@ -72,7 +71,7 @@ function guessCodePage(bytes: Uint8Array, asUtf8: string): Encoding {
   const hanzi = count(chinese, /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]/g);
   // GB 2312, which holds the common characters, has both bytes from A1 up.
   const common = count(western, /[\xa1-\xf7][\xa1-\xfe]/g);
-  const scores: [Encoding, number][] = [
+  const scores: [CodePage, number][] = [
     ['windows-1252', (amongAscii + inWords + endingWords) * 2.5 - high * 0.25 - count(western, /[\x80-\x9f]/g) * 8],
     [
       'shift_jis',
@@ -80,7 +79,9 @@ function guessCodePage(bytes: Uint8Array, asUtf8: string): Encoding {
     ],
     ['gbk', hanzi + Math.min(common, hanzi) - broken(chinese)],
   ];
-  return scores.reduce((best, next) => (next[1] > best[1] ? next : best))[0];
+  return scores
+    .filter(([page]) => among?.includes(page) ?? true)
+    .reduce((best, next) => (next[1] > best[1] ? next : best))[0];
 }
 
 function looksBinary(text: string): boolean {
@@ -104,7 +105,8 @@ export function decodeFile(bytes: Uint8Array): DecodedFile {
   const binary = looksBinary(text);
   if (binary) text = '';
   if (!encoding && text.includes('\ufffd')) {
-    encoding = guessCodePage(body, text);
+    const isMostlyUtf8 = count(text, /[^\0-\x7f\ufffd]/g) > 4 * count(text, /\ufffd/g);
+    encoding = isMostlyUtf8 ? 'utf-8' : guessCodePage(body);
     text = decodeAs(body, encoding);
   }
   if (text.charCodeAt(text.length - 1) === CTRL_Z) text = text.slice(0, -1);

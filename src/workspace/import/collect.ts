@@ -57,10 +57,11 @@ export function whySkipped(path: string, bytes: Uint8Array): string | undefined 
 async function unpack(zip: Source, pacer: Pacer): Promise<Source[]> {
   checkZipSize(zip.size);
   pacer.begin(`Opening ${zip.path}`);
-  return (await pacer.run(listZip(await read(zip)))).map(({ path, size, isLink, extract }) => ({
+  return (await pacer.run(listZip(await read(zip)))).map(({ path, size, isLink, isAmbiguous, extract }) => ({
     path,
     size,
-    refusal: isLink ? 'Symbolic links' : undefined,
+    // A file with no extension is read only to see whether it is a header, which must not fail the import.
+    refusal: isLink ? 'Symbolic links' : isAmbiguous && !extensionOf(path) ? 'In the zip twice' : undefined,
     read: () => pacer.run(extract()),
   }));
 }
