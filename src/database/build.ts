@@ -16,6 +16,7 @@ import type { Database } from './database';
 import { describeUnit } from './describe';
 import { type HeaderLayout, placeHeaders } from './header-paths';
 import type { Meta } from './meta';
+import { portableHeader } from './portable-headers';
 
 export interface BuildInput {
   files: FileSystem;
@@ -93,7 +94,7 @@ export function buildDatabase({
   if (!bound || hasErrors(diagnostics)) return { diagnostics, includes, models };
   for (const [path, placed] of layout?.placed ?? []) {
     const bytes = files.read(path);
-    if (bytes) includes.set(placed, bytes);
+    if (bytes) includes.set(placed, portableHeader(bytes, layout?.operands.get(placed)));
   }
   for (const [placed, text] of layout?.added ?? []) includes.set(placed, new TextEncoder().encode(text));
   return { database: bound.database, diagnostics, includes, models };

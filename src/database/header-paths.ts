@@ -5,6 +5,7 @@
  * machine. If some `#include` would then find another file, the headers keep their whole tree instead.
  */
 import { baseName, directoryOf, type FileSystem, isAbsolutePath, joinPath, relativePath, type Unit } from '../c';
+import { type IncludeOperand, trueCaseIn } from './portable-headers';
 import { skippedIncludes } from './skipped-includes';
 
 export interface HeaderPaths {
@@ -16,15 +17,15 @@ export interface HeaderPaths {
 export interface HeaderLayout extends HeaderPaths {
   /** Files of our own, by their places: one for each link to a header, and one to keep each folder that `..` leaves. */
   added: Map<string, string>;
+  /** What each header's `#include` lines must say in the zip, by the header's place. */
+  operands: Map<string, IncludeOperand[]>;
 }
 
 /** An `#include` in or of a user's header. Paths are absolute where the working directory is known. */
-interface Inclusion {
+interface Inclusion extends IncludeOperand {
   /** Absent for a system header, as is `file`. */
   by?: string;
   file?: string;
-  name: string;
-  angled: boolean;
   start: string;
   /** Where `name` leads from `start`. It differs from `file` if that was first read through a link. */
   named: string;
@@ -154,9 +155,11 @@ function addedFiles(groups: Groups, headers: readonly string[], inclusions: read
 function inclusionsOf(unit: Unit, files: FileSystem): Omit<Inclusion, 'named'>[] {
   const own = (path: string): string | undefined => (unit.file(path)?.system === false ? path : undefined);
   const taken = unit.files.flatMap(({ path, includedBy }) =>
-    includedBy.map(({ file, spelling, angled, start }) => ({
+    includedBy.map(({ file, loc, name, spelling, angled, start }) => ({
       by: own(file),
       file: own(path),
+      offset: own(file) ? unit.span(loc).start : 0,
+      written: name,
       name: spelling,
       angled,
       start,
@@ -167,16 +170,36 @@ function inclusionsOf(unit: Unit, files: FileSystem): Omit<Inclusion, 'named'>[]
   );
 }
 
+/** A link that differs from its file in letter case alone cannot lie beside it on every file system. */
+function inFilesCase(name: string, start: string, file: string | undefined): string {
+  if (file?.toLowerCase() !== joinPath(start, name).toLowerCase()) return name;
+  const [parts, actual] = [name.split('/'), file.split('/')];
+  for (let back = 1; back <= parts.length && !/^\.{0,2}$/.test(parts[parts.length - back]); back++)
+    parts[parts.length - back] = actual[actual.length - back];
+  return parts.join('/');
+}
+
+function operandsOf(groups: Groups, inclusions: readonly Inclusion[]): Map<string, IncludeOperand[]> {
+  const operands = new Map<string, IncludeOperand[]>();
+  for (const each of inclusions) {
+    const place = each.by && groups.place(each.by);
+    if (place && !operands.get(place)?.push(each)) operands.set(place, [each]);
+  }
+  return operands;
+}
+
 /** The units share their options. */
 export function placeHeaders(units: readonly Unit[], files: FileSystem): HeaderLayout {
   // A path that starts with `..` hides the names of the folders that it leaves.
   const workingDirectory = files.realPath?.('.') ?? '.';
-  const absolute = (path: string): string => joinPath(workingDirectory, path);
+  const trueCase = trueCaseIn(files);
+  const absolute = (path: string): string => trueCase(joinPath(workingDirectory, path));
   const lines = units.flatMap((unit) => inclusionsOf(unit, files));
-  const distinct = new Map(lines.map((each) => [`${each.by}\n${each.start}\n${each.angled} ${each.name}`, each]));
-  const all = [...distinct.values()].map(({ by, file, name, angled, start: from }): Inclusion => {
-    const start = absolute(from);
-    return { by: by && absolute(by), file: file && absolute(file), name, angled, start, named: joinPath(start, name) };
+  const distinct = new Map(lines.map((each) => [`${each.by}\n${each.offset}\n${each.start}\n${each.name}`, each]));
+  const all = [...distinct.values()].map((line): Inclusion => {
+    const [by, file, start] = [line.by && absolute(line.by), line.file && absolute(line.file), absolute(line.start)];
+    const name = inFilesCase(line.name, start, file);
+    return { ...line, by, file, name, start, named: joinPath(start, name) };
   });
   const paths = new Set([
     ...units.flatMap((unit) => unit.files.filter(({ system }) => !system).map(({ path }) => path)),
@@ -193,5 +216,6 @@ export function placeHeaders(units: readonly Unit[], files: FileSystem): HeaderL
     placed: new Map([...paths].map((path) => [path, groups.place(absolute(path))])),
     includeDirectories: directoriesOf(groups, ofUsers, searched),
     added: addedFiles(groups, headers, ofUsers),
+    operands: operandsOf(groups, all),
   };
 }

@@ -3,14 +3,22 @@
  * stand-in for the PC under `#ifndef __arm__`. The zip carries them too. Branches that a part number or an option
  * chooses are left out, since they may name every device of a family.
  */
-import { decodeFile, directoryOf, type FileSystem, isStandardHeader, joinPath, normalizePath, type Unit } from '../c';
+import {
+  decodeFile,
+  directoryOf,
+  type FileSystem,
+  isStandardHeader,
+  joinPath,
+  matchCase,
+  normalizePath,
+  type Unit,
+} from '../c';
 import { structureOf } from '../scl/edit/structure';
 import { perParse } from './constants';
+import type { IncludeOperand } from './portable-headers';
 
-interface Named {
+interface Named extends IncludeOperand {
   by: string;
-  name: string;
-  angled: boolean;
 }
 
 export interface SkippedInclude extends Named {
@@ -27,15 +35,17 @@ const COMPILERS_OWN = new RegExp(
 /** With `isSkipped`, only the lines that it holds for, and that a compiler's own macro kept out. */
 function namedIn(by: string, text: string, isSkipped?: (offset: number) => boolean): Named[] {
   const open: { isCompilers: boolean; isOff: boolean }[] = [];
-  return structureOf(text, false).directives.flatMap(({ name: directive, rest, end }) => {
+  return structureOf(text, false).directives.flatMap(({ name: directive, rest, start, end }) => {
     if (/^(?:if|el)/.test(directive)) {
       const earlier = directive.startsWith('el') ? open.pop() : undefined;
       open.push({ isCompilers: earlier?.isCompilers || COMPILERS_OWN.test(rest), isOff: isSkipped?.(end) ?? false });
     } else if (directive === 'endif') open.pop();
     const [, quoted, angled] = (directive === 'include' && /^\s*(?:"([^"]+)"|<([^>]+)>)/.exec(rest)) || [];
-    const name = (quoted ?? angled)?.replaceAll('\\', '/');
+    const written = quoted ?? angled;
     const isWanted = !isSkipped || open.find(({ isOff }) => isOff)?.isCompilers;
-    return name && isWanted ? { by, name, angled: !quoted } : [];
+    if (!written || !isWanted) return [];
+    const offset = text.indexOf(quoted ? '"' : '<', start);
+    return { by, offset, written, name: written.replace(/\\+/g, '/'), angled: !quoted };
   });
 }
 
@@ -57,12 +67,16 @@ export function skippedIncludes(unit: Unit, files: FileSystem): SkippedInclude[]
     const { by, name, angled } = line;
     if (angled && isStandardHeader(name)) continue;
     const starts = angled ? searched : [{ start: directoryOf(by), system: false }, ...searched];
-    const first = starts.find(({ start }) => files.read(joinPath(start, name)));
+    const spelledFrom = (start: string): string => matchCase(files, start, name) ?? name;
+    const first =
+      starts.find(({ start }) => files.read(joinPath(start, name))) ??
+      starts.find(({ start }) => files.read(joinPath(start, spelledFrom(start))));
     if (!first || first.system) continue;
-    const path = joinPath(first.start, name);
+    const spelling = spelledFrom(first.start);
+    const path = joinPath(first.start, spelling);
     const known = unit.file(path);
     if (known?.system) continue;
-    found.push({ ...line, start: first.start, file: path });
+    found.push({ ...line, name: spelling, start: first.start, file: path });
     if (known || read.has(path)) continue;
     read.add(path);
     waiting.push(...namedIn(path, decodeFile(files.read(path) ?? new Uint8Array()).text));

@@ -1,7 +1,7 @@
 /** Finds the file that an `#include` names. */
 import { BUILT_IN_DIRECTORY, isBuiltInPath } from '../headers/built-in';
 import type { CompileOptions, IncludeDirectory } from '../options/options';
-import { isAbsolutePath, joinPath, normalizePath } from '../source/file-system';
+import { isAbsolutePath, joinPath, matchCase, normalizePath } from '../source/file-system';
 import type { SourceCache } from '../source/source-cache';
 
 export interface Query {
@@ -65,7 +65,9 @@ export class IncludeSearch {
       for (let i = -local.length; i < this.directories.length; i++) {
         if (i >= 0 && i < from) continue;
         const directory = i < 0 ? local[i + local.length] : this.directories[i].path;
-        const spelling = exact ? slashed : this.matchCase(directory, slashed);
+        if (exact && !this.sources.get(joinPath(directory, slashed))) continue;
+        // A file system that ignores case finds a file under any spelling, and it must still have one path.
+        const spelling = this.matchCase(directory, slashed) ?? (exact ? slashed : undefined);
         if (spelling === undefined) continue;
         const path = joinPath(directory, spelling);
         if (this.sources.get(path)) return { path, directory: Math.max(i, -1), start: directory, spelling };
@@ -76,17 +78,6 @@ export class IncludeSearch {
 
   private matchCase(start: string, name: string): string | undefined {
     if (isBuiltInPath(`${start}/`)) return name.toLowerCase();
-    if (isAbsolutePath(name)) return undefined;
-    let directory = start;
-    const parts: string[] = [];
-    for (const part of name.split('/')) {
-      const entries = /^\.{0,2}$/.test(part) ? [part] : this.sources.files.list(directory);
-      const lower = part.toLowerCase();
-      const match = entries.includes(part) ? part : entries.filter((entry) => entry.toLowerCase() === lower).sort()[0];
-      if (match === undefined) return undefined;
-      parts.push(match);
-      directory = joinPath(directory, match);
-    }
-    return parts.join('/');
+    return isAbsolutePath(name) ? undefined : matchCase(this.sources, start, name);
   }
 }

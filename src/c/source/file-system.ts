@@ -11,11 +11,11 @@ export interface FileSystem {
   realPath?(path: string): string;
 }
 
-/** Resolves `.` and `..`, and turns backslashes into slashes. */
+/** Resolves `.` and `..`, and turns backslashes into slashes. A UNC path keeps its two leading slashes. */
 export function normalizePath(path: string): string {
   if (!/\\|\/\/|(^|\/)\.\.?(\/|$)|\/$|^$/.test(path)) return path;
   const slashed = path.replaceAll('\\', '/');
-  const root = /^(?:[A-Za-z]:)?\//.exec(slashed)?.[0] ?? '';
+  const root = /^\/\/(?=[^/])|^(?:[A-Za-z]:)?\//.exec(slashed)?.[0] ?? '';
   const parts: string[] = [];
   for (const part of slashed.slice(root.length).split('/')) {
     if (part === '' || part === '.') continue;
@@ -31,7 +31,8 @@ export function isAbsolutePath(path: string): boolean {
 }
 
 export function joinPath(directory: string, name: string): string {
-  return normalizePath(isAbsolutePath(name) || directory === '.' ? name : `${directory}/${name}`);
+  if (isAbsolutePath(name) || directory === '.') return normalizePath(name);
+  return normalizePath(directory === '/' ? `/${name}` : `${directory}/${name}`);
 }
 
 export function directoryOf(path: string): string {
@@ -51,6 +52,21 @@ export function relativePath(directory: string, path: string): string {
   let common = 0;
   while (common < from.length && from[common] === to[common]) common++;
   return [...from.slice(common).map(() => '..'), ...to.slice(common)].join('/');
+}
+
+/** `name` in the letter case of the files and folders that it leads through from `start`, if they exist. */
+export function matchCase(files: Pick<FileSystem, 'list'>, start: string, name: string): string | undefined {
+  let directory = start;
+  const parts: string[] = [];
+  for (const part of name.split('/')) {
+    const entries = /^\.{0,2}$/.test(part) ? [part] : files.list(directory);
+    const lower = part.toLowerCase();
+    const match = entries.includes(part) ? part : entries.filter((entry) => entry.toLowerCase() === lower).sort()[0];
+    if (match === undefined) return undefined;
+    parts.push(match);
+    directory = joinPath(directory, match);
+  }
+  return parts.join('/');
 }
 
 export class MemoryFileSystem implements FileSystem {

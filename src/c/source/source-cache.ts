@@ -7,6 +7,7 @@ export class SourceCache {
   private readonly sources = new Map<string, SourceFile>();
   /** What the compile under way has seen, so that it reads no file twice and sees one version of each. */
   private readonly seen = new Map<string, SourceFile | undefined>();
+  private readonly listings = new Map<string, string[]>();
   private lastGenerated: { key: string; source: SourceFile } | undefined;
 
   constructor(readonly files: FileSystem) {}
@@ -14,6 +15,13 @@ export class SourceCache {
   /** Call before each compile: files may have changed. */
   refresh(): void {
     this.seen.clear();
+    this.listings.clear();
+  }
+
+  list(directory: string): string[] {
+    const names = this.listings.get(directory) ?? this.files.list(directory);
+    this.listings.set(directory, names);
+    return names;
   }
 
   get(path: string): SourceFile | undefined {
