@@ -1,13 +1,13 @@
 import { once } from 'node:events';
-import { lstatSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, lstatSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
-import { join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { dirname, join } from 'node:path';
+import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { version } from '../../package.json';
 import { COMMANDS } from '../../src/cli/commands/table';
 import { make, runPair } from '../support/make';
-import { program, scratch, start } from '../support/run';
+import { program, runOk, scratch, start } from '../support/run';
 import { workbench } from './tools';
 
 const bench = workbench({
@@ -38,6 +38,26 @@ describe('scl build', () => {
     await bench.ok(`scl build ${UART} -o refused.zip`, { NODE_OPTIONS: '--jitless' });
     const [saved, refused] = ['saved.zip', 'refused.zip'].map((name) => readFileSync(join(bench.directory, name)));
     expect(refused).toEqual(saved);
+  });
+
+  it('gives no bytecode to another Node than the one that made it', async () => {
+    const cli = scratch();
+    cpSync(dirname(program()), cli, { recursive: true });
+    // V8 checks only the header, so this stands for bytecode that it accepts and cannot run.
+    for (const path of readdirSync(cli).flatMap((name) => (name.endsWith('.bytecode') ? join(cli, name) : [])))
+      writeFileSync(path, readFileSync(path).fill(0xff, 64));
+    cpSync(process.execPath, join(cli, 'node'));
+    expect(await runOk(join(cli, 'node'), [join(cli, 'scl.js'), '--version'])).toBe(`${version}\n`);
+  });
+
+  it.each([
+    ['not a zip', 'The file is not a zip.'],
+    [zipSync({ 'a.h': new Uint8Array() }), 'The zip has no scl-workspace.json'],
+    [zipSync({ 'scl-workspace.json': Buffer.from('null') }), 'scl-workspace.json'],
+  ])('refuses workspace %# in one sentence', async (zip, cause) => {
+    const { status, stderr } = await workbench({ 'w.zip': zip }).attempt('scl build w.zip -o out');
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^scl build: error: w\.zip: .*\n$/)]);
+    expect(stderr).toContain(cause);
   });
 
   it('writes the same files to a directory and to a zip, and they carry what the headers need', async () => {
@@ -120,6 +140,15 @@ describe('--output', () => {
     expect(own.json('shared/a.h.meta').functions).toMatchObject([{ name: 'f' }]);
     expect(lstatSync(join(own.directory, 'a.h.meta')).isSymbolicLink()).toBe(true);
   });
+});
+
+it('expands wildcards that no shell has, in order', async () => {
+  const header = (name: string) => `#pragma once\nint ${name}(void);\n#pragma scl_function(${name})\n`;
+  const own = workbench({ 'y/b.h': header('b'), 'x/a.h': header('a'), 'x/.hidden.h': 'junk', 'x/c.hpp': 'junk' });
+  await own.ok('s2scompile --output=obj ?/*.h');
+  await own.ok('s2sbind -oall.sidb obj/*.meta');
+  expect(own.json('all.sidb').functions.map(({ name }) => name)).toEqual(['a', 'b']);
+  expect((await own.attempt('s2sbind -oall.sidb none/*.meta')).stdout).toContain("Cannot read 'none/*.meta'");
 });
 
 describe('scl inspect', () => {

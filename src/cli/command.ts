@@ -21,7 +21,7 @@ export interface Invocation<Options> {
 }
 
 export interface CommandDefinition<Options = never> {
-  /** The operands, as commander takes them: `<header...>`. */
+  /** The operands, as commander takes them. A list, such as `<header...>`, is of files, and may have wildcards. */
   operands?: string[];
   compiles?: boolean;
   options: OptionDefinition[];

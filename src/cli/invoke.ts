@@ -9,6 +9,7 @@ import { nearestHint } from '../scl/reading/spelling';
 import { type CommandDefinition, UsageError } from './command';
 import type { CommandEntry } from './commands/table';
 import { isSameFile, nodeFiles } from './files';
+import { expandWildcards } from './wildcards';
 
 const OPTIONS_FILE = '--options_file';
 
@@ -98,13 +99,15 @@ export async function invoke(
     const name = /--(\w+)/.exec(flags)?.[1] ?? '';
     if (required && !command.opts()[name]) throw new UsageError(`--${name} is required. See ${title} --help.`);
   }
+  const takesFiles = definition.operands?.some((operand) => operand.endsWith('...>'));
+  const operands = takesFiles ? command.args.flatMap(expandWildcards) : command.args;
   const { output } = command.opts<{ output?: string }>();
-  if (output && command.args.some((operand) => isSameFile(output, operand)))
+  if (output && operands.some((operand) => isSameFile(output, operand)))
     throw new UsageError(`The output '${output}' is also an input, and would be lost. Give it another name.`);
   // Without inlining, V8's optimized code is ready sooner: a first compile of an SDK takes about 30% less CPU time.
   if (entry.brief) setFlagsFromString('--no-turbo-inlining');
   return definition.run({
-    operands: command.args,
+    operands,
     options: command.opts() as never,
     compileOptions: (initial) => parseCompileArguments(argv, nodeFiles, initial).options,
     report(diagnostics) {

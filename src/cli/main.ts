@@ -38,8 +38,10 @@ export async function main([name, ...argv]: string[], program?: string): Promise
     else process.stderr.write(overview());
     return name === undefined ? 2 : 0;
   } catch (error) {
-    if (!(error instanceof Failure || error instanceof UsageError)) throw error;
-    problems.write(`${title}: error: ${error.message}\n`);
-    return error instanceof Failure ? 1 : 2;
+    // What the system refuses is no fault of ours either, so it needs no stack trace.
+    const isExpected = error instanceof Failure || error instanceof UsageError || 'syscall' in Object(error);
+    if (!isExpected) throw error;
+    problems.write(`${title}: error: ${(error as Error).message}\n`);
+    return error instanceof UsageError ? 2 : 1;
   }
 }

@@ -7,6 +7,7 @@ import { systemCause } from './files';
 
 function askPreprocessor(commandLine: string, language: string): string[] {
   const [command, ...rest] = splitArguments(commandLine);
+  if (!command) throw new Failure(`TARGET_CPP is '${commandLine}', which names no program.`);
   const answer = spawnSync(command, [...rest, '-E', '-v', `-x${language}`, '-'], {
     input: '',
     encoding: 'utf8',

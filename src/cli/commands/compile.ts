@@ -1,4 +1,4 @@
-import { basename, extname, join } from 'node:path';
+import { basename, extname, join, sep } from 'node:path';
 import { BUILT_IN_DIRECTORY, Compiler, type Diagnostic, hasErrors } from '../../c';
 import { describeUnit } from '../../database/describe';
 import { writeMeta } from '../../database/serialize';
@@ -14,7 +14,8 @@ interface Options {
   dependencies?: boolean;
 }
 
-const makeWord = (path: string): string => path.replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$');
+/** To make, a backslash is an escape, also on Windows. */
+const makeWord = (path: string): string => path.replaceAll(sep, '/').replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$');
 
 export default defineCommand<Options>({
   operands: ['<header...>'],
