@@ -25,7 +25,8 @@ function compilersQuestion(field: Field): Question | undefined {
 }
 
 function doubtOf(field: Field, doubts: Doubts): Question | undefined {
-  if (doubts.size === 0 || field.kind === 'integer' || field.kind === 'float') return undefined;
+  if (doubts.size === 0 || field.kind === 'integer' || field.kind === 'float' || field.kind === 'struct')
+    return undefined;
   // Doubts follow a compile after a pause, and a pragma may have settled one since.
   if (field.shape?.pragma || field.direction?.pragma) return undefined;
   return specifiersOf(field)

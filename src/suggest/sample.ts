@@ -13,12 +13,18 @@ export function repetitions(
   functions: readonly FunctionDecl[],
   suggestions: readonly Suggestion[],
 ): Set<string> {
-  const ids = new Map<Type, number>();
-  const idOf = (type: Type): number => ids.get(type) ?? ids.set(type, ids.size).size - 1;
+  const ids = new Map<Type | string, number>();
+  const signatures = new Map<Type, number>();
+  const idOf = (type: Type | string): number => ids.get(type) ?? ids.set(type, ids.size).size - 1;
   const keyOf = (type: Type): string => {
     const [inner, element] = [bare(type), elementOf(type)];
-    if (inner.kind === 'function')
-      return `(${[inner.returns, ...inner.parameters.map((each) => each.type)].map(keyOf)}${inner.variadic})`;
+    if (inner.kind === 'function') {
+      if (!signatures.has(inner)) {
+        const parts = [inner.returns, ...inner.parameters.map((each) => each.type)].map(keyOf);
+        signatures.set(inner, idOf(`${parts}${inner.variadic}`));
+      }
+      return `(${signatures.get(inner)})`;
+    }
     if (!element) return `${idOf(inner)}`;
     const length = inner.kind === 'array' ? `[${inner.length ?? inner.variableLength}]` : '*';
     const { const: isConst, volatile } = qualifiersOf(element);

@@ -55,6 +55,9 @@ interface Reached {
 
 type Place = Pick<Reached, 'returned' | 'unset'>;
 
+/** Nested structs can multiply without bound. Past this many, members keep their defaults and their warnings. */
+const MOST_STATE_FIELDS = 3000;
+
 export class Walk {
   readonly suggestions = new Map<string, Suggestion>();
   private readonly records = new Map<RecordType, Reached>();
@@ -376,12 +379,13 @@ export class Walk {
     else this.members(top, root.name.replace(/^(?:struct|union) /, ''), owner, { returned, unset });
   }
 
-  private state(holder: Field, owner: Owner): void {
+  private state(holder: Field, owner: Owner, budget = { left: MOST_STATE_FIELDS }): void {
     for (const field of holder.parts()) {
+      if (budget.left-- <= 0) return;
       const slot = slotOf(field, 0);
       if (field.bare.kind === 'union')
         this.add(owner, field, proposeUnion(field, slot, memberGroup(holder, owner.name), this.context));
-      if (!slot.isPointer) this.state(field, owner);
+      if (!slot.isPointer) this.state(field, owner, budget);
       else this.add(owner, field, proposeStatePointer(slot));
     }
   }

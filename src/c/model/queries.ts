@@ -108,17 +108,21 @@ export function namedFields(record: RecordType, from = 0, found: NamedField[] = 
 }
 
 /** Compatibility as in C, within one unit. Qualifiers on top are ignored; a type left by an error matches any. */
-export function compatibleTypes(first: Type, second: Type): boolean {
+export function compatibleTypes(first: Type, second: Type, assumed?: Map<Type, Set<Type>>): boolean {
   const a = bare(first);
   const b = bare(second);
   if (a === b || (a.kind === 'unknown' && a.erroneous) || (b.kind === 'unknown' && b.erroneous)) return true;
   if (a.kind === 'function' && b.kind === 'function') {
-    if (!compatibleTypes(a.returns, b.returns)) return false;
+    // One mismatch settles the whole answer, so a pair that comes up again need not be compared again.
+    const met = assumed ?? new Map<Type, Set<Type>>();
+    if (met.get(a)?.has(b)) return true;
+    met.set(a, (met.get(a) ?? new Set<Type>()).add(b));
+    if (!compatibleTypes(a.returns, b.returns, met)) return false;
     if (!a.prototyped || !b.prototyped) return true;
     return (
       a.variadic === b.variadic &&
       a.parameters.length === b.parameters.length &&
-      a.parameters.every((parameter, i) => compatibleTypes(decay(parameter.type), decay(b.parameters[i].type)))
+      a.parameters.every((parameter, i) => compatibleTypes(decay(parameter.type), decay(b.parameters[i].type), met))
     );
   }
   if (a.kind === 'unknown' && b.kind === 'unknown') return a.name === b.name;
@@ -128,5 +132,5 @@ export function compatibleTypes(first: Type, second: Type): boolean {
   if (a.kind === 'reference' && b.kind === 'reference' && a.rvalue !== b.rvalue) return false;
   const left = qualifiersOf(a.type);
   const right = qualifiersOf(b.type);
-  return left.const === right.const && left.volatile === right.volatile && compatibleTypes(a.type, b.type);
+  return left.const === right.const && left.volatile === right.volatile && compatibleTypes(a.type, b.type, assumed);
 }

@@ -1,6 +1,7 @@
 /** The queries behind the Interfaces tree. */
 import type { Span } from '../../c';
-import { repeats } from '../fields';
+import type { Field } from '../../scl';
+import { descendants, repeats } from '../fields';
 import { type Doubts, questionOf } from '../questions';
 import type { Session } from '../session';
 import { suitableWizards } from '../wizards/suitable';
@@ -31,6 +32,8 @@ class Flattener {
   readonly lines: string[] = [];
   readonly levels: number[] = [];
   readonly states: number[] = [];
+  /** The fields that need a decision, and those above them, in the interfaces met so far. */
+  private readonly onTheWay = new Set<Field>();
   private readonly matches: (label: string) => boolean;
 
   constructor(
@@ -65,7 +68,7 @@ class Flattener {
   addMatches(node: OutlineNode, id: string, level: number, named = false): boolean {
     const { undecidedOnly, closed } = this.request;
     const hasName = named || (node.kind !== 'folder' && level > 1 && this.matches(node.label));
-    if (undecidedOnly && level > 1 && (!inInterfaces(id) || undecidedCount(node, this.doubts) === 0)) return false;
+    if (undecidedOnly && level > 1 && !(inInterfaces(id) && this.leadsToQuestion(node))) return false;
     // A header that matches is searched too, since its functions often share its name.
     if (hasName && !undecidedOnly && node.kind !== 'header') {
       this.add(node, id, level);
@@ -84,6 +87,17 @@ class Flattener {
     if (found || undecided) this.push(node, level, false);
     else if (hasName && !undecidedOnly) this.add(node, id, level);
     return this.lines.length > start;
+  }
+
+  /** Each interface is searched once from its top, where the search has a limit. */
+  private leadsToQuestion(node: OutlineNode): boolean {
+    const field = node.field?.();
+    if (!field) return undecidedCount(node, this.doubts) > 0;
+    if (!field.parent && !this.onTheWay.has(field)) {
+      for (const each of descendants(field))
+        if (questionOf(each, this.doubts)) for (const above of each.lineage) this.onTheWay.add(above);
+    }
+    return this.onTheWay.has(field);
   }
 
   private searched(node: OutlineNode, id: string, level: number): OutlineNode[] {

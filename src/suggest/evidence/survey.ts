@@ -46,11 +46,17 @@ interface Uses {
 const recordName = (record: RecordType): string => record.typedefName ?? record.name;
 
 /** Whether it points at its own kind, itself or through a list node that it holds. */
-const hasLink = (record: RecordType): boolean =>
-  membersOf(record).some(({ type }) => {
-    const inner = recordOf(type);
-    return inner ? hasLink(inner) : recordOf(pointeeOf(type)) === record;
-  });
+function hasLink(record: RecordType): boolean {
+  const held = new Set([record]);
+  for (const holder of held) {
+    for (const { type } of membersOf(holder)) {
+      const inner = recordOf(type);
+      if (inner) held.add(inner);
+      else if (recordOf(pointeeOf(type)) === holder) return true;
+    }
+  }
+  return false;
+}
 
 export class Survey {
   private readonly uses = new Map<RecordType, Uses>();
