@@ -10,6 +10,7 @@ import {
   useMemo,
   useRef,
 } from 'react';
+import { nameOfKey } from '../commands/keys';
 import type { Point } from './overlays';
 import './tree.css';
 import {
@@ -125,7 +126,7 @@ export function Tree<Row extends TreeRow>(props: TreeProps<Row>): ReactElement {
 
     if (key in steps) moveTo(Math.max(0, focus + steps[key]), event.shiftKey);
     else if (printable) moveTo(typeAhead(key, event.timeStamp));
-    else if (command && event.code === 'KeyA' && mode !== 'single') {
+    else if (command && nameOfKey(event) === 'A' && mode !== 'single') {
       onSelect({ ids: new Set(rows.map(({ id }) => id)), focus: selection.focus });
     } else if (!row) return;
     else if (key === 'ArrowRight' && row.expanded === false) onExpand?.(row, true);
