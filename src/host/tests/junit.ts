@@ -68,13 +68,27 @@ function counts(tests: TestResult[]): Record<string, string | number> {
   };
 }
 
+/** CI servers merge what has one name, and a failure can vanish behind a pass. Repeats become `name (2)` and so on. */
+function distinct(names: string[]): string[] {
+  const taken = new Set(names);
+  const counted = new Map<string, number>();
+  return names.map((name) => {
+    let count = (counted.get(name) ?? 0) + 1;
+    while (count > 1 && taken.has(`${name} (${count})`)) count++;
+    counted.set(name, count);
+    return count > 1 ? `${name} (${count})` : name;
+  });
+}
+
 export function junitXml(units: readonly UnitResult[]): string {
-  const suites = units.flatMap((unit) => {
-    const name = [...unit.suite.split('/').filter(Boolean), unit.name].join('.');
+  const suiteNames = distinct(units.map(({ suite, name }) => [...suite.split('/').filter(Boolean), name].join('.')));
+  const suites = units.flatMap((unit, index) => {
+    const name = suiteNames[index];
     const cases = casesOf(unit);
+    const caseNames = distinct(cases.map((test) => test.name));
     const output = unit.remarks.length > 0 ? element('system-out', {}, lines(unit.remarks)) : [];
     return element('testsuite', { name, ...counts(cases) }, [
-      ...cases.flatMap((test) => testCase(name, test)),
+      ...cases.flatMap((test, at) => testCase(name, { ...test, name: caseNames[at] })),
       ...output,
     ]);
   });
