@@ -242,6 +242,10 @@ test('makes the same calls by Web Serial, to firmware under QEMU', async ({ page
           port.readable = new ReadableStream({
             start(controller) {
               window.fromBoard = (bytes) => controller.enqueue(bytes);
+              window.unplug = () => {
+                window.isForgotten = true;
+                controller.error(new DOMException('', 'NetworkError'));
+              };
               window.overrun = () => {
                 listen();
                 controller.error(new DOMException('', 'BufferOverrunError'));
@@ -252,28 +256,50 @@ test('makes the same calls by Web Serial, to firmware under QEMU', async ({ page
         listen();
         port.writable = new WritableStream({ write: (bytes) => window.toBoard([...bytes]) });
       },
+      setSignals: async (signals) => void Object.assign(window, signals),
       async close() {
         if (port.readable.locked || port.writable.locked) throw new TypeError('Cannot cancel a locked stream');
         window.baudRate = 'closed';
       },
     };
     Object.defineProperty(navigator, 'serial', {
-      value: { requestPort: async () => port, getPorts: async () => [port] },
+      value: { requestPort: async () => port, getPorts: async () => (window.isForgotten ? [] : [port]) },
     });
   });
 
   const live = await Live.open(page, baseURL ?? '');
-  await page.getByRole('button', { name: 'Connect', exact: true }).click();
-  await page.getByLabel('Baud rate').fill('921600');
+  const printed = await live.panel('Console');
+  await expect(printed).toContainText('Nothing printed yet');
+  await live.expectAccessible('live-console-empty');
+  await printed.getByRole('button', { name: 'Connect', exact: true }).click();
+  await page.getByLabel('Baud rate').fill('250000');
+  await page.getByRole('group', { name: 'RTS' }).getByLabel('Off').check();
   await live.expectAccessible('live-connect');
   await page.getByRole('button', { name: 'Choose a Port…' }).click();
   await expect(live.status).toContainText('Connected to SERIAL');
-  expect(await page.evaluate(() => window.baudRate)).toBe(921600);
+  expect(await page.evaluate(() => [window.baudRate, window.dataTerminalReady, window.requestToSend])).toEqual([
+    250000,
+    undefined,
+    false,
+  ]);
+  await page.evaluate(() => window.fromBoard(new TextEncoder().encode('\x1b[32mI (31) <b>21 °C\x1b[0m\r\nuart:~$')));
+  await expect(printed.getByRole('log')).toHaveText('I (31) <b>21 °C\nuart:~$');
+  await live.expectAccessible('live-console');
+  await printed.getByRole('button', { name: 'Clear the console' }).click();
+  await expect(printed).toContainText('Nothing printed yet');
   await page.evaluate(() => window.overrun());
   await exerciseSample(live);
   const tests = await live.panel('Tests');
   await tests.getByRole('button', { name: 'Run All' }).click();
   await expect(tests.getByRole('status')).toContainText('4 passed, 0 failed');
+
+  await page.evaluate(() => window.unplug());
+  await expect(page.getByRole('button', { name: 'Unplugged' })).toBeVisible({ timeout: 30_000 });
+  await live.expectAccessible('live-unplugged');
+  await page.evaluate(() => Object.assign(window, { isForgotten: false }));
+  await live.runCommand('Connect to a Serial Port…');
+  await page.getByRole('button', { name: 'Choose a Port…' }).click();
+  await expect(live.status).toContainText('Connected to SERIAL:port:250000,rts=off');
 
   await live.runCommand('Disconnect');
   await expect.poll(() => page.evaluate(() => window.baudRate)).toBe('closed');

@@ -15,7 +15,11 @@ export interface LiveOptions {
 
 export const liveFlags = (waitsFor: string): OptionDefinition[] => [
   { flags: '--database <file>', description: "The .sidb file of the target's IM", required: true },
-  { flags: '--device <device>', description: 'TCP:host:port or SERIAL:path:baud', required: true },
+  {
+    flags: '--device <device>',
+    description: 'TCP:host:port or SERIAL:path:baud[,dtr=on|off][,rts=on|off]',
+    required: true,
+  },
   { flags: '--timeout <ms>', description: `How long to wait for ${waitsFor}; ${DEFAULT_TIMEOUT} by default` },
 ];
 
@@ -27,9 +31,39 @@ export function transportOf(device: string): Transport {
   }
 }
 
-/** Text from a target must not steer the terminal. */
-export const printable = (text: string): string =>
-  text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
+/** With this much that the reader of standard error has not taken, the firmware's text is left out. */
+const MOST_UNREAD = 2 ** 20;
+
+/** Shows the firmware's text on standard error, and keeps the command's own lines apart from it. */
+class TargetConsole {
+  private isMidLine = false;
+  private leftOut = 0;
+
+  print(text: string): void {
+    if (process.stderr.writableLength > MOST_UNREAD) {
+      this.leftOut += text.length;
+      return;
+    }
+    if (this.leftOut > 0) this.endLine();
+    process.stderr.write(text);
+    this.isMidLine = !text.endsWith('\n');
+  }
+
+  endLine(): void {
+    const note = this.leftOut > 0 ? `[${this.leftOut} characters of the target's text were left out]\n` : '';
+    if (this.isMidLine || note) process.stderr.write(`${this.isMidLine ? '\n' : ''}${note}`);
+    this.isMidLine = false;
+    this.leftOut = 0;
+  }
+}
+
+const targetConsole = new TargetConsole();
+
+/** Writes a line of the command's own to standard error. */
+export function say(line: string): void {
+  targetConsole.endLine();
+  process.stderr.write(`${line}\n`);
+}
 
 /** Runs `work` with a target that is not yet connected, and a signal that Ctrl+C aborts. */
 export async function withTarget(
@@ -45,9 +79,14 @@ export async function withTarget(
     2 ** 31 - 1,
   );
   const onError = (error: unknown, name: string): void => {
-    process.stderr.write(`The target called ${name}, which was not answered: ${causeOf(error)}.\n`);
+    say(`The target called ${name}, which was not answered: ${causeOf(error)}.`);
   };
-  const target = new Target(readFormat(database, readDatabase), transport, { timeout: limit, onError, ...options });
+  const target = new Target(readFormat(database, readDatabase), transport, {
+    timeout: limit,
+    onError,
+    onConsole: (text) => targetConsole.print(text),
+    ...options,
+  });
   const interruption = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
   try {
@@ -59,5 +98,6 @@ export async function withTarget(
       : error;
   } finally {
     await target.close();
+    targetConsole.endLine();
   }
 }

@@ -12,5 +12,6 @@ export { runUnits, type Totals, totalsOf } from './tests/run';
 export { parseRunSpec } from './tests/spec';
 export type { Remark, RunOptions, TestResult, TestStatus, UnitRequest, UnitResult } from './tests/unit';
 export type { TraceEvent } from './trace/events';
+export type { SerialLines } from './transports/serial';
 export type { Channel, Receiver, Transport } from './transports/transport';
 export { type WebSerialPort, webSerialTransport } from './transports/web-serial';

@@ -12,7 +12,7 @@ export { deviceTransport, serialTransport, tcpTransport } from './transports/nod
 export interface ConnectOptions extends TargetOptions {
   /** The path of a `.sidb` file, or what `readDatabase` gave. */
   database: string | URL | Database;
-  /** `TCP:host:port` or `SERIAL:path:baud`. By default `$STRIDE_DEVICE`, or else `TCP:127.0.0.1:8000`. */
+  /** `TCP:host:port` or `SERIAL:path:baud[,dtr=on|off][,rts=on|off]`. By default `$STRIDE_DEVICE`, or else `TCP:127.0.0.1:8000`. */
   device?: string | Transport;
   signal?: AbortSignal;
 }

@@ -2,9 +2,11 @@
 import type { Database } from '../database/database';
 import { objectId } from '../wire/hash';
 import { Operation } from '../wire/protocol';
+import { WireSizes } from '../wire/size';
 import { Catalog, type Entry, isPublished } from './catalog';
 import { NO_BYTES, type Reader, Writer } from './codec/bytes';
 import { Exchange } from './codec/exchange';
+import { LARGEST_PAYLOAD } from './codec/layout';
 import { type Context, slotOfText } from './codec/scalars';
 import { CallError, causeOf, hasCode, MismatchError, Refusal } from './errors';
 import type { Handler, Input, Inputs, Json, Result } from './json';
@@ -24,6 +26,8 @@ export interface TargetOptions {
   /** Watches the link, and connects again without waiting for a call. */
   reconnect?: boolean;
   onState?(state: LinkState): void;
+  /** What the firmware prints on the same line, in pieces as it comes, made harmless. */
+  onConsole?(text: string): void;
   /** A call from the target could not be answered, or a role was not given back. It is logged by default. */
   onError?(error: unknown, name: string): void;
 }
@@ -77,6 +81,8 @@ export class Target {
         if (event) for (const tracer of this.tracers) tracer(event);
       },
       onState: (state) => options.onState?.(state),
+      onText: options.onConsole,
+      largest: (id, part) => this.largest(id, part),
     });
   }
 
@@ -137,14 +143,17 @@ export class Target {
       'no response came',
       options.timeout ?? this.timeout,
       options.signal,
+      this.link,
     );
+    // Sending has time-outs of its own.
+    wait.hold();
     const releases: Release[] = [];
     const send = async (): Promise<void> => {
       for (const bound of message?.responses ?? [])
         releases.push(await this.subscribe(bound, (response) => wait.resolve({ name: bound, response })));
       await this.send(name, payload, options);
     };
-    const sending = send().catch(wait.reject);
+    const sending = send().then(() => wait.release(), wait.reject);
     try {
       return await wait.promise;
     } finally {
@@ -236,6 +245,16 @@ export class Target {
     if (exchange.retained.length > 0) this.retentions.set(entry.name, exchange);
     else this.retentions.delete(entry.name);
     return exchange.readResponse(reader);
+  }
+
+  private largest(id: number, part: 'command' | 'response'): number {
+    const { bySuid, database, shape } = this.catalog;
+    const subject = id % callId(1);
+    const entry = bySuid.get(subject);
+    if (id === callId(Operation.fetch, subject)) return LARGEST_PAYLOAD;
+    if (!entry || (id !== subject && id !== callId(Operation.toOwner, subject))) return 0;
+    // Twice, since the host's pointers may be wider than the target's.
+    return 2 * new WireSizes(database, LARGEST_PAYLOAD, shape)[part](entry);
   }
 
   private request(

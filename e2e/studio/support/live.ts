@@ -72,7 +72,7 @@ export class Live extends Studio {
     };
   }
 
-  async panel(name: 'Trace' | 'Tests') {
+  async panel(name: 'Trace' | 'Console' | 'Tests') {
     await this.page.getByRole('tab', { name, exact: true }).click();
     return this.page.getByRole('tabpanel', { name, exact: true });
   }

@@ -1,11 +1,12 @@
 import type { Catalog } from '../../host/catalog';
+import { printable } from '../../host/link/plain-text';
 import { junitXml, remarkLine } from '../../host/tests/junit';
 import { isFailure, runUnits, summaryOf } from '../../host/tests/run';
 import { allUnits, parseRunSpec } from '../../host/tests/spec';
 import type { Remark, UnitRequest, UnitResult } from '../../host/tests/unit';
 import { defineCommand, Failure, UsageError } from '../command';
 import { writeAll } from '../files';
-import { type LiveOptions, liveFlags, printable, withTarget } from '../live';
+import { type LiveOptions, liveFlags, say, withTarget } from '../live';
 
 interface Options extends LiveOptions {
   run?: string[];
@@ -21,7 +22,7 @@ function print({ name, suite, tests, remarks, error }: UnitResult): void {
     ...indented(remarks),
   ];
   process.stdout.write(`${printable(lines.join('\n'))}\n`);
-  if (error) process.stderr.write(`scl run: error: ${name} did not run to its end: ${error.text}.\n`);
+  if (error) say(`scl run: error: ${name} did not run to its end: ${error.text}.`);
 }
 
 function requestsOf(catalog: Catalog, { run, param = [] }: Options): UnitRequest[] {

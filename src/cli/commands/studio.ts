@@ -15,7 +15,10 @@ const DEFAULT_PORT = '7250';
 export default defineCommand<{ port?: string; site?: string; device?: string }>({
   options: [
     { flags: '--port <n>', description: `${DEFAULT_PORT} by default; 0 picks one. A browser keeps workspaces by port` },
-    { flags: '--device <device>', description: 'Bridge the Studio to TCP:host:port or SERIAL:path:baud' },
+    {
+      flags: '--device <device>',
+      description: 'Bridge the Studio to TCP:host:port or SERIAL:path:baud[,dtr=on|off][,rts=on|off]',
+    },
     { flags: '--site <directory>', description: 'Serve this build of the Studio' },
   ],
   examples: ['--port 7300', '--device=TCP:127.0.0.1:8000'],

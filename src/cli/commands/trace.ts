@@ -1,7 +1,7 @@
 import type { LinkState } from '../../host/link/link';
 import type { TraceEvent } from '../../host/trace/events';
 import { defineCommand, integerOption } from '../command';
-import { type LiveOptions, liveFlags, withTarget } from '../live';
+import { type LiveOptions, liveFlags, say, withTarget } from '../live';
 
 interface Options extends LiveOptions {
   count?: string;
@@ -28,8 +28,7 @@ export default defineCommand<Options>({
     });
     const onState = ({ status, error }: LinkState): void => {
       if (error && !options.reconnect) end(error);
-      else if (options.reconnect && status !== 'closed')
-        process.stderr.write(`scl trace: ${error?.message ?? status}\n`);
+      else if (options.reconnect && status !== 'closed') say(`scl trace: ${error?.message ?? status}`);
     };
     return withTarget(
       options,
@@ -42,7 +41,7 @@ export default defineCommand<Options>({
         process.stdout.on('drain', () => target.hold(false));
         signal.addEventListener('abort', () => end());
         await (await target.connect(signal)).trace(print);
-        process.stderr.write(`Tracing ${options.device}. Ctrl+C stops.\n`);
+        say(`Tracing ${options.device}. Ctrl+C stops.`);
         if (duration < Infinity) setTimeout(end, duration).unref();
         const error = await ended;
         if (error) throw error;

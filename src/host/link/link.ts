@@ -1,13 +1,17 @@
 /** Keeps a session with a target: it opens the transport, greets, and starts again after a loss or a reset. */
-import { Header, Operation, PROTOCOL_VERSION } from '../../wire/protocol';
+import { DEFAULT_MAX_PAYLOAD, Header, Operation, PROTOCOL_VERSION } from '../../wire/protocol';
 import { Reader, Writer } from '../codec/bytes';
 import { CallError, causeOf, hasCode, MismatchError } from '../errors';
-import type { Channel, Transport } from '../transports/transport';
-import { Deframer, frameOf } from './frames';
+import { DeviceGone, type Transport } from '../transports/transport';
+import { Line } from './line';
 import { callId, type RequestOptions, type Server, Session } from './session';
-import { limited, Wait } from './waiting';
+import { type Clock, limited, Wait } from './waiting';
 
 const HELLO_INTERVAL = 200;
+/** A slow line gets the time for about a HELLO and a WELCOME on top. */
+const GREETING_BYTES = 64;
+/** A header, an id and a check, with room to spare. */
+const FRAMING_BYTES = 32;
 const RETRY_INTERVAL = 500;
 const PING_INTERVAL = 2000;
 /** The host can hold any address, so the target never lends it a token. */
@@ -17,6 +21,8 @@ export interface LinkState {
   /** After `lost` or `mismatch` the next call tries again; `closed` is final. */
   status: 'connecting' | 'connected' | 'lost' | 'mismatch' | 'closed';
   error?: CallError;
+  /** The device has gone for good, so `reconnect` has stopped trying. */
+  isGone?: boolean;
 }
 
 export interface Welcome {
@@ -33,11 +39,15 @@ export interface LinkOptions {
   greeted(session: Session, welcome: Welcome): Promise<void>;
   onEvent(event: Reader): void;
   onState(state: LinkState): void;
+  onText?(text: string): void;
+  /** The most bytes that this part of a call can have. */
+  largest(id: number, part: 'command' | 'response'): number;
 }
 
-export class Link {
+export class Link implements Clock {
   state: LinkState = { status: 'connecting' };
-  private channel?: Channel;
+  private line?: Line;
+  private isGone = false;
   private session?: Session;
   private starting?: Promise<Session>;
   private hello?: { nonce: number; wait: Wait<Welcome> };
@@ -82,7 +92,11 @@ export class Link {
   }
 
   hold(held: boolean): void {
-    this.channel?.hold?.(held);
+    this.line?.hold(held);
+  }
+
+  countDown(timeout: number): () => number {
+    return this.line?.countDown(timeout) ?? (() => 0);
   }
 
   async close(): Promise<void> {
@@ -99,7 +113,7 @@ export class Link {
   private async start(): Promise<Session> {
     this.endSession(new CallError('LINK', 'the session was started again'));
     try {
-      this.channel ??= await this.open();
+      this.line ??= await this.open();
       const { session, welcome } = await this.greet();
       await this.options.greeted(session, welcome);
       this.setState({ status: 'connected' });
@@ -109,27 +123,53 @@ export class Link {
       this.endSession(error);
       // The connection may be dead without either end knowing.
       if (hasCode(error, 'TIMEOUT') && !this.transport.resetsOnOpen) await this.closeChannel();
-      this.setState({ status: error instanceof MismatchError ? 'mismatch' : 'lost', error });
+      this.setState({
+        status: error instanceof MismatchError ? 'mismatch' : 'lost',
+        error,
+        ...(this.isGone && { isGone: true }),
+      });
       throw error;
     }
   }
 
-  private async open(): Promise<Channel> {
+  private async open(): Promise<Line> {
     const attempt = new AbortController();
-    const deframer = new Deframer((header, body) => this.receive(header, body));
-    let channel: Channel | undefined;
+    const line = new Line(this.transport, {
+      onFrame: (header, body) => this.receive(header, body),
+      onText: this.options.onText,
+      expects: (content) => content.length <= FRAMING_BYTES + this.largestFrame(content),
+    });
+    this.isGone = false;
     const receiver = {
-      data: (bytes: Uint8Array) => deframer.push(bytes),
-      closed: (cause: string) => channel && channel === this.channel && this.lose(cause),
+      data: (bytes: Uint8Array) => line.push(bytes),
+      closed: (cause: string) => line === this.line && this.lose(cause),
     };
     const opening = this.transport.open(receiver, attempt.signal);
     try {
-      channel = await limited(opening, 'it did not open', this.options.timeout, this.closing.signal);
-      return channel;
+      line.channel = await limited(opening, 'it did not open', this.options.timeout, this.closing.signal);
+      return line;
     } catch (error) {
+      this.isGone = error instanceof DeviceGone;
+      line.end();
       attempt.abort();
       opening.then((late) => late.close()).catch(() => undefined);
       throw new CallError('NO_LINK', `cannot connect to ${this.transport.name}: ${causeOf(error)}`);
+    }
+  }
+
+  /** Of the frames that begin so and that the host has reason to expect. Text after a stray delimiter soon outgrows it. */
+  private largestFrame(content: Uint8Array): number {
+    const [header] = content;
+    if (header === Header.event || header === Header.report) return DEFAULT_MAX_PAYLOAD;
+    if (header >= Header.hello || !this.session) return -Infinity;
+    if (header >= Header.return) {
+      const id = this.session.answeredBy(header);
+      return id === undefined ? -Infinity : header < Header.fail ? this.options.largest(id, 'response') : 0;
+    }
+    try {
+      return this.options.largest(new Reader(content.subarray(1)).count(), 'command');
+    } catch {
+      return 0;
     }
   }
 
@@ -141,7 +181,10 @@ export class Link {
       this.closing.signal,
     );
     this.hello = { nonce, wait };
-    const repeating = setInterval(() => this.sayHello(nonce), HELLO_INTERVAL);
+    const repeating = setInterval(
+      () => this.sayHello(nonce),
+      HELLO_INTERVAL + (this.line?.timeOf(GREETING_BYTES) ?? 0),
+    );
     this.sayHello(nonce);
     try {
       const welcome = await wait.promise;
@@ -156,11 +199,7 @@ export class Link {
   private sayHello(nonce: number): void {
     const writer = new Writer();
     for (const number of [PROTOCOL_VERSION, nonce, HOST_POINTER_SIZE]) writer.count(number);
-    this.send(Header.hello, writer.bytes);
-  }
-
-  private send(header: number, body: Uint8Array): void {
-    this.channel?.write(frameOf(header, body));
+    this.line?.send(Header.hello, writer.bytes);
   }
 
   private receive(header: number, body: Uint8Array): void {
@@ -179,8 +218,8 @@ export class Link {
   /** The session starts here and now, since the target's first call may be in the same chunk. */
   private welcome(reader: Reader): void {
     const [version, nonce] = [reader.count(), reader.count()];
-    const { hello } = this;
-    if (hello?.nonce !== nonce) return;
+    const { hello, line } = this;
+    if (hello?.nonce !== nonce || !line) return;
     if (version !== PROTOCOL_VERSION) {
       const text = `the target speaks version ${version} of the protocol, and this release version ${PROTOCOL_VERSION}`;
       hello.wait.reject(new CallError('VERSION', text));
@@ -192,13 +231,14 @@ export class Link {
       await hello.wait.promise;
       return this.options.server(...call);
     };
-    this.session ??= new Session((header, body) => this.send(header, body), serve);
+    this.session ??= new Session(line, serve);
     hello.wait.resolve(welcome);
   }
 
   private lose(cause: string): void {
     const error = new CallError('LINK', `the connection to ${this.transport.name} was lost: ${cause}`);
-    this.channel = undefined;
+    this.line?.end();
+    this.line = undefined;
     this.hello?.wait.reject(error);
     this.endSession(error);
     this.setState({ status: 'lost', error });
@@ -208,9 +248,10 @@ export class Link {
   /** Tries again while the link is down. While it is up and idle, a small call finds a reset or a dead line. */
   private watch(): void {
     clearTimeout(this.timer);
-    if (!this.options.reconnect || this.closing.signal.aborted) return;
+    if (!this.options.reconnect || this.isGone || this.closing.signal.aborted) return;
     const probe = async (): Promise<void> => {
-      if (this.session && !this.session.isIdle) return;
+      // While reading is held, no answer could come.
+      if (this.session && (!this.session.isIdle || this.line?.isHeld)) return;
       await this.request(callId(Operation.hash), () => new Uint8Array(), { timeout: this.options.timeout });
     };
     const again = (): void => this.watch();
@@ -226,9 +267,10 @@ export class Link {
   }
 
   private async closeChannel(): Promise<void> {
-    const { channel } = this;
-    this.channel = undefined;
-    await channel?.close();
+    const { line } = this;
+    this.line = undefined;
+    await line?.channel?.close(line.leaving);
+    line?.end();
   }
 
   private setState(state: LinkState): void {

@@ -2,6 +2,7 @@
 import { Header } from '../../wire/protocol';
 import { NO_BYTES, Reader, Writer } from '../codec/bytes';
 import { CallError, errorOfStatus, STATUSES, type Status } from '../errors';
+import type { Line } from './line';
 import { limited, Wait } from './waiting';
 
 const TAGS = 64;
@@ -22,6 +23,7 @@ export interface RequestOptions {
 }
 
 interface Request extends RequestOptions {
+  id: number;
   body: Uint8Array;
   wait: Wait<Reader>;
 }
@@ -29,14 +31,15 @@ interface Request extends RequestOptions {
 export class Session {
   private readonly queue = new Set<Request>();
   private readonly open = new Map<number, Request>();
-  /** The tags of calls that were given up, and that the target may still answer. */
-  private readonly overdue = new Set<number>();
+  /** By tag, the ids of calls that were given up, and that the target may still answer. */
+  private readonly overdue = new Map<number, number>();
   private readonly serving = new Set<AbortController>();
   private lastTag = 0;
+  private targetsTag = 0;
   private ended?: CallError;
 
   constructor(
-    private readonly send: (header: number, body: Uint8Array) => void,
+    private readonly line: Line,
     private readonly server: Server,
   ) {}
 
@@ -55,8 +58,8 @@ export class Session {
     const writer = new Writer();
     writer.count(id);
     writer.raw(command.length, command);
-    const wait = new Wait<Reader>('the target did not answer', options.timeout, options.signal);
-    const request = { ...options, body: writer.bytes, wait };
+    const wait = new Wait<Reader>('the target did not answer', options.timeout, options.signal, this.line);
+    const request = { ...options, id, body: writer.bytes, wait };
     // The time starts when it is sent. Those ahead of it have their own limits.
     wait.hold();
     this.queue.add(request);
@@ -65,9 +68,14 @@ export class Session {
       return await wait.promise;
     } finally {
       this.queue.delete(request);
-      for (const [tag, other] of this.open) if (other === request && this.open.delete(tag)) this.overdue.add(tag);
+      for (const [tag, other] of this.open) if (other === request && this.open.delete(tag)) this.overdue.set(tag, id);
       this.advance();
     }
+  }
+
+  /** The id of the call that a frame with this header would answer. */
+  answeredBy(header: number): number | undefined {
+    return this.open.get(header % TAGS)?.id ?? this.overdue.get(header % TAGS);
   }
 
   receive(header: number, body: Uint8Array): void {
@@ -104,8 +112,8 @@ export class Session {
         request.wait.reject(new CallError('BUSY', 'the target has left too many calls unanswered'));
       else {
         this.open.set(tag, request);
+        this.line.send(Header.call + tag, request.body);
         request.wait.release();
-        this.send(Header.call + tag, request.body);
       }
     }
   }
@@ -113,12 +121,15 @@ export class Session {
   private freeTag(): number | undefined {
     for (let tries = 0; tries < TAGS; tries++) {
       const tag = ++this.lastTag % TAGS;
+      // If an echo is lost, a frame of the target's with the same bytes passes for it. With other tags none has them.
+      if (this.line.isEchoing && (tag + TAGS - this.targetsTag) % TAGS < TAGS / 2) continue;
       if (!this.open.has(tag) && !this.overdue.has(tag)) return tag;
     }
     return undefined;
   }
 
   private async serve(tag: number, command: Reader): Promise<void> {
+    this.targetsTag = tag;
     const controller = new AbortController();
     const { signal } = controller;
     // The calls that led to this one are alive for as long as the host takes over it.
@@ -133,10 +144,10 @@ export class Session {
         ANSWER_TIMEOUT,
         signal,
       );
-      if (!this.ended) this.send(Header.return + tag, response);
+      if (!this.ended) this.line.send(Header.return + tag, response);
     } catch (error) {
       const status = error instanceof CallError && error.code in STATUSES ? (error.code as Status) : 'EXCEPTION';
-      if (!this.ended) this.send(Header.fail + tag, Uint8Array.of(STATUSES[status][0]));
+      if (!this.ended) this.line.send(Header.fail + tag, Uint8Array.of(STATUSES[status][0]));
     }
     controller.abort();
     this.serving.delete(controller);

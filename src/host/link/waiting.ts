@@ -6,6 +6,12 @@ export interface WaitOptions {
   signal?: AbortSignal;
 }
 
+/** Counts only the time in which the line is silent: "Time-outs" in docs/protocol.md. */
+export interface Clock {
+  /** Starts a time-out. The function gives the milliseconds after which to ask again, and 0 or less at the end. */
+  countDown(timeout: number): () => number;
+}
+
 /** The longest that a timer can run. */
 const LONGEST = 2 ** 31 - 1;
 
@@ -22,6 +28,7 @@ export class Wait<T> {
     private readonly what: string,
     private readonly timeout: number,
     signal?: AbortSignal,
+    private readonly clock?: Clock,
   ) {
     const cancel = (): void => this.reject(new CallError('CANCELLED'));
     this.promise = new Promise<T>((resolve, reject) => Object.assign(this, { resolve, reject })).finally(() => {
@@ -47,8 +54,12 @@ export class Wait<T> {
   restart(): void {
     clearTimeout(this.timer);
     if (this.holds > 0 || this.timeout > LONGEST) return;
-    const expire = (): void =>
-      this.reject(new CallError('TIMEOUT', `timed out: ${this.what} within ${this.timeout / 1000} s`));
+    const timeLeft = this.clock?.countDown(this.timeout);
+    const expire = (): void => {
+      const left = timeLeft?.() ?? 0;
+      if (left > 0) this.timer = setTimeout(expire, Math.min(left, LONGEST));
+      else this.reject(new CallError('TIMEOUT', `timed out: ${this.what} within ${this.timeout / 1000} s`));
+    };
     this.timer = setTimeout(expire, this.timeout);
   }
 }

@@ -90,6 +90,9 @@ export class TraceDecoder {
     if (!entry) throw new CallError('UNKNOWN');
     const { name } = entry;
     if (kind === EventKind.call) {
+      // The target gives a call the number of one that never returned, once it finds that longjmp has left that one.
+      stamp.depth = Math.min(stamp.depth, this.open.get(sequence)?.depth ?? Infinity);
+      this.open.delete(sequence);
       const exchange = new Exchange(this.context, entry, true);
       const args = exchange.readCommand(reader);
       this.open.set(sequence, { exchange, time: stamp.time, depth: stamp.depth });

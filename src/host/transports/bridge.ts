@@ -3,6 +3,7 @@
  * text message once the device is open; the page's text messages count the bytes that it has dealt with, since a
  * WebSocket has no flow control of its own.
  */
+import { parseSerialName } from './serial';
 import type { Transport } from './transport';
 
 /** Relative to the Studio. A plain GET gives `{"device": ...}`, with null if there is none. */
@@ -12,6 +13,7 @@ export function bridgeTransport(url: string, name: string): Transport {
   return {
     name,
     resetsOnOpen: name.startsWith('SERIAL:'),
+    baudRate: parseSerialName(name)?.baudRate,
     open: (receiver, signal) =>
       new Promise((resolve, reject) => {
         const socket = new WebSocket(url);

@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { Refusal } from '../errors';
+import { drained, parseSerialName, type SerialLines, serialName } from './serial';
+import { openSerialPort } from './serial-port/node';
 import type { Channel, Receiver, Transport } from './transport';
 
 const CAUSES: Record<string, string> = {
@@ -14,6 +16,8 @@ const CAUSES: Record<string, string> = {
 };
 /** How long closing waits for the last bytes to leave. */
 const LINGER = 200;
+/** How long a connection is idle before the system checks that the other end is still there. */
+const KEEP_ALIVE = 2000;
 
 const streamCause = (error: NodeJS.ErrnoException): string =>
   CAUSES[error.code ?? ''] ?? error.message.replace(/^Error: /, '');
@@ -24,7 +28,8 @@ function channelOf(stream: Duplex, receiver: Receiver, close: Channel['close']):
   stream.on('error', (error) => {
     cause = streamCause(error);
   });
-  stream.once('close', () => receiver.closed(cause));
+  // A serial port gives an error here when its device has gone.
+  stream.once('close', (gone: unknown) => receiver.closed(gone instanceof Error ? 'the line hung up' : cause));
   return { write: (bytes) => stream.write(bytes), hold: (held) => (held ? stream.pause() : stream.resume()), close };
 }
 
@@ -32,7 +37,14 @@ export function tcpTransport(host: string, port: number): Transport {
   return {
     name: `TCP:${host}:${port}`,
     async open(receiver, signal) {
-      const socket = connect({ host: host.replace(/^\[(.*)\]$/, '$1'), port, noDelay: true, signal });
+      const socket = connect({
+        host: host.replace(/^\[(.*)\]$/, '$1'),
+        port,
+        noDelay: true,
+        keepAlive: true,
+        keepAliveInitialDelay: KEEP_ALIVE,
+        signal,
+      });
       await once(socket, 'connect').catch((error) => Promise.reject(new Error(streamCause(error))));
       return channelOf(socket, receiver, () => {
         socket.removeAllListeners('data').destroySoon();
@@ -42,32 +54,36 @@ export function tcpTransport(host: string, port: number): Transport {
   };
 }
 
-export function serialTransport(path: string, baudRate: number): Transport {
+export function serialTransport(path: string, baudRate: number, lines: SerialLines = {}): Transport {
+  const device = { path, baudRate, lines };
   return {
-    name: `SERIAL:${path}:${baudRate}`,
+    name: serialName(device),
     resetsOnOpen: true,
+    baudRate,
     async open(receiver) {
-      const { SerialPort } = await import('serialport').catch(() =>
-        Promise.reject(new Error("serial ports need the package 'serialport': run npm install serialport")),
-      );
-      const port = new SerialPort({ path, baudRate });
-      await once(port, 'open').catch((error) => Promise.reject(new Error(streamCause(error))));
-      return channelOf(port, receiver, async () => {
-        await new Promise((resolve) => {
-          port.drain(resolve);
-          setTimeout(resolve, LINGER).unref();
-        });
+      const port = await openSerialPort(device);
+      return channelOf(port, receiver, async (leaving) => {
+        // An empty write ends when those before it have reached the driver.
+        const written = new Promise((resolve) => port.write(Buffer.alloc(0), resolve));
+        if (port.isOpen)
+          await drained(
+            written.then(() => port.port?.drain()),
+            leaving,
+          );
         await new Promise((resolve) => port.close(resolve));
       });
     },
   };
 }
 
-/** `TCP:host:port` or `SERIAL:path:baud`. */
+/** `TCP:host:port`, or `SERIAL:path:baud` with any of `,dtr=on|off` and `,rts=on|off`. */
 export function deviceTransport(device: string): Transport {
-  const [, kind = '', place, digits] = /^(TCP|SERIAL):(.+):(\d+)$/i.exec(device) ?? [];
-  const number = Number(digits);
-  if (kind.toUpperCase() === 'TCP' && number >= 1 && number <= 65535) return tcpTransport(place, number);
-  if (kind.toUpperCase() === 'SERIAL' && number >= 1) return serialTransport(place, number);
-  throw new Refusal(device, 'is not a device. Give TCP:host:port or SERIAL:path:baud.');
+  const [, host, port] = /^TCP:(.+):(\d+)$/i.exec(device) ?? [];
+  if (Number(port) >= 1 && Number(port) <= 65535) return tcpTransport(host, Number(port));
+  const serial = parseSerialName(device);
+  if (serial) return serialTransport(serial.path, serial.baudRate, serial.lines);
+  throw new Refusal(
+    device,
+    'is not a device. Give TCP:host:port or SERIAL:path:baud, which ,dtr=on|off and ,rts=on|off may each follow once.',
+  );
 }

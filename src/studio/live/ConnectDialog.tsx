@@ -1,39 +1,37 @@
-import { type ReactElement, useState } from 'react';
-import { type WebSerialPort, webSerialTransport } from '../../host/transports/web-serial';
+import { type ReactElement, useId, useState } from 'react';
+import { isBaudRate, type SerialLines, serialName } from '../../host/transports/serial';
+import { webSerialTransport } from '../../host/transports/web-serial';
 import { Button, Callout } from '../ui/controls';
 import { Dialog } from '../ui/Dialog';
-import { TextField } from '../ui/fields';
+import { RadioGroup, TextField } from '../ui/fields';
 import { messageOf } from '../ui/notices';
 import type { DialogProps } from '../ui/overlays';
 import type { Device } from './connection';
+import { choosePort, serial } from './serialPorts';
 
-interface Port extends WebSerialPort {
-  getInfo(): { usbVendorId?: number; usbProductId?: number };
-}
+const RATES = [9600, 19200, 38400, 57600, 74880, 115200, 230400, 250000, 460800, 921600, 1000000, 2000000];
+const LEVELS = [
+  { value: 'default', label: 'As it opens' },
+  { value: 'on', label: 'On' },
+  { value: 'off', label: 'Off' },
+] as const;
 
-const { serial } = navigator as { serial?: { requestPort(): Promise<Port>; getPorts(): Promise<Port[]> } };
-let lastBaud = '115200';
-
-/** A board that is plugged in again is a new port. It is taken only if no other port could be meant. */
-function following(first: Port): () => Promise<Port> {
-  const model = (port: Port): string => JSON.stringify(port.getInfo());
-  return async () => {
-    const ports = (await serial?.getPorts()) ?? [];
-    const alike = ports.filter((port) => model(port) === model(first));
-    return alike.length === 1 && first.getInfo().usbVendorId !== undefined ? alike[0] : first;
-  };
-}
+let last: { baud: string; lines: SerialLines } = { baud: '115200', lines: {} };
 
 export function ConnectDialog({ onClose }: DialogProps<Device>): ReactElement {
-  const [baud, setBaud] = useState(lastBaud);
+  const [baud, setBaud] = useState(last.baud);
+  const [lines, setLines] = useState(last.lines);
   const [problem, setProblem] = useState('');
+  const ratesId = useId();
 
   async function choose(): Promise<void> {
-    if (!/^[1-9]\d{1,7}$/.test(baud)) return setProblem('The baud rate is a whole number, such as 115200.');
+    const baudRate = /^\s*\d+\s*$/.test(baud) ? Number(baud) : 0;
+    if (!isBaudRate(baudRate)) return setProblem('The baud rate is a whole number, such as 115200.');
     try {
-      const port = await serial?.requestPort();
-      lastBaud = baud;
-      onClose(port && { name: `SERIAL:port:${baud}`, transport: webSerialTransport(following(port), Number(baud)) });
+      const port = serial && (await choosePort(serial));
+      last = { baud, lines };
+      const name = serialName({ path: 'port', baudRate, lines });
+      onClose(port && { name, transport: webSerialTransport(port, baudRate, lines) });
     } catch (error) {
       setProblem((error as Error).name === 'NotFoundError' ? 'No port was chosen.' : messageOf(error));
     }
@@ -51,13 +49,31 @@ export function ConnectDialog({ onClose }: DialogProps<Device>): ReactElement {
   return (
     <Dialog title="Connect to a Target" footer={footer} onSubmit={choose} onClose={onClose}>
       {serial ? (
-        <TextField
-          label="Baud rate"
-          hint="8 data bits, no parity, 1 stop bit."
-          inputMode="numeric"
-          value={baud}
-          onChange={setBaud}
-        />
+        <>
+          <TextField
+            label="Baud rate"
+            hint="Any rate that the adapter takes. 8 data bits, no parity, 1 stop bit."
+            inputMode="numeric"
+            list={ratesId}
+            value={baud}
+            onChange={setBaud}
+          />
+          <datalist id={ratesId}>
+            {RATES.map((rate) => (
+              <option key={rate} value={rate} />
+            ))}
+          </datalist>
+          {(['dtr', 'rts'] as const).map((line) => (
+            <RadioGroup
+              key={line}
+              label={line.toUpperCase()}
+              options={LEVELS}
+              value={lines[line] === undefined ? 'default' : lines[line] ? 'on' : 'off'}
+              onChange={(level) => setLines({ ...lines, [line]: level === 'default' ? undefined : level === 'on' })}
+            />
+          ))}
+          <p className="hint">If the board resets or stays in its boot loader, as an ESP32 may, set both to Off.</p>
+        </>
       ) : (
         <Callout tone="warning">This browser cannot open a serial port. Use Chrome or Edge, or the bridge.</Callout>
       )}

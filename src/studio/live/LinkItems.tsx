@@ -10,6 +10,7 @@ const STATES = {
   connecting: ['Connecting…', 'accent'],
   connected: ['Connected', 'success'],
   lost: ['Reconnecting…', 'warning'],
+  gone: ['Unplugged', 'error'],
   mismatch: ['Other headers', 'error'],
 } as const;
 

@@ -1,4 +1,4 @@
-import { Activity, Cable, FlaskConical, Inbox, type LucideIcon, Play, Unplug, Usb } from 'lucide-react';
+import { Activity, Cable, FlaskConical, Inbox, type LucideIcon, Play, SquareTerminal, Unplug, Usb } from 'lucide-react';
 import type { Command } from '../commands/command';
 import { useInterfaces } from '../interfaces/store';
 import { useLink } from './state';
@@ -71,5 +71,6 @@ export const liveCommands: Command[] = [
   openUserView,
   openOwnerView,
   panel('trace', 'Show Trace', Activity),
+  panel('console', 'Show Console', SquareTerminal),
   panel('tests', 'Show Tests', FlaskConical),
 ];

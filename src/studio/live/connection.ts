@@ -12,6 +12,8 @@ import { useCompile } from '../compile/store';
 import { messageOf, notify } from '../ui/notices';
 import { openDialog } from '../ui/overlays';
 import { useWorkspace } from '../workspaces/store';
+import { printToConsole } from './console/store';
+import { serial } from './serialPorts';
 import { sentence, useLink } from './state';
 
 export interface Device {
@@ -64,9 +66,21 @@ export async function disconnect(): Promise<void> {
   await target?.close();
 }
 
-function onState({ status, error }: LinkState): void {
+// A serial line does not tell the target that the page has gone, and its overrides would stay.
+addEventListener('pagehide', () => void disconnect());
+// It may be the board that was given up.
+serial?.addEventListener?.('connect', () => {
+  const { target } = useLive.getState();
+  if (target?.state.isGone) target.connect().catch(() => undefined);
+});
+
+function onState({ status, error, isGone }: LinkState): void {
   const problem = error instanceof MismatchError ? error.summary(MOST_NAMED) : error?.message;
-  useLink.setState({ status, problem });
+  useLink.setState({ status: isGone ? 'gone' : status, problem });
+  if (isGone && problem) {
+    const action = { title: 'Choose the Port…', run: chooseSerialPort };
+    notify({ tone: 'warning', topic: 'link', text: sentence(problem), action });
+  }
   if (status !== 'mismatch' || !problem) return;
   notify({
     tone: 'warning',
@@ -92,7 +106,12 @@ async function open(device: Device): Promise<void> {
   const { database } = useLive.getState();
   if (!database) throw new Error('The headers have errors: mend those in Problems first.');
   await disconnect();
-  const target = new Target(database, device.transport, { reconnect: true, onState, onError });
+  const target = new Target(database, device.transport, {
+    reconnect: true,
+    onState,
+    onError,
+    onConsole: printToConsole,
+  });
   lastDevice = device;
   useLink.setState({ status: 'connecting', device: device.name, problem: undefined });
   useLive.setState({ target });

@@ -3,7 +3,8 @@ import { create } from 'zustand';
 import type { LinkState } from '../../host/link/link';
 
 export interface LinkView {
-  status: LinkState['status'];
+  /** `gone` is a serial port that the user must choose again. */
+  status: LinkState['status'] | 'gone';
   /** As `--device` spells it. */
   device: string;
   /** A clause. */

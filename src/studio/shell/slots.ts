@@ -27,6 +27,7 @@ export const PANELS: readonly PanelSlot[] = [
   { area: 'aside', id: 'exercises', title: 'Exercises', Content: lazy(() => import('../exercises/Exercises')) },
   { area: 'bottom', id: 'problems', title: 'Problems', Content: ProblemsPanel, Badge: ProblemCount },
   { area: 'bottom', id: 'trace', title: 'Trace', Content: lazy(() => import('../live/trace/TracePanel')) },
+  { area: 'bottom', id: 'console', title: 'Console', Content: lazy(() => import('../live/console/ConsolePanel')) },
   { area: 'bottom', id: 'tests', title: 'Tests', Content: lazy(() => import('../live/TestsPanel')) },
   { area: 'bottom', id: 'suggestions', title: 'Suggestions', Content: lazy(() => import('../suggest/ReviewPanel')) },
 ];
