@@ -39,6 +39,20 @@ it.each(['typedef enum { A, B } E;\nE f(void);', 'typedef struct { int a; } *Tok
   },
 );
 
+it.each([{ modes: { f: '' } }, { defaultMode: '' }])('warns of an IM that %j leaves empty', (options) => {
+  const { files, diagnostics } = generate('void f(void);', [], options);
+  expect(diagnostics).toMatchObject([{ code: 'IM-6', message: expect.stringContaining('no interface has a mode') }]);
+  expect([...files.keys()]).toContain('xIM.c');
+});
+
+it('warns of an IM whose headers capture nothing', () => {
+  const files = new MemoryFileSystem({ 'a.h': 'void f(void);\n' });
+  const { database } = buildDatabase({ files, headers: ['a.h'], options: compileOptions({}) });
+  expect(generatePackage(database, new Map(), { name: 'x' }).diagnostics).toMatchObject([
+    { code: 'IM-6', severity: 'warning', message: expect.stringContaining('capture nothing') },
+  ]);
+});
+
 it('generates the rest once the function that it cannot serve has no mode', () => {
   const { files, diagnostics } = generate('enum { A } f(void);\nvoid g(void);', ['scl_function(g)'], {
     modes: { f: '' },

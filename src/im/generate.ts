@@ -1,5 +1,6 @@
 /** From a database to the files of an IM. */
 import { type Diagnostic, hasErrors } from '../c/diagnostic';
+import { startOfFile } from '../c/source/span';
 import type { Database } from '../database/database';
 import { writeDatabase } from '../database/serialize';
 import { allCalls, withCalls } from '../wire/calls';
@@ -15,7 +16,7 @@ import { entryHeader, hostHeader, prototypeHeader } from './package/headers';
 import { readMe } from './package/read-me';
 import { runtimeFiles } from './package/runtime';
 import { standaloneHeader } from './package/standalone';
-import { checkOptions, LIBRARY_CALLS, payloadTooLarge, shadowsLibrary, spanOf } from './problems';
+import { checkOptions, emptyModule, LIBRARY_CALLS, payloadTooLarge, shadowsLibrary, spanOf } from './problems';
 import { bufferBytes } from './source/module';
 import { Side } from './source/side';
 import { gather, sourceLines } from './source/source';
@@ -50,6 +51,15 @@ function shadowing(side: Side): Diagnostic[] {
     .map((entry) => shadowsLibrary(spanOf(entry.origin), entry.name));
 }
 
+function emptiness(side: Side): Diagnostic[] {
+  const { database, options } = side;
+  const calls = allCalls(database).filter(({ callee }) => callee.kind !== 'callback');
+  if (database.tracePoints.length + database.objects.length > 0 || calls.some((entry) => side.modeOf(entry))) return [];
+  return [
+    emptyModule(startOfFile(database.setup.headers[0] ?? `${options.name}.sidb`), { captured: calls.length > 0 }),
+  ];
+}
+
 function generate(bound: Database, options: ImOptions, packaged: boolean): Generated<string> {
   const database = withCalls(bound);
   const diagnostics = checkOptions(database, options);
@@ -59,6 +69,7 @@ function generate(bound: Database, options: ImOptions, packaged: boolean): Gener
   const host = packaged ? new Side('host', database, options, shape) : undefined;
   const problems = [...gather(target), ...(host ? gather(host) : [])];
   diagnostics.push(...new Map(problems.map((problem) => [problem.message, problem])).values(), ...oversized(target));
+  diagnostics.push(...emptiness(target));
   if (host) diagnostics.push(...shadowing(host));
   if (hasErrors(diagnostics)) return { files: new Map(), diagnostics, bufferBytes: 0 };
 

@@ -36,6 +36,17 @@ export const shadowsLibrary = defineDiagnostic<string>({
     'program built there may hang or fail to connect. Capture a wrapper with another name.',
 });
 
+export const emptyModule = defineDiagnostic<{ captured: boolean }>({
+  code: 'IM-6',
+  severity: 'warning',
+  message: ({ captured }) =>
+    `The IM has nothing in it, since ${
+      captured
+        ? 'no interface has a mode. Give one a mode, such as S.'
+        : 'the headers capture nothing. Add a line such as `#pragma scl_function(f)`, or let `scl suggest` write them.'
+    }`,
+});
+
 /** What the runtime and the PC's ports call. */
 export const LIBRARY_CALLS: ReadonlySet<string> = new Set(
   `accept bind cfmakeraw cfsetispeed cfsetospeed clock_gettime close closesocket connect exit fcntl fflush fprintf fputc
