@@ -50,6 +50,9 @@ export interface Retained {
 
 type Run = { element: NodeId; string?: number };
 
+/** A few nested types can hold more records than any memory, and leaving them out costs the caller nothing. */
+const MOST_OMITTED = 2 ** 19;
+
 /** The names that a record's object may have. */
 export function namesIn(catalog: Catalog, members: readonly Member[]): string[] {
   return members.flatMap(({ name, node }) =>
@@ -71,6 +74,7 @@ export class Accept {
   private readonly awaited: { cell: Cell; field: string }[] = [];
   private readonly catalog: Catalog;
   private depth = 0;
+  private omittedRecords = 0;
 
   constructor(private readonly context: Context) {
     this.catalog = context.catalog;
@@ -87,6 +91,8 @@ export class Accept {
     const { field, pass } = place;
     if (pass === 'outs' && !catalog.shape.holdsOuts(id)) return;
     const node = catalog.nodes[id];
+    if (value === undefined && 'members' in node && ++this.omittedRecords > MOST_OMITTED)
+      throw new Refusal(field.split(/[.[]/)[0], `is too large: over ${MOST_OMITTED} structs or unions are left out.`);
     if (node.kind === 'pointer') this.pointer(node, cell, value, place);
     else if (node.kind === 'union') this.union(id, node, cell, value, place);
     else {

@@ -171,3 +171,19 @@ it('reads any bytes as a value or as a failed call', () => {
   }
   expect(read).toBeGreaterThan(50);
 });
+
+it('refuses a named object that has no address', () => {
+  const exchange = new Exchange({ ...context, objects: new Map([['hook', 0n]]) }, catalog.find('follow'));
+  expect(() => exchange.writeCommand(new Writer(), { link: null, indirect: null, handle: '&hook' })).toThrow(
+    "'handle' cannot take 'hook', which is declared weak and defined nowhere",
+  );
+});
+
+it('refuses to fill in a struct that doubles 40 times', () => {
+  const types = Array.from({ length: 40 }, (_, index) => `typedef struct { T${index} a, b; } T${index + 1};`);
+  const deep = new Catalog(
+    databaseOf(`typedef char T0;\n${types.join('\n')}\nvoid f(T40 top);\nscl_function(f)`, { target: 'x86-64' }),
+  );
+  const exchange = new Exchange({ ...context, catalog: deep }, deep.find('f'));
+  expect(() => exchange.writeCommand(new Writer(), { top: {} })).toThrow("'top' is too large");
+});

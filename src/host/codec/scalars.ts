@@ -138,6 +138,11 @@ export function readAddress(context: Context, node: OpaqueNode, value: Input, fi
   if (typeof value === 'string' && (value.startsWith('&') || objects.has(value))) {
     const name = value.replace(/^&/, '');
     const address = objects.get(name);
+    if (address === 0n)
+      throw new Refusal(
+        field,
+        `cannot take '${name}', which is declared weak and defined nowhere, or lies at address 0. For NULL, give null.`,
+      );
     if (address !== undefined) return address;
     throw new Refusal(
       field,
