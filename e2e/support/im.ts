@@ -15,6 +15,15 @@ export interface Project {
   im?: Partial<ImOptions>;
 }
 
+const STRICT_EVERYWHERE = ['conversion', 'sign-conversion', 'cast-qual', 'shadow', 'undef', 'cast-align'];
+const STRICT_IN_C = ['strict-prototypes', 'missing-prototypes'];
+export const strictFlags = (language: 'c' | 'c++') =>
+  [...STRICT_EVERYWHERE, ...(language === 'c' ? STRICT_IN_C : [])].map((name) => `-W${name}`);
+
+/** Every build of an IM is held to these. As flags, they would hold for the tests' own sources too. */
+const asErrors = (names: string[]) => names.map((name) => `#pragma GCC diagnostic error "-W${name}"\n`).join('');
+const STRICT = `${asErrors(STRICT_EVERYWHERE)}#ifndef __cplusplus\n${asErrors(STRICT_IN_C)}#endif\n#line 1\n`;
+
 /** Generates the IM into a new directory, with the project's files under `sources/`. The preset is x86-64. */
 export function generate({ files, headers, options, im }: Project) {
   const built = buildDatabase({
@@ -26,7 +35,11 @@ export function generate({ files, headers, options, im }: Project) {
   const generated = generatePackage(built.database, built.includes, { name: 'stride', ...im });
   if (generated.files.size === 0) throw new Error(generated.diagnostics.map(formatDiagnostic).join('\n'));
   const sources = Object.entries(files).map(([path, content]) => [`sources/${path}`, content]);
-  const directory = scratch(Object.fromEntries([...generated.files, ...sources]));
+  const written = [...generated.files].map(([path, bytes]) => [
+    path,
+    /^(host\/)?\w+\.c(pp)?$/.test(path) ? STRICT + new TextDecoder().decode(bytes) : bytes,
+  ]);
+  const directory = scratch(Object.fromEntries([...written, ...sources]));
   return {
     directory,
     database: built.database,

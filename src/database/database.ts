@@ -80,10 +80,27 @@ export interface Interception {
   group: string;
 }
 
+/** For a function with a body in a C header: the inline functions with external linkage that it is, or reaches. */
+export interface InlineDefinitions {
+  names: string[];
+  /** The user's functions and variables that their bodies name, and no header defines. */
+  needs: string[];
+}
+
 /** What a call of the interface runs. */
 export type Callee =
-  /** `inline`: static or inline, with its body in the header. `linkage` is `C` in a C workspace. */
-  | { kind: 'function'; inline: boolean; linkage: 'C' | 'C++'; interception?: Interception }
+  /**
+   * `inline`: static or inline, with its body in the header. `linkage` is `C` in a C workspace.
+   * `weak` is noted only for a `DEFINITION`, whose mangled name must be weak too. Elsewhere the compiler knows.
+   */
+  | {
+      kind: 'function';
+      inline: boolean;
+      linkage: 'C' | 'C++';
+      interception?: Interception;
+      weak?: true;
+      definitions?: InlineDefinitions;
+    }
   /** The quoted form of `scl_ptr_flist`: whichever function was passed. */
   | { kind: 'callback' }
   /** A Brew method: `self->member(self, ...)`. */

@@ -4,6 +4,7 @@ import type { CapturedTestUnit, Interface, Model, Routine } from '../scl';
 import { constantText, perParse, userMacros } from './constants';
 import type { Callee, Constant, CType, Origin, TestRoutine, TestUnit } from './database';
 import { structureFacts, targetSettings, userDeclarations, valueFacts } from './facts';
+import { inlineDefinitions, isWeak } from './linkage';
 import { type Capture, type InterfaceList, META_VERSION, type Meta, type Qualifier } from './meta';
 import { NodeTable } from './node-table';
 import { nameOf } from './structures';
@@ -98,7 +99,7 @@ function addInterface(
       const declared = captured.kind === 'function' ? captured : undefined;
       const documentation =
         declared && unit.options.documentation ? unit.documentation(declared.declaration) : undefined;
-      const callee = calleeOf(captured);
+      const callee = calleeOf(captured, unit);
       lists.functions.push({
         name,
         suid: declared?.suid ?? 0,
@@ -113,11 +114,19 @@ function addInterface(
   }
 }
 
-function calleeOf(captured: Extract<Interface, { kind: Callee['kind'] }>): Callee {
+function calleeOf(captured: Extract<Interface, { kind: Callee['kind'] }>, unit: Unit): Callee {
   if (captured.kind === 'callback') return { kind: 'callback' };
   if (captured.kind === 'method') return { kind: 'method', member: captured.member };
-  const { hasBody, inline, external, linkage } = captured.declaration;
-  return { kind: 'function', inline: hasBody && (inline || !external), linkage, interception: captured.interception };
+  const { declaration, interception } = captured;
+  const { hasBody, inline, external, linkage } = declaration;
+  return {
+    kind: 'function',
+    inline: hasBody && (inline || !external),
+    linkage,
+    interception,
+    weak: (interception?.context === 'DEFINITION' && isWeak(declaration, unit)) || undefined,
+    definitions: inlineDefinitions(declaration, unit),
+  };
 }
 
 function testsOf(captured: CapturedTestUnit, unit: Unit): Pick<TestUnit, 'form' | 'tests' | 'setup' | 'teardown'> {

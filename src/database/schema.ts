@@ -137,7 +137,13 @@ const tables = {
       ...callable,
       type: count,
       callee: z.discriminatedUnion('kind', [
-        kind('function', { inline: z.boolean(), linkage: z.enum(['C', 'C++']), interception: interception.optional() }),
+        kind('function', {
+          inline: z.boolean(),
+          linkage: z.enum(['C', 'C++']),
+          interception: interception.optional(),
+          weak: flag,
+          definitions: z.object({ names: z.array(name), needs: z.array(name) }).optional(),
+        }),
         kind('callback', {}),
         kind('method', { member: name }),
       ]),

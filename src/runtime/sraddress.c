@@ -6,6 +6,9 @@
 /* Tokens lie just below the last SR_NEGATIVES addresses. */
 #define TOKEN_STEP 4u
 
+/* For an object whose address is 0: it is declared weak, and defined nowhere. */
+#define NOWHERE ((srAddress)-1)
+
 /* Guarded by PAL_LOCK_QUEUE. */
 static srAddress lent[SR_HANDLE_SLOTS];
 static srSize lentCount;
@@ -18,13 +21,13 @@ void srAddAlias(srAlias *alias, srAddress remote, srAddress remoteSize)
         alias->srNextAlias = aliases;
         aliases = alias;
     }
-    alias->srRemote = remote ? remote : 1;
+    alias->srRemote = remote ? remote : NOWHERE;
     alias->srRemoteSize = remoteSize;
     SR_UNLOCK(PAL_LOCK_QUEUE);
 }
 
 /* Turns the address of an object, or of one of its elements, into the other end's or from it. */
-static int translate(srAddress *address, int outward)
+static int translate(srCall *call, srAddress *address, int outward)
 {
     const srAlias *alias;
 
@@ -32,6 +35,8 @@ static int translate(srAddress *address, int outward)
         srAddress local = (srAddress)alias->srLocal, offset = *address - (outward ? local : alias->srRemote);
         srAddress step = outward ? alias->srElementSize : alias->srRemoteSize, index = step ? offset / step : 0;
         if (index * step != offset || index >= (alias->srRemoteSize ? alias->srElements : 1)) continue;
+        if (alias->srRemote == NOWHERE && !outward) continue;
+        srCheck(call, alias->srRemote != NOWHERE, srERR_UNDEFINED);
         *address = outward ? alias->srRemote + index * alias->srRemoteSize : local + index * alias->srElementSize;
         return 1;
     }
@@ -65,7 +70,7 @@ void srPutAddress(srCall *call, srAddress address)
     if (address && !call->srTracing) {
         srAddress limit = peerLimit();
         SR_LOCK(PAL_LOCK_QUEUE);
-        if (!translate(&address, 1) && limit) {
+        if (!translate(call, &address, 1) && limit) {
             if (0 - address <= SR_NEGATIVES) address &= limit;
             else if (address > limit) address = lend(call, address, limit);
         }
@@ -81,7 +86,7 @@ srAddress srGetAddress(srCall *call, unsigned bits)
     if (!address || bits < SR_BITS(srAddress)) return address;
     limit = peerLimit();
     SR_LOCK(PAL_LOCK_QUEUE);
-    if (!translate(&address, 0) && limit && address <= limit) {
+    if (!translate(call, &address, 0) && limit && address <= limit) {
         srAddress below = limit - address + 1;
         if (below <= SR_NEGATIVES) address = 0 - below;
         else if (below % TOKEN_STEP == 0 && (below - SR_NEGATIVES) / TOKEN_STEP <= lentCount)

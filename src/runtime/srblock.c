@@ -43,6 +43,35 @@ void srKeepIn(srCall *call, void *memory, srSize bytes)
     call->srKept.srEnd = (unsigned char *)memory + bytes;
 }
 
+#if SR_THREADS && !SR_HOSTED
+
+/* A holder is never 0. Where the port does not name its tasks, a task is known by its stack, on which the call lies: two
+ * calls that overlap there are one task's. One task may so count as several, but two never count as one. */
+#ifdef SR_TASK_ID
+#define HOLDER(call) ((srAddress)(SR_TASK_ID()) + SR_NEGATIVES + 1) /* a small number of either sign is a likely id */
+#define IS_SAME(a, b) ((a) == (b))
+#else
+#define HOLDER(call) ((srAddress)(call))
+#define IS_SAME(a, b) (SR_MOST(a, b) - SR_LEAST(a, b) < sizeof(srCall))
+#endif
+
+void srKeepForTask(srCall *call, srAddress *holders, void *memory, srSize each)
+{
+    srAddress holder;
+    srSize i = 0;
+
+    if (call->srState) return;
+    holder = HOLDER(call);
+    SR_LOCK(PAL_LOCK_QUEUE);
+    while (i < SR_TASKS && holders[i] && !IS_SAME(holders[i], holder)) i++;
+    if (i < SR_TASKS) holders[i] = holder;
+    SR_UNLOCK(PAL_LOCK_QUEUE);
+    if (i < SR_TASKS) srKeepIn(call, (unsigned char *)memory + i * each, each);
+    else srFail(call, srERR_TASKS);
+}
+
+#endif
+
 void srAlignNext(srCall *call, srSize alignment)
 {
     srRegion *region = call->srAllocate == srFromKept ? &call->srKept : &call->srScratch;
@@ -148,7 +177,7 @@ void srRemember(srCall *call, const volatile void *pointer, srSize count)
         srFail(call, srERR_NO_MEMORY);
         return;
     }
-    note->srData = (void *)pointer;
+    note->srData = SR_PLAIN(pointer);
     note->srCount = pointer ? count : 0;
     call->srNoteWrite = note + 1;
 }

@@ -88,3 +88,13 @@ int srEndOverride(srCall *call, srOverrideFlag *flag)
     if (status) srReport(call);
     return 1;
 }
+
+void srMissing(const char *name)
+{
+    srCall call;
+
+    srStart(&call);
+    call.srName = name;
+    call.srState = srERR_UNDEFINED;
+    srReport(&call);
+}

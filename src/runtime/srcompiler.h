@@ -33,6 +33,27 @@ typedef size_t srAddress;
 #define SR_LEAST(a, b) ((a) < (b) ? (a) : (b))
 #define SR_MOST(a, b) ((a) > (b) ? (a) : (b))
 
+/* A pointer to data as a plain `void *`, where the code knows better than the qualifiers and the alignment. */
+#ifdef __GNUC__
+#define SR_PLAIN(pointer) ((void *)(srAddress)(const volatile void *)(pointer))
+#else
+#define SR_PLAIN(pointer) ((void *)(pointer))
+#endif
+
+/* A bool as 0 or 1, whatever its bytes hold. The compiler would take an uninitialised one to be either already. */
+#define SR_TRUTH(flag) \
+    (sizeof(flag) == 1 ? *(const volatile unsigned char *)&(flag) != 0 : srAnyBit(&(flag), sizeof(flag)))
+
+/* For a function that may read an uninitialised enum or bit-field, only to pass its bits on. */
+#if defined(__cplusplus) && defined(__has_attribute)
+#if __has_attribute(__no_sanitize__)
+#define SR_ANY_BITS __attribute__((__no_sanitize__("enum", "bool")))
+#endif
+#endif
+#ifndef SR_ANY_BITS
+#define SR_ANY_BITS
+#endif
+
 /* Any integer as a count: one that is negative or too large becomes larger than every maximum. */
 #define SR_COUNT(n) ((srSize)(n) | ((srSize)0 - (srSize)(((srUInt)(n) >> 1 >> (SR_BITS(srSize) - 1)) != 0)))
 
@@ -75,6 +96,13 @@ typedef size_t srAddress;
 #define SR_MAY_BE_MISSING 0
 #endif
 
+/* Whether an inline function that is not static has code only where some file declares it `extern`, as in C99. */
+#if SR_HOSTED && defined(__GNUC_STDC_INLINE__) && !defined(__cplusplus)
+#define SR_C99_INLINE 1
+#else
+#define SR_C99_INLINE 0
+#endif
+
 /* Only for types that were declared with such attributes. */
 #if defined(_MSC_VER)
 #define SR_PACKED
@@ -110,8 +138,20 @@ template <typename srFrom> srConvertible<srFrom> srConvert(srFrom srValue)
     srConvertible<srFrom> srResult = {srValue};
     return srResult;
 }
+template <typename srType> srType srValueOf(const volatile srType &);
 }
 #define SR_AS(value) srConvert(value)
+#define SR_AS_FOR(place, value) srConvert(value)
+
+/* Whether a function is declared weak and defined nowhere. For any other it is a constant, and costs nothing. */
+#define SR_MISSING(pointer_type, function) (!(pointer_type)function)
+
+/* A type that is defined inside a struct has its own name in C. In C++ it is known by an object that has it. */
+#if __cplusplus >= 201103L || !defined(__GNUC__)
+#define SR_NESTED(name, object) decltype(srValueOf(object))
+#else
+#define SR_NESTED(name, object) __typeof__(srValueOf(object))
+#endif
 
 #if __cplusplus >= 201103L
 #define SR_NOEXCEPT noexcept
@@ -131,6 +171,13 @@ template <typename srFrom> srConvertible<srFrom> srConvert(srFrom srValue)
 #define SR_BOOL _Bool
 #define SR_EXTERN_C extern
 #define SR_AS(value) (value)
+#ifdef __GNUC__
+#define SR_AS_FOR(place, value) ((__typeof__(place))(value))
+#else
+#define SR_AS_FOR(place, value) (value)
+#endif
+#define SR_MISSING(pointer_type, function) (!(void (*)(void))function)
+#define SR_NESTED(name, object) name
 #define SR_NOEXCEPT
 #define SR_BLANK
 #if defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L

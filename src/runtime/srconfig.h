@@ -59,6 +59,16 @@
 #define SR_SUBSCRIBERS (SR_HOSTED ? 16 : 4)
 #endif
 
+/* Under an RTOS: how many tasks may hold the RETURN pointers of one proxy. SR_TASK_ID(), if it is defined, gives a
+ * pointer or a number that only the running task has. A simulation on a PC has memory to spare. */
+#ifndef SR_TASKS
+#if defined(__linux__) || defined(__APPLE__) || defined(_WIN32)
+#define SR_TASKS 64
+#else
+#define SR_TASKS 4
+#endif
+#endif
+
 /* The longest text of a check, a note or a log, which is built on the stack. */
 #ifndef SR_TEXT_SIZE
 #define SR_TEXT_SIZE (SR_HOSTED ? 1024 : 128)

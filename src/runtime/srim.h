@@ -128,6 +128,9 @@ void srEnd(srCall *);
 /* As srEnd(), but gives the status rather than run the error handler. */
 srStatus srEndQuietly(srCall *);
 
+/* For an interceptor whose original is declared weak and defined nowhere. It fails as a proxy does. */
+void srMissing(const char *srName);
+
 int srOk(const srCall *);
 void srFail(srCall *, srStatus);
 void srCheck(srCall *, int srHolds, srStatus);
@@ -145,6 +148,7 @@ int srGetBool(srCall *);
 srInt srGetSigned(srCall *, unsigned srBits);
 srUInt srGetUnsigned(srCall *, unsigned srBits);
 srInt srFit(srCall *, srInt, unsigned srBits, int srIsSigned);
+int srAnyBit(const volatile void *, srSize);
 float srGetFloat(srCall *);
 double srGetDouble(srCall *);
 
@@ -198,6 +202,17 @@ void srKeepIn(srCall *, void *, srSize);
 void srAlignNext(srCall *, srSize srAlignment);
 /* Frees a POOL pointer once it has been sent. */
 void srFreeAfter(srCall *, const void *);
+
+/* What a proxy's RETURN pointers point at. Each thread has its own, and an RTOS need have no thread-local storage. */
+#if SR_THREADS && !SR_HOSTED
+#define SR_RETURNED(name, bytes) \
+    static struct { srAddress srHolders[SR_TASKS]; unsigned char srBytes[SR_TASKS][bytes]; } name
+#define SR_RETURN_IN(call, name) srKeepForTask(call, name.srHolders, name.srBytes, sizeof name.srBytes[0])
+void srKeepForTask(srCall *, srAddress *srHolders, void *, srSize srEach);
+#else
+#define SR_RETURNED(name, bytes) static SR_THREAD_LOCAL unsigned char name[bytes]
+#define SR_RETURN_IN(call, name) srKeepIn(call, name, sizeof name)
+#endif
 
 /* Notes are recalled in the order in which they were made. */
 void srNotesIn(srCall *, srNote *, srSize srCount);

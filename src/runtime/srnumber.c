@@ -88,6 +88,12 @@ int srGetBool(srCall *call)
     return 0;
 }
 
+int srAnyBit(const volatile void *bytes, srSize count)
+{
+    while (count && !((const volatile unsigned char *)bytes)[count - 1]) count--;
+    return count != 0;
+}
+
 srUInt (srGetUnsigned)(srCall *call, unsigned bits)
 {
     srUInt value = 0, weight = 1;

@@ -28,7 +28,7 @@ void srRetain(srCall *call, const volatile void *data, srSize count, void (*move
     SR_LOCK(PAL_LOCK_QUEUE);
     if (retention->srCount < retention->srRoom) {
         srRetainedBlock *block = &retention->srBlocks[retention->srCount++];
-        block->srData = (void *)data;
+        block->srData = SR_PLAIN(data);
         block->srCount = count;
         block->srMove = move;
     }

@@ -3,7 +3,7 @@ import { assertionFailed, doubtfulDeclaration, syntaxError } from '../messages';
 import { bare, isInteger, isRecord, qualifiersOf } from '../model/queries';
 import type { Declaration, FunctionDecl, FunctionType } from '../model/types';
 import type { Token } from '../preprocess/token';
-import { END, kindOf, STRING, spell } from '../source/words';
+import { END, IDENTIFIER, kindOf, STRING, spell } from '../source/words';
 import { hasAttribute } from './attributes';
 import { cxxDeclaration, skipStrayCxx } from './cxx';
 import { type Declarator, declarator, initializerTokens } from './declarators';
@@ -34,6 +34,11 @@ export function staticAssertion(p: Parser): void {
   p.report(assertionFailed, keyword, `This assertion fails for the target${text ? `: ${text}` : '.'}`);
 }
 
+const inlineBodies = new WeakMap<FunctionDecl, string[]>();
+
+/** The identifiers in the body of an inline C function that is not static, but for those of members. */
+export const namesInBody = (declared: FunctionDecl): string[] => inlineBodies.get(declared) ?? [];
+
 /** [ ":" member-initializers ] "{" ... "}" */
 export function functionBody(p: Parser, declared: FunctionDecl | undefined, constexpr: boolean): void {
   if (p.accept(':')) {
@@ -44,9 +49,14 @@ export function functionBody(p: Parser, declared: FunctionDecl | undefined, cons
   }
   if (!p.at('{')) p.fail("'{'");
   if (declared) declared.hasBody = true;
-  const tokens: Token[] | undefined = constexpr ? [] : undefined;
+  const tokens: Token[] | undefined = constexpr || (!p.cxx && declared?.inline && declared.external) ? [] : undefined;
   p.skipBrackets(tokens);
-  if (declared && tokens && tokens.length > 2 && spell(tokens[0].word) === 'return') {
+  if (declared && tokens && !constexpr) {
+    const names = tokens.filter(
+      ({ word }, at) => kindOf(word) === IDENTIFIER && !/^(\.|->)$/.test(tokens[at - 1]?.key),
+    );
+    inlineBodies.set(declared, [...new Set(names.map(({ word }) => spell(word)))]);
+  } else if (declared && tokens && tokens.length > 2 && spell(tokens[0].word) === 'return') {
     p.symbols.returned.set(declared, { tokens: tokens.slice(1, -1), table: p.table, running: false });
   }
   while (p.cxx && spell(p.token.word) === 'catch') {

@@ -6,6 +6,9 @@ export class Body {
   private readonly declarations: Lines = [];
   private readonly counts = new Map<string, number>();
 
+  /** It may read an uninitialised enum or bit-field, of which a sanitizer must not complain. */
+  readsAnyBits = false;
+
   constructor(private readonly prefix: string) {}
 
   /** A new local. `declare` gives its declaration from its name. */
@@ -22,6 +25,11 @@ export class Body {
   }
 
   define(signature: string, statements: Lines): Lines {
-    return [signature, '{', ...paragraphs(this.declarations, statements), '}'];
+    return [
+      `${this.readsAnyBits ? 'SR_ANY_BITS ' : ''}${signature}`,
+      '{',
+      ...paragraphs(this.declarations, statements),
+      '}',
+    ];
   }
 }

@@ -36,6 +36,9 @@ export function integerLiteral(decimal: string | number): string {
   return `SR_INT64(${hex(Number(bits >> 32n))}, ${hex(Number(bits & 0xffffffffn))})`;
 }
 
+/** A pointer to data as a `void *` with no qualifiers, which any such pointer can be cast from without a warning. */
+export const plain = (pointer: string): string => `SR_PLAIN(${pointer})`;
+
 export const hex = (value: number): string => `0x${value.toString(16).toUpperCase().padStart(8, '0')}UL`;
 
 /** Wraps lines that declare `a::b::name` in their namespaces. */

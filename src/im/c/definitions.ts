@@ -114,10 +114,13 @@ export class Definitions {
       );
       return constants.map((constant, index) => (index < constants.length - 1 ? `${constant},` : constant));
     }
-    return (type.body?.members ?? []).flatMap(({ name, type: member, bitWidth, ...asked }) => {
+    const members = type.body?.members ?? [];
+    const held = members.map((member) => this.unnamedRecord(member.type));
+    return members.flatMap(({ name, type: member, bitWidth, ...asked }, index) => {
       const attributes = name ? attributesOf(asked) : '';
-      const unnamed = this.unnamedRecord(member);
-      if (!unnamed) {
+      const unnamed = held[index];
+      // One that several members share is defined once, under a name of ours.
+      if (!unnamed || (name && held.indexOf(unnamed) !== held.lastIndexOf(unnamed))) {
         this.need(member);
         return [`${attributes}${this.types.declare(member, name)}${bitWidth === undefined ? '' : ` : ${bitWidth}`};`];
       }

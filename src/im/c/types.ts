@@ -29,15 +29,18 @@ export class CTypes {
   /** For a struct, union or enum with no tag, a typedef that names it. */
   private readonly aliases = new Map<TypeId, TypeId>();
   private readonly invented = new Map<TypeId, string>();
+  private readonly nestedNames = new Map<TypeId, string>();
+  private readonly constParts = new Map<TypeId, boolean>();
 
   /**
    * `invent` names the types that the code being written must define for itself: the `hidden` ones, and twins of those
-   * that have no name.
+   * that have no name. It also names the `nested` ones, as `nestedTypes` gives them.
    */
   constructor(
     types: readonly CType[],
     private readonly hidden: ReadonlySet<TypeId>,
     private readonly invent: (hint: string) => string,
+    private readonly nested: ReadonlyMap<TypeId, string> = new Map(),
   ) {
     this.table = [...types];
     types.forEach((type, id) => {
@@ -58,6 +61,13 @@ export class CTypes {
   /** The types that have been given a name of ours so far. */
   inventedTypes(): TypeId[] {
     return [...this.invented.keys()];
+  }
+
+  /** The typedefs of the nested types that have been spelled so far. */
+  nestedTypedefs(): string[] {
+    return [...this.nestedNames].map(
+      ([id, name]) => `typedef SR_NESTED(${this.table[id].kind} ${this.nameOf(id)}, ${this.nested.get(id)}) ${name};`,
+    );
   }
 
   /** Without typedefs and qualifiers. */
@@ -87,6 +97,13 @@ export class CTypes {
     return type.kind === 'struct' || type.kind === 'union' ? (type.body?.align ?? 1) : 1;
   }
 
+  /** Of an integer or an enum. A plain `char` counts as signed. */
+  isSigned(id: TypeId): boolean {
+    const type = this.bare(id);
+    if (type.kind === 'enum') return type.enumerators.some(({ value }) => value.startsWith('-'));
+    return type.kind === 'basic' && !/unsigned|_Bool/.test(type.name);
+  }
+
   isNamed(id: TypeId, name: RegExp): boolean {
     const type = this.table[id];
     if ('name' in type && name.test(type.name)) return true;
@@ -97,7 +114,9 @@ export class CTypes {
   hasConstPart(id: TypeId): boolean {
     const type = this.bare(id);
     const parts = type.kind === 'struct' || type.kind === 'union' || type.kind === 'array' ? mentions(type) : [];
-    return parts.some((part) => this.has(part, 'const') || this.hasConstPart(part));
+    const answer = this.constParts.get(id) ?? parts.some((part) => this.has(part, 'const') || this.hasConstPart(part));
+    this.constParts.set(id, answer);
+    return answer;
   }
 
   unqualified(id: TypeId): TypeId {
@@ -163,7 +182,7 @@ export class CTypes {
       case 'typedef':
         return after(this.nameOf(id));
       default:
-        return after(base?.(id) ?? (type.tag ? `${type.kind} ${this.nameOf(id)}` : this.nameOf(id)));
+        return after(base?.(id) ?? (type.tag ? this.byTag(id) : this.nameOf(id)));
     }
   }
 
@@ -173,6 +192,13 @@ export class CTypes {
       type.returns,
       `${conventionOf(type)}${name}(${parameters})${type.noexcept ? ' SR_NOEXCEPT' : ''}`,
     );
+  }
+
+  private byTag(id: TypeId): string {
+    if (!this.nested.has(id)) return `${this.table[id].kind} ${this.nameOf(id)}`;
+    const name = this.nestedNames.get(id) ?? this.invent(this.nameOf(id));
+    this.nestedNames.set(id, name);
+    return name;
   }
 
   private parameters(type: FunctionType, names: string[] = [], leading: string[] = []): string {

@@ -1,6 +1,6 @@
 /** Runs of elements: arrays, and what lies behind pointers. */
 import type { ArrayNode, NodeId } from '../../scl/payload';
-import type { Lines } from '../c/code';
+import { type Lines, plain } from '../c/code';
 import { type Place, storageType } from './place';
 import { loop, type Marshaler, move, type Walk } from './walk';
 
@@ -14,7 +14,7 @@ export function transferString(walk: Walk, element: NodeId, address: string, lim
   const { types, shape } = walk.marshaler;
   if (areBytes(walk.marshaler, element)) return move(walk, 'String', address, limit);
   const unit = types.declare(types.unqualified(storageType(shape.nodes[element])));
-  return move(walk, 'WideString', `(void *)${address}`, limit, `sizeof(${unit})`);
+  return move(walk, 'WideString', address, limit, `sizeof(${unit})`);
 }
 
 /** `count` elements from `pointer`, which points at the elements' own type. */
@@ -63,7 +63,7 @@ export function transferArray(walk: Walk, node: ArrayNode, place: Place, tailLen
   const pointer = types.pointerTo(types.unqualified(type));
   const first = walk.body.local('first', (name) => types.declare(pointer, name));
   return [
-    `${first} = (${types.declare(pointer)})${place.text};`,
+    `${first} = (${types.declare(pointer)})${plain(place.text)};`,
     ...transferElements(walk, node.element, first, length),
   ];
 }

@@ -1,7 +1,7 @@
 /** Where a value lies, as C expressions. */
 import type { Member, PayloadNode, TypeId } from '../../scl/payload';
 import type { Body } from '../c/body';
-import type { Lines } from '../c/code';
+import { type Lines, plain } from '../c/code';
 import type { CTypes } from '../c/types';
 import { Unsupported } from '../problems';
 
@@ -17,8 +17,8 @@ export interface Place {
   /** Inside a packed struct: its address must not be taken. */
   unaligned?: boolean;
   bitWidth?: number;
-  /** An anonymous member: `text` is that of the record around it. Or a type that C++ would name otherwise. */
-  inPlace?: boolean;
+  /** An anonymous member: `text` is that of the record around it. */
+  anonymous?: boolean;
   /** What `text` was cast from. */
   declared?: Place;
 }
@@ -32,6 +32,7 @@ export class Places {
   constructor(
     private readonly types: CTypes,
     private readonly nodes: readonly PayloadNode[],
+    private readonly intBits: number,
   ) {}
 
   variable(name: string, type: TypeId): Place {
@@ -45,7 +46,7 @@ export class Places {
   }
 
   element(array: Place, type: TypeId, index: string): Place {
-    return this.qualified({ text: `${operand(array.text)}[${index}]`, type, inPlace: array.inPlace }, array);
+    return this.qualified({ text: `${operand(array.text)}[${index}]`, type }, array);
   }
 
   member(record: Place, member: Member): Place {
@@ -54,12 +55,11 @@ export class Places {
     if (record.declared) return this.cast(record.declared, type);
     const unaligned = member.packed;
     if (!member.name)
-      return this.qualified({ text: record.text, pointer: record.pointer, type, unaligned, inPlace: true }, record);
+      return this.qualified({ text: record.text, pointer: record.pointer, type, unaligned, anonymous: true }, record);
     const text = record.pointer
       ? `${operand(record.pointer)}->${member.name}`
       : `${operand(record.text)}.${member.name}`;
-    const inPlace = this.isDefinedInside(type, record.type);
-    return this.qualified({ text, type, unaligned, bitWidth: member.bitWidth, inPlace }, record);
+    return this.qualified({ text, type, unaligned, bitWidth: member.bitWidth }, record);
   }
 
   /** The place with the type that `scl_cast` gave the node. */
@@ -73,43 +73,68 @@ export class Places {
     return this.types.bare(type).kind === 'pointer';
   }
 
+  /** The place's value. A bool may be uninitialised, and so neither true nor false to the compiler. */
+  valueOf({ text, type, bitWidth, declared }: Place): string {
+    const bare = this.types.bare(type);
+    const isBool = bare.kind === 'basic' && bare.name === '_Bool';
+    return isBool && bitWidth === undefined && !declared ? `SR_TRUTH(${text})` : text;
+  }
+
   /** `value`, of a type that C would convert by itself or that is an `srAddress`, as the place's type. */
-  converted(type: TypeId, value: string): string {
-    const plain = this.types.unqualified(type);
-    if (this.types.bare(type).kind !== 'enum' && this.types.isNameable(plain))
-      return `(${this.types.declare(plain)})${value}`;
-    return `SR_AS(${this.isPointer(type) ? '(void *)' : ''}${value})`;
+  converted({ text, type, bitWidth, declared }: Place, value: string): string {
+    const unqualified = this.types.unqualified(type);
+    const isEnum = this.types.bare(type).kind === 'enum';
+    if (this.types.isNameable(unqualified) && (!isEnum || declared))
+      return `(${this.types.declare(unqualified)})${value}`;
+    if (!isEnum) return `SR_AS(${this.isPointer(type) ? '(void *)' : ''}${value})`;
+    return bitWidth === undefined && !declared ? `SR_AS_FOR(${text}, ${value})` : `SR_AS(${value})`;
+  }
+
+  /** As `converted`, for a value that fits the place. A compiler must be shown that it fits a bit-field. */
+  store(body: Body, place: Place, value: string, signed = false): Lines {
+    const { bitWidth: bits } = place;
+    const bare = this.types.bare(place.type);
+    if (bits === undefined || (bare.kind === 'basic' && bare.name === '_Bool'))
+      return this.assign(body, place, this.converted(place, value));
+    const word = bits <= this.intBits ? 'int' : bits <= 32 ? 'long' : 'long long';
+    const mask = bits <= 32 ? `0x${(2 ** bits - 1).toString(16).toUpperCase()}u` : `((srUInt)-1 >> ${64 - bits})`;
+    const masked = `(${bits > 32 ? 'srUInt' : `unsigned ${word}`})${value} & ${mask}`;
+    const fitted = (text: string): Lines => this.assign(body, place, bare.kind === 'enum' ? `SR_AS(${text})` : text);
+    if (!signed) return fitted(masked);
+    // No mask shows it of a negative number, but a bit-field of the same width does.
+    const twin = body.local('bits', `union { unsigned ${word} srRaw : ${bits}; signed ${word} srValue : ${bits}; }`);
+    return [`${twin}.srRaw = ${masked};`, ...fitted(`${twin}.srValue`)];
   }
 
   /** `value` has the place's type. */
   assign(body: Body, place: Place, value: string): Lines {
     if (place.declared) {
-      const through =
-        this.isPointer(place.type) && this.isPointer(place.declared.type) && this.sameSort(place) ? '' : '(srAddress)';
-      const bothNumbers = !this.isPointer(place.type) && !this.isPointer(place.declared.type);
-      return this.assign(
-        body,
-        place.declared,
-        this.converted(place.declared.type, bothNumbers ? value : through + value),
-      );
+      const { declared } = place;
+      const signed = declared.bitWidth !== undefined && this.types.isSigned(declared.type);
+      return this.store(body, declared, this.castable(place, value), signed);
     }
     if (!place.readOnly) return [`${place.text} = ${value};`];
     if (place.bitWidth !== undefined)
       throw new Unsupported(`the const bit-field '${place.text.split(/\W/).at(-1)}' cannot be received`);
     const copy = body.local('copy', (name) => this.types.declare(this.types.unqualified(place.type), name));
-    return [`${copy} = ${value};`, `srCopy((void *)&${place.text}, &${copy}, sizeof ${copy});`];
+    return [`${copy} = ${value};`, `srCopy(${plain(`&${place.text}`)}, &${copy}, sizeof ${copy});`];
   }
 
   /** The address of bytes, or a pointer's value, as a `void *` parameter takes it. */
   bytesAt(text: string, { readOnly, volatile }: Partial<Place>, writes: boolean): string {
-    return volatile || (writes && readOnly) ? `(void *)${text}` : text;
+    return volatile || (writes && readOnly) ? plain(text) : text;
   }
 
   private cast(declared: Place, type: TypeId): Place {
-    const plain = this.types.unqualified(type);
-    const place = { text: '', type: plain, declared };
-    const direct = this.isPointer(type) === this.isPointer(declared.type) && this.sameSort(place);
-    return { ...place, text: `(${this.types.declare(plain)})${direct ? '' : '(srAddress)'}${declared.text}` };
+    const place = { text: '', type: this.types.unqualified(type), declared };
+    return { ...place, text: `(${this.types.declare(place.type)})${this.castable(place, this.valueOf(declared))}` };
+  }
+
+  /** A value of either type of a place that is cast, in a form that can be cast to the other. */
+  private castable(place: Place, value: string): string {
+    const pointers = [place, place.declared ?? place].filter(({ type }) => this.isPointer(type)).length;
+    if (pointers === 0) return value;
+    return pointers === 2 && this.sameSort(place) ? plain(value) : `(srAddress)${value}`;
   }
 
   /** C does not convert between pointers to data and pointers to functions. */
@@ -128,16 +153,5 @@ export class Places {
       volatile: outer.volatile || this.types.has(place.type, 'volatile'),
       unaligned: outer.unaligned || place.unaligned,
     };
-  }
-
-  /** A member's type is complete before use, so one that starts no earlier than its record is defined inside it. */
-  private isDefinedInside(member: TypeId, record: TypeId): boolean {
-    const inner = this.types.at(member);
-    if (inner.kind === 'array' || inner.kind === 'qualified') return this.isDefinedInside(inner.type, record);
-    const outer = this.types.bare(record);
-    if ((inner.kind !== 'struct' && inner.kind !== 'union') || !('origin' in outer)) return false;
-    return (
-      inner.origin.header === outer.origin.header && inner.origin.line >= outer.origin.line && inner.origin.line > 0
-    );
   }
 }

@@ -2,7 +2,7 @@
 import type { PointerNode, TypeId } from '../../scl/payload';
 import { contentsPass, type Pass } from '../../wire/shape';
 import { mostElements } from '../../wire/tally';
-import { type Lines, when } from '../c/code';
+import { type Lines, plain, when } from '../c/code';
 import { areBytes, transferElements, transferString } from './elements';
 import { type Place, storageType } from './place';
 import { TailCode } from './tails';
@@ -62,13 +62,13 @@ class PointerCode {
     const typed = (): string => {
       if (pointer === place.text && (place.declared || !this.pointsAtElements())) {
         pointer = this.pointerLocal();
-        lines.push(`${pointer} = ${this.cast(place.text)};`);
+        lines.push(`${pointer} = ${this.cast(plain(place.text))};`);
       }
       return pointer;
     };
     const tail = TailCode.of(walk, node.element, typed);
     const count = this.count(lines);
-    const free = node.usage === 'POOL' ? [`${runtime(walk, 'srFreeAfter', `(const void *)${place.text}`)};`] : [];
+    const free = node.usage === 'POOL' ? [`${runtime(walk, 'srFreeAfter', plain(place.text))};`] : [];
     const bytes = this.marshaler.places.bytesAt(place.text, qualifiers, false);
 
     if (arrivesWhole(this.marshaler, node) && node.sized) {
@@ -234,7 +234,11 @@ class PointerCode {
     const { places } = this.marshaler;
     const target = this.place.declared && places.isPointer(this.place.declared.type) ? this.place.declared : this.place;
     const fits = !untyped && target === this.place && this.pointsAtElements();
-    return places.assign(this.walk.body, target, fits ? value : places.converted(target.type, value));
+    return places.assign(
+      this.walk.body,
+      target,
+      fits ? value : places.converted(target, untyped ? value : `(void *)${value}`),
+    );
   }
 
   /** An integer that was cast to a pointer may be too narrow for one at this end. */

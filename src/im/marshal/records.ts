@@ -1,6 +1,6 @@
 /** The members of structs and unions. */
 import type { NodeId, StructNode, UnionNode } from '../../scl/payload';
-import { integerLiteral, type Lines, when } from '../c/code';
+import { integerLiteral, type Lines, plain, when } from '../c/code';
 import { transferArray } from './elements';
 import type { Place } from './place';
 import { fieldAt, follow, numberAt, recordScope } from './scope';
@@ -33,7 +33,10 @@ export function transferStruct(walk: Walk, id: NodeId, { tail }: StructNode, pla
   if (!tail) return transferMembers(walk, id, place);
   const length = walk.scope(TAIL);
   if (tail.array) return transferMembers(walk, id, place, { path: tail.array, length });
-  const raw = walk.pass === 'outs' ? [] : [move(walk, 'Raw', `(char *)&${place.text} + sizeof ${place.text}`, length)];
+  const raw =
+    walk.pass === 'outs'
+      ? []
+      : [move(walk, 'Raw', `(char *)${plain(`&${place.text}`)} + sizeof ${place.text}`, length)];
   return [...transferMembers(walk, id, place), ...raw];
 }
 

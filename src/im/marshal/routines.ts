@@ -1,9 +1,9 @@
 /** Walks payload trees, and shares one routine among all uses of a struct or union with the same qualification. */
 import type { Database } from '../../database/database';
-import type { NodeId, StructNode, UnionNode } from '../../scl/payload';
+import { childrenOf, type NodeId, type PayloadNode, type StructNode, type UnionNode } from '../../scl/payload';
 import type { WireShape } from '../../wire/shape';
 import { Body } from '../c/body';
-import { joinParagraphs, type Lines } from '../c/code';
+import { joinParagraphs, type Lines, plain } from '../c/code';
 import type { Names } from '../c/names';
 import type { CTypes } from '../c/types';
 import { Unsupported } from '../problems';
@@ -25,6 +25,10 @@ interface Routine {
 /** Stands for a routine's name until it is known to be unlike the others. */
 const UNNAMED = '@routine';
 const DEEPEST_IN_PLACE = 200;
+/** Code in place is repeated for each member that has the type, so it could double at each level. */
+const MOST_RECORDS_IN_PLACE = 64;
+
+const isBool = (node: PayloadNode): boolean => node.kind === 'integer' && node.encoding === 'bool';
 
 export class Routines implements Marshaler {
   readonly places: Places;
@@ -34,6 +38,8 @@ export class Routines implements Marshaler {
   private readonly prototypes: Lines = [];
   private readonly definitions: Lines[] = [];
   private readonly unfetchable: Set<NodeId>;
+  private readonly enumHolders: Set<NodeId>;
+  private readonly recordCounts = new Map<NodeId, number>();
   private depth = 0;
 
   constructor(
@@ -44,9 +50,14 @@ export class Routines implements Marshaler {
     readonly maxPayload: number,
     readonly callbackRoutine: Marshaler['callbackRoutine'],
   ) {
-    this.places = new Places(types, shape.nodes);
+    this.places = new Places(types, shape.nodes, 8 * Number(database.target.settings.sizeof_int ?? 2));
     this.call = `${names.prefix}call`;
     this.unfetchable = shape.holdersOf((node) => node.kind === 'pointer' || (node.kind === 'struct' && !!node.tail));
+    this.enumHolders = shape.holdersOf(
+      (node) =>
+        types.bare(storageType(node)).kind === 'enum' ||
+        ('members' in node && node.members.some((member) => member.bitWidth && isBool(shape.nodes[member.node]))),
+    );
   }
 
   lines(): Lines {
@@ -54,6 +65,7 @@ export class Routines implements Marshaler {
   }
 
   transfer(walk: Walk, id: NodeId, declared: Place): Lines {
+    if (this.enumHolders.has(id)) walk.body.readsAnyBits = true;
     if (walk.pass === 'outs' && !this.shape.holdsOuts(id)) return [];
     const node = this.shape.nodes[id];
     const place = this.places.view(declared, node);
@@ -71,7 +83,7 @@ export class Routines implements Marshaler {
       case 'pointer':
         return transferPointer(walk, node, place);
       default:
-        return this.hasRoutine(id, place)
+        return this.hasRoutine(id, node, place)
           ? this.callRoutine(walk, id, node, place)
           : this.inPlace(walk, id, node, place);
     }
@@ -92,11 +104,25 @@ export class Routines implements Marshaler {
     ]);
   }
 
-  private hasRoutine(id: NodeId, place: Place): boolean {
-    if (place.unaligned || place.inPlace || place.declared) return false;
+  private hasRoutine(id: NodeId, node: StructNode | UnionNode, place: Place): boolean {
+    if (place.anonymous || place.declared) return false;
     // A routine that calls itself must know its parameters before it is written.
     if (this.shape.isRecursive(id) && this.shape.hasOutsideRefs(id)) return false;
-    return this.types.isNameable(this.types.unqualified(place.type)) || this.shape.isRecursive(id);
+    const isLarge = this.recordsIn(id) > MOST_RECORDS_IN_PLACE;
+    if (place.unaligned) return isLarge && !(node.kind === 'struct' && node.tail);
+    return isLarge || this.types.isNameable(this.types.unqualified(place.type)) || this.shape.isRecursive(id);
+  }
+
+  /** The structs and unions in a node's tree. A cycle is not followed round. */
+  private recordsIn(id: NodeId): number {
+    let count = this.recordCounts.get(id);
+    if (count === undefined) {
+      const node = this.shape.nodes[id];
+      this.recordCounts.set(id, 0);
+      count = childrenOf(node).reduce((sum, child) => sum + this.recordsIn(child), 'members' in node ? 1 : 0);
+      this.recordCounts.set(id, count);
+    }
+    return count;
   }
 
   private inPlace(walk: Walk, id: NodeId, node: StructNode | UnionNode, place: Place): Lines {
@@ -112,11 +138,22 @@ export class Routines implements Marshaler {
     const { name, needs } = this.routines.get(this.keyOf(walk, id)) ?? this.write(walk, id, node);
     const address = place.pointer ?? `&${place.text}`;
     // The caller may have no other use for the variable.
-    if (!name) return [`(void)${address};`];
-    const type = this.types.unqualified(node.type);
-    const needsCast = place.volatile || (place.readOnly && walk.verb === 'get') || !this.types.isNameable(type);
-    const cast = needsCast ? `(${this.types.declare(this.types.pointerTo(type))})` : '';
-    return [`${runtime(walk, name, cast + address, ...needs.map(walk.scope))};`];
+    if (!name) return [`(void)${place.unaligned ? `sizeof ${place.text}` : address};`];
+    const { types } = this;
+    const type = types.unqualified(node.type);
+    const callWith = (pointer: string): string => `${runtime(walk, name, pointer, ...needs.map(walk.scope))};`;
+    if (place.unaligned) {
+      const blank = types.hasConstPart(type) ? ' SR_BLANK' : '';
+      const copy = walk.body.local('aligned', (local) => types.declare(type, local) + blank);
+      const back = walk.verb === 'get' && walk.pass !== 'outs';
+      return [
+        `srCopy(&${copy}, ${plain(address)}, sizeof ${copy});`,
+        callWith(`&${copy}`),
+        ...(back ? [`srCopy(${plain(address)}, &${copy}, sizeof ${copy});`] : []),
+      ];
+    }
+    const needsCast = place.volatile || (place.readOnly && walk.verb === 'get') || !types.isNameable(type);
+    return [callWith(needsCast ? `(${types.declare(types.pointerTo(type))})${plain(address)}` : address)];
   }
 
   /** Other routines are shared by their text. A recursive one's has its own name in it. */
@@ -129,7 +166,11 @@ export class Routines implements Marshaler {
   private write({ verb, pass }: Walk, id: NodeId, node: StructNode | UnionNode): Routine {
     const { types, names } = this;
     const type = types.unqualified(node.type);
-    const words = [verb, types.declare(type).replace(/^(struct|union) /, ''), ...(pass === 'outs' ? ['outs'] : [])];
+    const words = [
+      verb,
+      types.declare(type).replace(new RegExp(`^(struct |union |${names.prefix}type_)`), ''),
+      ...(pass === 'outs' ? ['outs'] : []),
+    ];
     const recursive = this.shape.isRecursive(id);
     const needs = node.kind === 'struct' && node.tail ? [TAIL] : [];
     const routine = { name: recursive ? names.global(...words) : UNNAMED, needs };

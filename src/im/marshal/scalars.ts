@@ -9,9 +9,8 @@ function bitsOf(walk: Walk, place: Place): string | number {
   return place.bitWidth ?? `SR_BITS(${place.declared ? types.declare(place.type) : place.text})`;
 }
 
-export function store(walk: Walk, place: Place, value: string): Lines {
-  const { places } = walk.marshaler;
-  return places.assign(walk.body, place, places.converted(place.type, value));
+export function store(walk: Walk, place: Place, value: string, signed = false): Lines {
+  return walk.marshaler.places.store(walk.body, place, value, signed);
 }
 
 /** Two types that are as wide as each other on the target need not be so here. */
@@ -24,15 +23,17 @@ function checkCast(walk: Walk, { text, type, declared }: Place): Lines {
     `(${types.bare(declared.type).kind === 'enum' ? 'srInt' : types.declare(types.unqualified(declared.type))})`;
   const narrower = `sizeof(${types.declare(type)}) < sizeof ${declared.text}`;
   return [
-    `if (${narrower}) ${runtime(walk, 'srCheck', `${back}${text} == ${back}${declared.text}`, 'srERR_TOO_WIDE')};`,
+    `if (${narrower}) ${runtime(walk, 'srCheck', `${back}${text} == ${back}${places.valueOf(declared)}`, 'srERR_TOO_WIDE')};`,
   ];
 }
 
 function putInteger(walk: Walk, node: IntegerNode, place: Place): string {
-  const { types } = walk.marshaler;
+  const { types, places } = walk.marshaler;
+  const value = places.valueOf(place);
   const isEnum = types.bare(place.type).kind === 'enum';
-  if (node.encoding === 'bool') return move(walk, 'Byte', `${place.text} != 0`);
-  if (node.encoding === 'byte') return move(walk, 'Byte', place.text);
+  if (node.encoding === 'bool') return move(walk, 'Byte', value === place.text ? `${value} != 0` : value);
+  if (node.encoding === 'byte')
+    return move(walk, 'Byte', types.isNamed(place.type, /^uint_fast8_t$/) ? `(int)${value}` : value);
   if (node.encoding === 'signed') return move(walk, 'Signed', isEnum ? `(srInt)${place.text}` : place.text);
   const mayBeSigned = isEnum || node.signed || types.isNamed(place.type, /^wchar_t$/);
   return mayBeSigned
@@ -53,7 +54,13 @@ function getInteger(walk: Walk, node: IntegerNode, place: Place): string {
 }
 
 export function transferInteger(walk: Walk, node: IntegerNode, place: Place): Lines {
-  if (walk.verb === 'get') return store(walk, place, getInteger(walk, node, place));
+  if (walk.verb === 'get')
+    return store(
+      walk,
+      place,
+      getInteger(walk, node, place),
+      node.encoding === 'byte' ? node.signed : node.encoding === 'signed',
+    );
   return [...checkCast(walk, place), putInteger(walk, node, place)];
 }
 

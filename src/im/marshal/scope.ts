@@ -1,7 +1,7 @@
 /** Finds counts and discriminants. */
 import type { NodeId, PayloadNode } from '../../scl/payload';
 import type { Pass } from '../../wire/shape';
-import { hex } from '../c/code';
+import { hex, plain } from '../c/code';
 import { type Place, storageType } from './place';
 import type { Marshaler, Need, Scope } from './walk';
 
@@ -36,7 +36,7 @@ export function follow(marshaler: Marshaler, start: Field, path: (number | '*')[
       const same = pointee.kind === 'pointer' && types.bareId(pointee.type) === types.bareId(type);
       field = {
         id: node.element,
-        place: places.behind(same ? place.text : `(${types.declare(types.pointerTo(type))})${place.text}`, type),
+        place: places.behind(same ? place.text : `(${types.declare(types.pointerTo(type))})${plain(place.text)}`, type),
         sent: field.sent && node.direction !== 'OUT' && node.direction !== 'RETURN',
         returned: node.direction !== 'IN',
         guards: [...field.guards, place.text],
@@ -69,7 +69,7 @@ export function numberAt(
   const node = marshaler.shape.nodes[field.id];
   if (otherwise !== undefined && !field.sent) return `${otherwise}`;
   if (role === 'filled' && !field.returned) return 'SR_ABSENT';
-  const number = numberIn(marshaler, node, marshaler.places.view(field.place, node).text);
+  const number = numberIn(marshaler, node, marshaler.places.valueOf(marshaler.places.view(field.place, node)));
   const [value, absent] = role === 'count' ? [`SR_COUNT(${number})`, '0'] : [`(srInt)${number}`, 'SR_ABSENT'];
   return field.guards.length > 0 ? `(${field.guards.join(' && ')} ? ${value} : ${absent})` : value;
 }

@@ -84,7 +84,11 @@ export class Callbacks {
       );
       return [`if (!${argument}) srPutUnsigned(${side.call}, 0);`, ...known, `else ${unknown}`];
     }
-    const known = present.map(({ name, suid }) => `case ${suid}: return (srFunction)${name};`);
+    const known = present.flatMap((entry) => [
+      `case ${entry.suid}:`,
+      side.failIf(side.isMissing(entry)),
+      `return (srFunction)${entry.name};`,
+    ]);
     return [
       `switch (srGetUnsigned(${side.call}, 32)) {`,
       ...known,

@@ -37,13 +37,25 @@ export function declareLike(types: CTypes, entry: FunctionInterface, name: strin
   ]);
 }
 
+const declareWeak = (side: Side, entry: FunctionInterface, name = entry.name): Lines =>
+  inNamespaceOf(name, [`SR_WEAK ${side.types.prototype(side.typeOf(entry), lastName(name))};`]);
+
 /** The statements that send a call to its double, to the host or to the original. */
 function route(side: Side, entry: FunctionInterface, frame: Frame, statics: Lines): Lines {
   const { double } = interceptionNames(entry.name);
   const { types } = side;
   const chosen = frame.body.local('function', (name) => types.declare(types.pointerTo(entry.type), name));
   const choose = `${chosen} = (${side.pointerTypeOf(entry)})${double};`;
-  const local = [`if (!${chosen}) ${chosen} = ${interceptionRoles(entry).original};`, ...frame.invoke(chosen)];
+  const { original } = interceptionRoles(entry);
+  const { result } = frame;
+  const local = [
+    `if (!${chosen}) ${chosen} = ${original};`,
+    ...when(`${side.isMissing(entry, original)} && !${chosen}`, [
+      `srMissing("${entry.name}");`,
+      ...(result ? [`srZero(&${result}, sizeof ${result});`, ...frame.returnStatement] : ['return;']),
+    ]),
+    ...frame.invoke(chosen),
+  ];
   if (!side.modeOf(entry).includes('P')) return [...frame.declareResult(false), choose, ...local];
 
   const flag = side.names.global(entry.name, 'overridden');
@@ -87,6 +99,10 @@ export function addInterceptor(side: Side, entry: FunctionInterface): void {
   const variables = [`void (*volatile ${double})(void)`, `void (*const ${real})(void)`];
   side.declarations.push(
     ...declareLike(side.types, entry, mangled),
+    // The definition that may be missing has the mangled name.
+    ...(original === mangled && entry.callee.kind === 'function' && entry.callee.weak
+      ? conditional('SR_MAY_BE_MISSING', declareWeak(side, entry, mangled))
+      : []),
     ...variables.map((variable) => `SR_EXTERN_C ${variable};`),
   );
   const statics = [`${variables[0]};`, `${variables[1]} = (srFunction)${original};`];
@@ -120,14 +136,11 @@ export function addOverride(side: Side, entry: FunctionInterface): void {
   const inForce = names.global(entry.name, 'override');
   const variable = `static srFunction ${inForce}`;
   const hasProxy = side.modeOf(entry).includes('S');
-  const weak = inNamespaceOf(entry.name, [
-    `SR_WEAK ${side.types.prototype(side.typeOf(entry), lastName(entry.name))};`,
-  ]);
   side.declarations.push(
     ...(hasProxy
       ? [`${variable};`]
       : conditional('SR_MAY_BE_MISSING', [
-          ...weak,
+          ...declareWeak(side, entry),
           `${variable} = (srFunction)${entry.name};`,
           '#else',
           `${variable};`,

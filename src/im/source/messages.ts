@@ -1,6 +1,6 @@
 /** Messages: a typed function to send each and to take each role, and the routing behind them. */
 import type { FunctionInterface, MessageInterface } from '../../database/database';
-import { type Lines, paragraphs, when } from '../c/code';
+import { type Lines, paragraphs, plain, when } from '../c/code';
 import type { CTypes, FunctionType } from '../c/types';
 import { Frame } from './frame';
 import { enableTracing } from './interceptor';
@@ -173,7 +173,7 @@ class MessageCode {
       '}',
       '}',
       ...event('srEVENT_RETURN', () => frame.response('put')),
-      ...(pooled ? [`srPoolFree((void *)${pooled});`] : []),
+      ...(pooled ? [`srPoolFree(${plain(pooled)});`] : []),
       ...this.giveResponse(frame),
       `return ${status};`,
     ]);

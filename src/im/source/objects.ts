@@ -21,7 +21,7 @@ export function addObject(side: Side, object: NamedObject): void {
     for (const text of published) {
       side.controls.push({
         id: `SR_ID(srOP_OBJECT, ${hex(objectId(text))})`,
-        lines: [`srPutUnsigned(${call}, (srAddress)&${text});`],
+        lines: [`srPutUnsigned(${call}, (srAddress)&${name}${text === name ? '' : ` + sizeof ${name}[0]`});`],
       });
     }
     return;

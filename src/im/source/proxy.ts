@@ -26,11 +26,8 @@ export function remoteCall(
   const command = [...first, ...frame.command('put')];
   const response = frame.response('get');
   if (needs.returned.expression) {
-    const storage = frame.body.local(
-      'returned',
-      (name) => `static SR_THREAD_LOCAL unsigned char ${name}[${needs.returned.expression}]`,
-    );
-    setUp.push(`srKeepIn(${call}, ${storage}, sizeof ${storage});`);
+    const storage = frame.body.local('returned', (name) => `SR_RETURNED(${name}, ${needs.returned.expression})`);
+    setUp.push(`SR_RETURN_IN(${call}, ${storage});`);
     side.staticBytes += needs.returned.bytes;
   }
   if (needs.retainedBlocks > 0) {

@@ -5,6 +5,7 @@ import { DEFAULT_MAX_PAYLOAD } from '../../wire/protocol';
 import type { WireShape } from '../../wire/shape';
 import { comment, type Lines } from '../c/code';
 import { Names } from '../c/names';
+import { nestedTypes } from '../c/nested';
 import { CTypes, type FunctionType, hiddenTypes } from '../c/types';
 import { Routines } from '../marshal/routines';
 import { type ImOptions, type ModeOrNone, modeOf, unitModeOf } from '../options';
@@ -49,7 +50,12 @@ export class Side {
   ) {
     this.names = new Names(database);
     this.hidden = hiddenTypes(database);
-    this.types = new CTypes(database.types, this.hidden, (hint) => this.names.global('type', hint));
+    this.types = new CTypes(
+      database.types,
+      this.hidden,
+      (hint) => this.names.global('type', hint),
+      nestedTypes(database, this.hidden),
+    );
     this.maxPayload = options.maxPayload ?? DEFAULT_MAX_PAYLOAD;
     this.routines = new Routines(database, shape, this.types, this.names, this.maxPayload, (verb, id) =>
       this.callbacks.routine(verb, id),
@@ -79,6 +85,15 @@ export class Side {
   /** The type of a pointer to the function, as a cast spells it. */
   pointerTypeOf(entry: FunctionInterface): string {
     return this.types.declare(this.types.pointerTo(entry.type));
+  }
+
+  /** A condition: the function, which has the entry's type, is declared weak and defined nowhere. */
+  isMissing(entry: FunctionInterface, name = entry.name): string {
+    return `SR_MISSING(${this.pointerTypeOf(entry)}, ${name})`;
+  }
+
+  failIf(missing: string): string {
+    return `if (${missing}) srFail(${this.call}, srERR_UNDEFINED);`;
   }
 
   parameterNames({ parameters }: Pick<FunctionInterface, 'parameters'>): string[] {

@@ -22,6 +22,8 @@ const QUIETED = [
   'pragmas',
   'unknown-warning-option',
   'unknown-pragmas',
+  // Any function may be weak, so each is compared with NULL.
+  'address',
   'deprecated-declarations',
   'ignored-qualifiers',
   'mismatched-tags',
@@ -103,7 +105,32 @@ function ownTypes({ types, hidden, names, database }: Side): Lines {
     const twin = types.declare(pointer.type);
     return [`SR_STATIC_ASSERT(${twin}_matches_${id}, sizeof(${twin}) == sizeof(*(${types.declare(id)})0));`];
   });
-  return joinParagraphs([...definitions.groups, assertions]);
+  return joinParagraphs([types.nestedTypedefs(), ...definitions.groups, assertions]);
+}
+
+/** The C99 inline functions that a call may reach, which a build that does not inline them must find somewhere. */
+function inlineDefinitions(side: Side): Record<'before' | 'after', Lines> {
+  const names = new Set(
+    side.database.functions.flatMap((entry) => {
+      const { definitions } = entry.callee.kind === 'function' ? entry.callee : {};
+      if (!definitions || side.modeOf(entry) === '') return [];
+      const hasProxy = (name: string): boolean =>
+        side.database.functions.some((other) => other.name === name && /S|^P$/.test(side.modeOf(other)));
+      return side.name === 'target' || definitions.needs.every(hasProxy) ? definitions.names : [];
+    }),
+  );
+  const wanted = 'SR_C99_INLINE && !defined(SR_STANDALONE)';
+  return {
+    // Weak, since one of the user's files may have them too.
+    before: conditional(
+      `${wanted} && SR_MAY_BE_MISSING`,
+      [...names].map((name) => `#pragma weak ${name}`),
+    ),
+    after: conditional(
+      wanted,
+      [...names].map((name) => `extern __typeof__(${name}) ${name};`),
+    ),
+  };
 }
 
 function entryPoints({ options, module }: Side): Lines {
@@ -116,6 +143,7 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
   const isTarget = side.name === 'target';
   const module = moduleLines(side, hashes);
   const includes = userIncludes(database, options);
+  const inlines = inlineDefinitions(side);
   const body = joinParagraphs([
     [
       '#include "srim.h"',
@@ -129,10 +157,12 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
       'defined(__GNUC__)',
       QUIETED.map((warning) => `#pragma GCC diagnostic ignored "-W${warning}"`),
     ),
+    inlines.before,
     isTarget
       ? includes
       : conditional('defined(SR_STANDALONE)', [`#include "${files.standalone}"`, '#else', ...includes]),
     database.shadowingMacros.map((name) => `#undef ${name}`),
+    inlines.after,
     ownTypes(side),
     side.declarations,
     side.routines.lines(),

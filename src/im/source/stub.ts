@@ -96,7 +96,7 @@ export function calleeFound(side: Side, entry: FunctionInterface, frame: Frame, 
 
 /** A function by its name, or a Brew method through its object. */
 export function calleeNamed(side: Side, entry: FunctionInterface, frame: Frame, name = entry.name): Callee {
-  if (entry.callee.kind !== 'method') return { name };
+  if (entry.callee.kind !== 'method') return { name, checks: [side.failIf(side.isMissing(entry, name))] };
   const [self] = frame.arguments;
   const method = `${self}->${entry.callee.member}`;
   return { name: method, checks: [`srCheck(${side.call}, ${self} && ${method}, srERR_NULL_METHOD);`] };

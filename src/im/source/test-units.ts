@@ -10,6 +10,8 @@ import { addStub } from './stub';
 /** Not the unit's own name, which its struct or class has. */
 export const runnerName = ({ name }: { name: string }): string => `${name.replace(/\W+/g, '_')}_run`;
 
+const isMissing = (name: string): string => `SR_MISSING(srFunction, ${name})`;
+
 function runner(side: Side, unit: TestUnit, entry: FunctionInterface): Lines {
   const { form } = unit;
   const body = new Body(side.names.prefix);
@@ -20,9 +22,17 @@ function runner(side: Side, unit: TestUnit, entry: FunctionInterface): Lines {
     catches && lines.length > 0 ? ['SR_TRY {', ...lines, '} SR_TEST_CATCH'] : lines;
   const callOf = ({ name }: TestRoutine): string =>
     form.kind === 'list' ? `${name}()` : `${self}.${name}(${form.kind === 'cclass' ? `&${self}` : ''})`;
+  const ifDefined = ({ name }: TestRoutine, statement: string): Lines =>
+    form.kind === 'list'
+      ? [
+          `if (${isMissing(name)}) srTestEmit(srTO_FAILURE, "", 0, 0, "${name} is declared weak and defined nowhere");`,
+          `else ${statement}`,
+        ]
+      : [statement];
   const fixture = (routine?: TestRoutine): Lines => {
     if (!routine) return [];
-    return form.kind === 'cclass' ? when(`${self}.${routine.name}`, [`${callOf(routine)};`]) : [`${callOf(routine)};`];
+    const statement = `${callOf(routine)};`;
+    return form.kind === 'cclass' ? when(`${self}.${routine.name}`, [statement]) : ifDefined(routine, statement);
   };
   const test = (routine: TestRoutine, index: number): Lines => {
     const verdict =
@@ -30,7 +40,9 @@ function runner(side: Side, unit: TestUnit, entry: FunctionInterface): Lines {
         ? callOf(routine)
         : `srTestReturned(${callOf(routine)}${routine.result === 'bool' ? '' : ' == 0'})`;
     const run =
-      form.kind === 'cclass' ? when(`srTestIsThere(${self}.${routine.name} != 0)`, [`${verdict};`]) : [`${verdict};`];
+      form.kind === 'cclass'
+        ? when(`srTestIsThere(${self}.${routine.name} != 0)`, [`${verdict};`])
+        : ifDefined(routine, `${verdict};`);
     return when(`srTestBegin(${index})`, [
       ...guarded([...fixture(unit.setup), ...run]),
       ...guarded(fixture(unit.teardown)),
@@ -63,7 +75,9 @@ export function addTestUnit(side: Side, unit: TestUnit, entry: FunctionInterface
     return;
   }
   side.served.push([sourceComment('The test unit', unit), ...runner(side, unit, entry)]);
-  addStub(side, entry, () => ({ name: runnerName(unit) }));
+  const { form } = unit;
+  const needed = form.kind === 'cclass' ? [form.init, form.deinit ?? []].flat() : [];
+  addStub(side, entry, () => ({ name: runnerName(unit), checks: needed.map((name) => side.failIf(isMissing(name))) }));
   enableTracing(side);
   side.serveOnce('SR_ID(srOP_PARAMETERS, 0)', `srServeParameters(${side.call});`);
   side.slots.push({ name: 'the parameters of tests', amount: { expression: 'SR_TEXT_SIZE', bytes: 128 } });
