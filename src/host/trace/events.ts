@@ -44,6 +44,8 @@ const MOST_OPEN = 1024;
 export class TraceDecoder {
   private readonly open = new Map<number, { exchange: Exchange; time: number; depth: number }>();
   private readonly depths = new Map<number, number>();
+  /** By context, the sequence number of the last call at each depth. */
+  private readonly paths = new Map<number, number[]>();
 
   constructor(private readonly context: Context) {}
 
@@ -91,7 +93,11 @@ export class TraceDecoder {
     const { name } = entry;
     if (kind === EventKind.call) {
       // The target gives a call the number of one that never returned, once it finds that longjmp has left that one.
-      stamp.depth = Math.min(stamp.depth, this.open.get(sequence)?.depth ?? Infinity);
+      const path = this.paths.get(stamp.context) ?? [];
+      const left = this.open.get(sequence);
+      if (left && left.depth < stamp.depth && path[left.depth] === sequence) stamp.depth = left.depth;
+      if (stamp.depth < MOST_OPEN) path[stamp.depth] = sequence;
+      this.paths.set(stamp.context, path);
       this.open.delete(sequence);
       const exchange = new Exchange(this.context, entry, true);
       const args = exchange.readCommand(reader);

@@ -7,6 +7,7 @@ import { RadioGroup, TextField } from '../ui/fields';
 import { messageOf } from '../ui/notices';
 import type { DialogProps } from '../ui/overlays';
 import type { Device } from './connection';
+import './live.css';
 import { choosePort, serial } from './serialPorts';
 
 const RATES = [9600, 19200, 38400, 57600, 74880, 115200, 230400, 250000, 460800, 921600, 1000000, 2000000];
@@ -63,15 +64,17 @@ export function ConnectDialog({ onClose }: DialogProps<Device>): ReactElement {
               <option key={rate} value={rate} />
             ))}
           </datalist>
-          {(['dtr', 'rts'] as const).map((line) => (
-            <RadioGroup
-              key={line}
-              label={line.toUpperCase()}
-              options={LEVELS}
-              value={lines[line] === undefined ? 'default' : lines[line] ? 'on' : 'off'}
-              onChange={(level) => setLines({ ...lines, [line]: level === 'default' ? undefined : level === 'on' })}
-            />
-          ))}
+          <div className="serial-lines">
+            {(['dtr', 'rts'] as const).map((line) => (
+              <RadioGroup
+                key={line}
+                label={line.toUpperCase()}
+                options={LEVELS}
+                value={lines[line] === undefined ? 'default' : lines[line] ? 'on' : 'off'}
+                onChange={(level) => setLines({ ...lines, [line]: level === 'default' ? undefined : level === 'on' })}
+              />
+            ))}
+          </div>
           <p className="hint">If the board resets or stays in its boot loader, as an ESP32 may, set both to Off.</p>
         </>
       ) : (
