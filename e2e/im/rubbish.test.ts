@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { generate } from '../support/im';
 import { runHost, SANITIZED, startTarget } from '../support/make';
 import { fixture } from './fixtures';
+import { HELLO, rawPeer, varint } from './raw';
 
 it.each([
   ['gcc', 'c'],
@@ -14,11 +15,20 @@ it.each([
   const im = generate({
     files: { ...files, [served]: implementation, [calling]: driver },
     options: { language },
-    im: { modes: { parse: 'SIT' } },
+    im: { modes: { parse: 'SIT', give: 'SIT' } },
   });
   const variables = { CC, CFLAGS: SANITIZED };
   const target = await startTarget(await im.make('target', [served], variables));
   const called = await runHost(await im.make('host', [calling], variables), target.device);
   expect(called).toEqual({ status: 0, stdout: '256 1 15 15', stderr: '' });
+
+  const peer = await rawPeer(target.port);
+  await peer.exchange(HELLO);
+  await peer.exchange([0, ...varint(5 << 24), 1]);
+  await peer.exchange([0, 9, 1]);
+  const [returnEvent, [, ...response]] = [await peer.next(), await peer.next()];
+  expect(response.slice(0, 5)).toEqual([1, 1, 1, 1, 1]);
+  expect(returnEvent.slice(-response.length)).toEqual(response);
+  peer.socket.destroy();
   expect(await target.stop()).toMatchObject({ status: 0, stderr: '' });
 });

@@ -24,9 +24,9 @@ it.each([
   const { directory } = generate({ files: fixture('strict'), options: { target }, im });
   const runtime = compiler.includes('++') ? '' : 'runtime/*.c';
   expect(await compile(directory, compiler, `strideIM.c sources/user.c ${runtime}`)).toBe('');
-  if (target !== 'x86-64') return;
+  const onPc = target === 'x86-64' ? compiler : 'gcc';
   for (const host of ['', '-DSR_STANDALONE'])
-    expect(await compile(directory, compiler, `${host} host/strideIM.c`)).toBe('');
+    expect(await compile(directory, onPc, `${host} host/strideIM.c`)).toBe('');
 });
 
 describe('types that are defined inside a struct', () => {

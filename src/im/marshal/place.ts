@@ -100,9 +100,11 @@ export class Places {
     const mask = bits <= 32 ? `0x${(2 ** bits - 1).toString(16).toUpperCase()}u` : `((srUInt)-1 >> ${64 - bits})`;
     const masked = `(${bits > 32 ? 'srUInt' : `unsigned ${word}`})${value} & ${mask}`;
     const fitted = (text: string): Lines => this.assign(body, place, bare.kind === 'enum' ? `SR_AS(${text})` : text);
-    if (!signed) return fitted(masked);
-    // No mask shows it of a negative number, but a bit-field of the same width does.
-    const twin = body.local('bits', `union { unsigned ${word} srRaw : ${bits}; signed ${word} srValue : ${bits}; }`);
+    const isChar = bare.kind === 'basic' && bare.name === 'char';
+    if (!signed && !isChar) return fitted(masked);
+    // No mask shows it of a negative number, but a bit-field of the same width does. A char may be signed at one end.
+    const [raw, like] = isChar ? ['unsigned char', 'char'] : [`unsigned ${word}`, `signed ${word}`];
+    const twin = body.local('bits', `union { ${raw} srRaw : ${bits}; ${like} srValue : ${bits}; }`);
     return [`${twin}.srRaw = ${masked};`, ...fitted(`${twin}.srValue`)];
   }
 
