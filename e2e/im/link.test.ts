@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { imSources } from '../support/firmware';
 import { generate } from '../support/im';
@@ -7,6 +8,7 @@ import { runHost, runPair, startTarget, WARNINGS } from '../support/make';
 import { runOk, start } from '../support/run';
 import { trials } from '../support/trials';
 import { FIXTURES, hostProgram } from './fixtures';
+import { HELLO, rawPeer, varint } from './raw';
 
 const files = {
   'a.h': `#pragma once
@@ -156,5 +158,18 @@ describe('the link', () => {
     const target = await startTarget(`${im.directory}/rtos`);
     expect((await runHost(await im.make('host', ['threads.c'], threaded), target.device)).stdout).toBe(SUMS);
     expect(await target.ended).toMatchObject({ status: 0, stderr: `listening on 127.0.0.1:${target.port}\n` });
+  });
+
+  it.each([10, 100])('leaves time to other tasks while it traces, at a tick of %d ms', async (tick) => {
+    const flags = `-DSTRIDE_ENABLED=1 -DSR_BARE_METAL -DSR_THREADS=1 -DTICK_MS=${tick} -I. -Iruntime -Iinclude -o ticks`;
+    const sources = [...imSources(im.directory), 'sources/a.c', `${FIXTURES}/rtos/rtos.c`];
+    await runOk('gcc', [...flags.split(' '), ...sources], { cwd: im.directory });
+    const target = await startTarget(`${im.directory}/ticks`);
+    const peer = await rawPeer(target.port);
+    await peer.exchange(HELLO);
+    expect(await peer.exchange([1, ...varint(5 << 24), 1])).toEqual([0x41]);
+    await sleep(500);
+    peer.socket.end();
+    expect((await target.ended).status).toBe(0);
   });
 });

@@ -6,6 +6,7 @@ import { generate } from '../support/im';
 import { runHost, runPair, startTarget, WARNINGS } from '../support/make';
 import { run, runOk, scratch } from '../support/run';
 import { fixture } from './fixtures';
+import { overTerminal } from './lines';
 
 const MINGW = { CC: 'x86_64-w64-mingw32-gcc', CFLAGS: WARNINGS, BUILD: 'windows' };
 /** The overrides keep Wine from offering to download .NET and a browser. */
@@ -42,6 +43,15 @@ it('a Windows host calls firmware on a COM port, and names a port that is not th
     status: 1,
     printed: 'add: cannot connect to the other end (SERIAL:COM201:115200: File not found)\n',
   });
+});
+
+it('a Windows host sets the lines of a COM port that echoes, and sends it a long frame', async () => {
+  const im = generate({ files: fixture('line'), im: { modes: { supply: 'P' } } });
+  const { port } = await startTarget(await im.make('target', ['target.c']));
+  symlinkSync(await overTerminal(port, {}, 'echo'), join(env.WINEPREFIX, 'dosdevices/com202'));
+  const calls = [`${await im.make('host', ['host.c'], MINGW)}.exe`, 'knock', '2', 'sum', '60000', 'slow', '50'];
+  const { stdout } = await runHost('wine', 'SERIAL:COM202:115200,dtr=off,rts=off', calls, env);
+  expect(stdout).toBe('2\r\n60000\r\n50\r\n');
 });
 
 it("a main() in a Windows target's sources replaces the one supplied", async () => {

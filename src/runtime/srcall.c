@@ -13,6 +13,12 @@ static unsigned lastTag;
 /* The tags that timed out in a session, whose replies may still come. */
 static unsigned char overdue[SR_TAGS / 8];
 static unsigned overdueSession;
+/* The frame that is arriving, if it looks like one that a proxy has to wait for. */
+static struct {
+    srSize length;
+    unsigned long began, grew;
+    unsigned char whole; /* counts those that proved sound */
+} arriving;
 
 void srSetTimeout(unsigned long milliseconds)
 {
@@ -50,6 +56,54 @@ void srBegin(srCall *call, srModule *im, srU32 id, const char *name)
     if (SR_IN_ISR()) srFail(call, srERR_INTERRUPT);
 }
 
+/* Text and noise must not hold up a time-out, so this asks as much of a frame's start as can be known. */
+static int isExpected(const srSlot *slot)
+{
+    unsigned header = ((const unsigned char *)slot)[SR_SLOT_HEAD];
+    const srCall *call = srLink.waiting;
+#if SR_HOSTED
+    srU32 id;
+
+    if (!srMayBeInFrame()) return 0;
+    if (header == srFRAME_REPORT || srAwaitsEcho(header)) return 1;
+    if (slot->length > slot->size - SR_SLOT_SIZE(0) + 2 * SR_FRAMING) return 0;
+    if (header < srFRAME_RETURN) return !srPeekId(slot, &id) || id >> 24 || srHasEntry(id, 0);
+#else
+    if (header < srFRAME_RETURN) return 1;
+#endif
+    while (call && (srFRAME_RETURN | call->srHeader) != (int)header) call = call->srOuter;
+    return call != 0;
+}
+
+/* After a read that ended no frame, and before the next. */
+static void noteArrival(void)
+{
+    const srSlot *slot = srLink.receiving;
+    srSize length = slot && slot->length && isExpected(slot) ? slot->length : 0;
+
+#if SR_HOSTED
+    srLink.expected = length != 0;
+#endif
+    if (length == arriving.length) return;
+    arriving.grew = palMillis();
+    if (length < arriving.length || !arriving.length) arriving.began = arriving.grew;
+    arriving.length = length;
+}
+
+void srNoteWhole(void)
+{
+    arriving.length = 0;
+    arriving.whole++;
+}
+
+/* For how long, after `since`, the frame has been seen to grow. */
+static unsigned long arrivingTime(unsigned long since)
+{
+    unsigned long now = palMillis(), age = SR_LEAST(now - arriving.began, now - since), quiet = now - arriving.grew;
+
+    return arriving.length && age > quiet ? age - quiet : 0;
+}
+
 /* Gives a frame to the proxy that is waiting for it, or returns 0. */
 static int deliver(srSlot *slot, srCall *reader)
 {
@@ -57,6 +111,7 @@ static int deliver(srSlot *slot, srCall *reader)
     int isCall = header < srFRAME_RETURN;
     srCall *call;
 
+    srNoteWhole();
     /* A call that calls back, or a test unit that reports, is alive. */
     if (reader && (isCall || header == srFRAME_REPORT)) reader->srServing = 1;
     if (header >= SR_FRAME_TYPE) return 0;
@@ -119,6 +174,9 @@ static srStatus prepare(srCall *call)
 
     if (!call->srIm->srAttached) srJoin(call->srIm);
     srLink.deliver = deliver;
+#if SR_THREADS
+    srLink.noteArrival = noteArrival;
+#endif
     if (srLink.serving >= srLink.slots) return srERR_BUSY;
 #if SR_HOSTED
     /* The calls that a greeting makes itself have no name. */
@@ -160,9 +218,12 @@ static int mayReceive(void)
     return SR_THREADS || srLink.receiving || srLink.freeSlots;
 }
 
+/* The time-out counts silence. It leaves out the time that our frame needs to leave and that sound frames took to
+ * come, and, until it proves unsound, the time of the one that is coming. */
 static void await(srCall *call)
 {
-    unsigned long since = palMillis();
+    unsigned long since = palMillis(), excused = srSendingTime(), coming = 0, passed;
+    unsigned char whole = arriving.whole;
     unsigned slice = (unsigned)SR_LEAST(srTimeout(), SR_SLICE_MS);
     srCall **link;
 
@@ -176,6 +237,7 @@ static void await(srCall *call)
             srFail(call, srERR_LINK);
         } else if (slice && mayReceive()) {
             srPump(call, slice);
+            if (!SR_THREADS) noteArrival();
         } else {
             srFail(call, slice ? srERR_BUSY : srERR_TIMEOUT);
             overdue[call->srHeader / 8] = (unsigned char)(overdue[call->srHeader / 8] | 1u << call->srHeader % 8);
@@ -183,12 +245,21 @@ static void await(srCall *call)
             srLink.unsure = 1;
 #endif
         }
-        if (call->srServing) since = palMillis();
+        if (call->srFrame) continue;
+        if (whole != arriving.whole) excused += coming;
+        whole = arriving.whole;
+        if (call->srServing) {
+            since = palMillis();
+            excused = srSendingTime();
+        }
         call->srServing = 0;
-        if (!call->srFrame) slice = srSlice(since, timeout);
+        coming = arrivingTime(since);
+        passed = palMillis() - since;
+        slice = srSlice(since + SR_LEAST(excused + coming, passed), timeout);
     }
     for (link = &srLink.waiting; *link != call; link = &(*link)->srOuter) continue;
     *link = call->srOuter;
+    call->srServing = 0;
 #if SR_HOSTED
     srLink.heardAt = palMillis();
 #endif

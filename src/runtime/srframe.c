@@ -14,6 +14,10 @@ static struct {
     srU32 crc;
     unsigned count;
     int failed;
+#if SR_HOSTED
+    unsigned header;
+    unsigned long byteMicroseconds;
+#endif
     unsigned char bytes[SR_IO_SIZE];
 } out;
 
@@ -21,10 +25,47 @@ static struct {
 static struct {
     srU32 crc;
     unsigned next, count, escaped;
+#if SR_HOSTED
+    srU32 check; /* the last four bytes */
+#endif
     unsigned char bytes[SR_IO_SIZE];
 } in;
 
 #if SR_HOSTED
+/* When all that was written will have left. */
+static unsigned long sentAt;
+
+unsigned long srSendingTime(void)
+{
+    unsigned long left = SR_LOAD(sentAt) - palMillis();
+
+    return left < 0x40000000UL && SR_LOAD(out.byteMicroseconds) ? left : 0;
+}
+
+void srAllSent(void)
+{
+    if (SR_LOAD(out.byteMicroseconds)) SR_STORE(sentAt, palMillis());
+}
+
+void srSetLineRate(unsigned long baud, unsigned bitsPerByte)
+{
+    SR_STORE(out.byteMicroseconds, baud ? bitsPerByte * 1000000UL / baud + 1 : 0);
+    srAllSent();
+}
+
+static void noteWritten(int count)
+{
+    srUInt microseconds = (srUInt)out.byteMicroseconds * (unsigned)count;
+
+    if (count < 1 || !microseconds) return;
+    SR_STORE(sentAt, palMillis() + srSendingTime() + (unsigned long)(microseconds / 1000) + 1);
+}
+
+srU32 srLastCheck(void)
+{
+    return in.check;
+}
+
 /* How many bytes come before the first that needs escaping. */
 static srSize plainRun(const unsigned char *bytes, srSize count)
 {
@@ -44,6 +85,9 @@ static void flush(void)
         int written = palWrite(out.bytes + done, out.count - done);
         if (written < 0) out.failed = 1;
         done += (unsigned)written;
+#if SR_HOSTED
+        noteWritten(written);
+#endif
     }
     out.count = 0;
 }
@@ -91,6 +135,9 @@ void srOpenFrame(srCall *call, unsigned header)
     call->srWriting = 1;
     call->srEmit = emit;
     out.crc = SR_CRC_START;
+#if SR_HOSTED
+    out.header = header;
+#endif
     queue(END);
     emit(call, &byte, 1);
 }
@@ -103,6 +150,11 @@ void srCloseFrame(srCall *call)
         srU32 crc = ~out.crc;
         unsigned char bytes[CRC_BYTES];
         int i;
+#if SR_HOSTED
+        SR_LOCK(PAL_LOCK_STATE);
+        if (srLink.isHost && !out.failed) srExpectEcho(out.header, crc & 0xFFFFFFFFUL);
+        SR_UNLOCK(PAL_LOCK_STATE);
+#endif
         for (i = 0; i < CRC_BYTES; i++, crc >>= 8) bytes[i] = (unsigned char)crc;
         emit(call, bytes, CRC_BYTES);
     }
@@ -117,6 +169,11 @@ void srCloseFrame(srCall *call)
 static void append(srSlot *slot, const unsigned char *bytes, srSize count)
 {
     srSize room = slot->size - SR_SLOT_HEAD, length = slot->length;
+#if SR_HOSTED
+    srSize last;
+
+    for (last = SR_LEAST(count, CRC_BYTES); last; last--) in.check = in.check >> 8 | (srU32)bytes[count - last] << 24;
+#endif
 
     in.crc = srCrc(length ? in.crc : SR_CRC_START, bytes, count);
     slot->length = length + count;
@@ -124,6 +181,22 @@ static void append(srSlot *slot, const unsigned char *bytes, srSize count)
     else if (count == 1) SR_FRAME_OF(slot)[length] = *bytes;
     else memcpy(SR_FRAME_OF(slot) + length, bytes, count);
 }
+
+#if SR_HOSTED
+static void endUnsound(const srSlot *slot, unsigned abandoned)
+{
+    const unsigned char *bytes = (const unsigned char *)slot + SR_SLOT_HEAD;
+    srSize count = SR_LEAST(slot->length, slot->size - SR_SLOT_HEAD);
+    /* Sound but for its first byte: that was its delimiter. */
+    int wasFrame = count > CRC_BYTES + 1 && srCrc(SR_CRC_START, bytes + 1, count - 1) == SR_CRC_RESIDUE;
+
+    srConsoleDelimiter(wasFrame ? srENDS_SOUND : abandoned ? srENDS_ABANDONED : srENDS_UNSOUND);
+    if (count < CRC_BYTES) return;
+    SR_LOCK(PAL_LOCK_STATE);
+    srTakeDamagedEcho(bytes, count, in.check);
+    SR_UNLOCK(PAL_LOCK_STATE);
+}
+#endif
 
 int srReceive(srSlot *slot, unsigned timeout)
 {
@@ -141,16 +214,24 @@ int srReceive(srSlot *slot, unsigned timeout)
         if (!escaped && slot->length) {
             srSize run = plainRun(in.bytes + in.next, in.count - in.next - 1);
             append(slot, in.bytes + in.next, run);
+            srConsoleBytes(in.bytes + in.next, run);
             in.next += (unsigned)run;
         }
+        if (in.bytes[in.next] != END) srConsoleBytes(in.bytes + in.next, 1);
 #endif
         byte = in.bytes[in.next++];
         in.escaped = byte == ESCAPE;
         if (byte == END) {
             if (!escaped && slot->length > CRC_BYTES && in.crc == SR_CRC_RESIDUE) {
                 slot->length -= CRC_BYTES;
+#if SR_HOSTED
+                srConsoleDelimiter(srENDS_SOUND);
+#endif
                 return 1;
             }
+#if SR_HOSTED
+            endUnsound(slot, escaped);
+#endif
             slot->length = 0;
         } else if (byte != ESCAPE) {
             /* Any other byte after an escape is kept as it is, and the checksum decides. */

@@ -44,6 +44,15 @@ void srReadWelcome(srSlot *slot)
     }
 }
 
+int srIsOwnHello(srSlot *slot)
+{
+    srCall hello;
+
+    srStart(&hello);
+    srReadFrom(&hello, slot);
+    return hello.srHeader == srFRAME_HELLO && srGetByte(&hello) == SR_PROTOCOL && srGetUnsigned(&hello, 32) == host.nonce;
+}
+
 static void sendHello(void)
 {
     srU32 nonce = host.nonce;
@@ -88,10 +97,12 @@ static srStatus handshake(void)
     host.nonce = (host.nonce * 31 + seconds * 1000000UL + microseconds + 1) & 0xFFFFFFFFUL;
     host.refused = 0;
     while (srSlice(since, srTimeout())) {
-        unsigned long sent = palMillis();
+        unsigned long sent = palMillis(), interval;
         unsigned slice;
         sendHello();
-        while ((slice = srSlice(sent, SR_LEAST(HELLO_INTERVAL_MS, srTimeout() / 4 + 1))) != 0) {
+        /* On a slow line the answer, which is longer, needs time as well. */
+        interval = SR_LEAST(HELLO_INTERVAL_MS, srTimeout() / 4 + 1) + 3 * SR_LEAST(srSendingTime(), 1000);
+        while ((slice = srSlice(sent, interval)) != 0) {
             if (!srLink.connected) return srERR_LINK;
             srPump(0, slice);
             if (srLink.greeted) return srOK;
@@ -174,7 +185,8 @@ srStatus srGreet(void)
     /* A stub that the greeting thread itself is running must not wait for it. */
     while (host.greeting && !(srLink.greeted && srLink.serving)) srSleep(SR_SLICE_MS);
     if (idle && srLink.connected && palMillis() - srLink.heardAt >= QUIET_MS) {
-        while (srPump(0, 0) && srLink.connected) continue;
+        unsigned long since = palMillis();
+        while (srPump(0, 0) && srLink.connected && srSlice(since, SR_SLICE_MS)) continue;
         srLink.heardAt = palMillis();
         return srGreet();
     }

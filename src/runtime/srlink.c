@@ -7,11 +7,54 @@
 
 srLinkState srLink;
 
+#if SR_THREADS && !SR_HOSTED
+/* An RTOS rounds a time-out down to ticks, and a task that waits for none starves those below it. So after a wait
+ * that took no time, for no reason, the next is longer: 2 ms becomes one tick at 100 Hz, and then at 20 Hz. */
+static unsigned longer(unsigned timeout)
+{
+    return SR_LEAST(timeout, 250) * 5;
+}
+
+void srWait(unsigned timeout)
+{
+    static unsigned least;
+    unsigned long since = palMillis();
+
+    timeout = SR_MOST(timeout, least);
+    least = 0;
+    palWait(timeout);
+    if (srLink.wakes) srLink.wakes--;
+    else if (palMillis() == since) least = longer(timeout);
+}
+
+void srWake(void)
+{
+    /* A semaphore keeps what it is given for each sleeper, and for srThread(). */
+    srLink.wakes = (unsigned char)SR_LEAST(srLink.wakes + srLink.sleepers + 1, 255);
+    palWake();
+}
+
+/* For the thread that reads. */
+static int receive(srSlot *slot, unsigned timeout)
+{
+    static unsigned least;
+    unsigned long since = palMillis();
+    int got;
+
+    if (timeout) timeout = SR_MOST(timeout, least);
+    got = srReceive(slot, timeout);
+    if (timeout) least = !got && palMillis() == since ? longer(timeout) : 0;
+    return got;
+}
+#else
+#define receive srReceive
+#endif
+
 #if SR_THREADS
 void srSleep(unsigned timeout)
 {
     srLink.sleepers++;
-    palWait(timeout);
+    srWait(timeout);
     srLink.sleepers--;
 }
 #endif
@@ -40,6 +83,32 @@ void srEndSession(void)
 static srU32 suidAt(const srModule *im, srU32 index)
 {
     return im->srSuids ? im->srSuids[index] : im->srFirstSuid + index;
+}
+
+int srHasEntry(srU32 suid, int withStub)
+{
+    const srModule *im;
+    srU32 i;
+
+    for (im = srLink.modules; im; im = im->srNextModule) {
+        for (i = 0; i < im->srEntryCount; i++) {
+            if (suidAt(im, i) == suid && (!withStub || im->srEntries[i].srStub)) return 1;
+        }
+    }
+    return 0;
+}
+
+int srPeekId(const srSlot *slot, srU32 *id)
+{
+    const unsigned char *frame = (const unsigned char *)slot + SR_SLOT_HEAD;
+    srSize at;
+
+    *id = 0;
+    for (at = 1; at < slot->length; at++) {
+        *id |= (srU32)(frame[at] & 0x7F) << 7 * (at - 1);
+        if (frame[at] < 0x80 || at == 5) return 1;
+    }
+    return 0;
 }
 
 static const char *conflict(const srModule *a, const srModule *b)
@@ -126,6 +195,10 @@ static void dispatch(srSlot *slot, srCall *waiter)
 {
     unsigned header = SR_FRAME_OF(slot)[0];
 
+#if SR_HOSTED
+    /* It answers the last thing that was sent, or nothing was on its way. */
+    if (srLink.waiting ? header >= srFRAME_RETURN && header < SR_FRAME_TYPE && !srLink.waiting->srOuter : 1) srAllSent();
+#endif
     if (srLink.deliver && srLink.deliver(slot, waiter)) return;
 #if SR_HOSTED
     if (srLink.isHost && header >= srFRAME_HELLO) {
@@ -155,17 +228,36 @@ int srPump(srCall *waiter, unsigned timeout)
         srLink.freeSlots = slot->next;
     }
     SR_UNLOCK(PAL_LOCK_STATE);
-    got = srReceive(slot, timeout);
+    got = receive(slot, timeout);
     SR_LOCK(PAL_LOCK_STATE);
+#if SR_HOSTED
+    if (got == 1 && srLink.isHost && srTakeEcho(slot, srLastCheck())) {
+        srNoteWhole();
+        slot->length = 0;
+        got = 2;
+    }
+#endif
 #if SR_THREADS
+    if (got != 1 && srLink.noteArrival) srLink.noteArrival();
+#if SR_HOSTED
+    if (srLink.isHost) {
+        srAgeEchoes(got);
+        if (got != 1) srConsolePause(got < 0 || (!got && timeout), got >= 0 && srLink.expected);
+    }
+#endif
     srLink.reading = 0;
     SR_WAKE();
 #endif
     if (got < 0) {
 #if SR_HOSTED
         srLink.connected = 0;
+        srResetEchoes();
 #endif
         srEndSession();
+#if SR_THREADS && !SR_HOSTED
+        /* A port whose cable is out may fail at once, every time. */
+        if (timeout) srSleep(timeout);
+#endif
         return 0;
     }
     if (got == 1) {

@@ -47,12 +47,17 @@ typedef struct {
     int (*deliver)(srSlot *slot, srCall *reader);
     void (*flushEvents)(void);
 #if SR_THREADS
+    void (*noteArrival)(void);
     unsigned char reading;
+#if !SR_HOSTED
+    unsigned char wakes; /* how many waits may yet end early because of palWake() */
+#endif
     unsigned sleepers;
 #endif
 #if SR_HOSTED
     unsigned char isHost, connected, mismatched, peerPointerSize;
     unsigned char unsure; /* a new session is due once no call is open */
+    unsigned char expected; /* what is coming looks like a frame that a call waits for */
     unsigned long heardAt;
 #endif
 } srLinkState;
@@ -62,8 +67,16 @@ extern srLinkState srLink;
 #if SR_THREADS
 #define SR_LOCK(lock) palLock(lock)
 #define SR_UNLOCK(lock) palUnlock(lock)
-#define SR_WAKE() (srLink.sleepers ? palWake() : (void)0)
+#define SR_WAKE() (srLink.sleepers ? srWake() : (void)0)
 void srSleep(unsigned timeout);
+#if SR_HOSTED
+#define srWait palWait
+#define srWake palWake
+#else
+/* As palWait() and palWake(), for a port that may round a short wait down to no ticks. */
+void srWait(unsigned timeout);
+void srWake(void);
+#endif
 #else
 #define SR_LOCK(lock) ((void)0)
 #define SR_UNLOCK(lock) ((void)0)
@@ -90,6 +103,18 @@ void srOpenFrame(srCall *call, unsigned header);
 void srCloseFrame(srCall *call);
 /* 1 when `slot` holds a sound frame, 2 if only other bytes came, 0 if none did, < 0 on error. */
 int srReceive(srSlot *slot, unsigned timeout);
+#if SR_HOSTED
+/* A port tells the rate of each line that it opens, with PAL_LOCK_WRITE held; 0 if it has none. */
+void srSetLineRate(unsigned long baud, unsigned bitsPerByte);
+/* How long what has been written still needs to leave, at that rate. */
+unsigned long srSendingTime(void);
+/* Says that it has all left, as it has early where the rate is only nominal. */
+void srAllSent(void);
+/* For the thread that reads: the last four bytes of the frame that it has just received. */
+srU32 srLastCheck(void);
+#else
+#define srSendingTime() 0
+#endif
 
 /* srlink.c, all with PAL_LOCK_STATE held. srPump() handles at most one frame, and gives what srReceive() gave, or
  * 0 for an error. */
@@ -115,12 +140,33 @@ void srTestReport(int to, const char *file, int line, const char *message);
 unsigned long srTimeout(void);
 unsigned srSlice(unsigned long since, unsigned long limit);
 void srReport(srCall *call);
+/* The frame that was arriving has proved sound. With PAL_LOCK_STATE held. */
+void srNoteWhole(void);
 
 #if SR_HOSTED
 /* srhost.c, with PAL_LOCK_STATE held */
 srStatus srGreet(void);
 void srReadWelcome(srSlot *slot);
+int srIsOwnHello(srSlot *slot);
 const char *srHostDetail(srStatus status);
+/* srlink.c, likewise. The id of the CALL that `slot` begins, or 0 if too little has come; and who knows a SUID. */
+int srPeekId(const srSlot *slot, srU32 *id);
+int srHasEntry(srU32 suid, int withStub);
+/* srecho.c, likewise. A frame's `check` is its last four bytes. */
+void srExpectEcho(unsigned header, srU32 check);
+int srAwaitsEcho(unsigned header);
+int srTakeEcho(srSlot *slot, srU32 check);
+void srTakeDamagedEcho(const unsigned char *bytes, srSize count, srU32 check);
+void srAgeEchoes(int heard);
+void srResetEchoes(void);
+/* srconsole.c, for the thread that reads. It is given every byte but the delimiters. */
+typedef enum { srENDS_SOUND, srENDS_ABANDONED, srENDS_UNSOUND } srEnding;
+void srConsoleBytes(const unsigned char *bytes, srSize count);
+void srConsoleDelimiter(srEnding ending);
+/* After each read. `expected` says that what is coming looks like a frame that is awaited. */
+void srConsolePause(int idle, int expected);
+/* Whether the bytes that are coming followed a delimiter that may have opened a frame. */
+int srMayBeInFrame(void);
 /* sraddress.c */
 void srAddAlias(srAlias *alias, srAddress remote, srAddress remoteSize);
 #endif

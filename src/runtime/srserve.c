@@ -123,8 +123,16 @@ int srRun(srCall *call)
 /* Reads until a frame has been handled or no more bytes have come. */
 static void step(unsigned timeout)
 {
+#if SR_HOSTED
+    /* A socket can bring text faster than it is read. */
+    int reads = 64;
+#define MAY_READ_ON() (--reads)
+#else
+#define MAY_READ_ON() 1
+#endif
+
     SR_LOCK(PAL_LOCK_STATE);
-    while (srPump(0, timeout) == 2) timeout = 0;
+    while (srPump(0, timeout) == 2 && MAY_READ_ON()) timeout = 0;
     SR_UNLOCK(PAL_LOCK_STATE);
     flushEvents();
 }
@@ -159,7 +167,7 @@ void srThread(void)
 #if SR_THREADS
         SR_LOCK(PAL_LOCK_STATE);
         /* Not counted as a sleeper: no frame concerns this thread, and waking it would slow every call. */
-        palWait(srLink.flushEvents ? 2 : SR_SLICE_MS);
+        srWait(srLink.flushEvents ? 2 : SR_SLICE_MS);
         SR_UNLOCK(PAL_LOCK_STATE);
         flushEvents();
 #else

@@ -14,7 +14,7 @@ extern "C"
 #endif
 void SR_STUB_THREAD(void);
 
-static const char usage[] = "usage: %s [--port N] [--device TCP:address:port | SERIAL:path:baud]\n"
+static const char usage[] = "usage: %s [--port N] [--device TCP:address:port | SERIAL:path:baud[,dtr=off][,rts=off]]\n"
                             "Listens on " PAL_TCP_ADDRESS " unless --device says otherwise. Port 0 picks one.\n"
                             "Whoever reaches a target can call its stubs.\n";
 

@@ -7,14 +7,38 @@
 
 #include "palcfg.h"
 
-#define PAL_DEVICE_FORMS "write TCP:host:port or SERIAL:path:baud"
+#define PAL_DEVICE_FORMS "write TCP:host:port or SERIAL:path:baud, and after that ,dtr=on|off or ,rts=on|off if need be"
+#define PAL_IN_USE "the port is in use by another program"
+
+typedef enum { PAL_AS_OPENED, PAL_ON, PAL_OFF } palLevel;
 
 typedef struct {
     pal_prot_t protocol;
     char place[256];      /* a host or a path */
     unsigned long number; /* a port or a baud rate */
     unsigned char byteSize, parity, stopBits;
+    palLevel dtr, rts;
 } palDevice;
+
+static int palParseLevels(const char *text, palDevice *device)
+{
+    while (*text) {
+        palLevel *level = strncmp(text, ",dtr=", 5) == 0 ? &device->dtr : strncmp(text, ",rts=", 5) == 0 ? &device->rts : 0;
+        if (!level || *level != PAL_AS_OPENED) return 0;
+        text += 5;
+        if (strncmp(text, "on", 2) == 0) *level = PAL_ON;
+        else if (strncmp(text, "off", 3) == 0) *level = PAL_OFF;
+        else return 0;
+        text += *level == PAL_ON ? 2 : 3;
+    }
+    return 1;
+}
+
+/* With its start bit. */
+static unsigned palBitsPerByte(const palDevice *device)
+{
+    return 1u + device->byteSize + (device->parity != 0) + device->stopBits;
+}
 
 static int palParseDevice(const char *text, palDevice *device)
 {
@@ -38,7 +62,8 @@ static int palParseDevice(const char *text, palDevice *device)
     device->byteSize = PAL_SERIAL_BYTESIZE;
     device->parity = PAL_SERIAL_PARITY;
     device->stopBits = PAL_SERIAL_STOPBITS;
-    return !*end && (device->protocol == PAL_PROT_SERIAL || device->number <= 65535);
+    if (device->protocol == PAL_PROT_TCP) return !*end && device->number <= 65535;
+    return device->number > 0 && device->number <= 0x7FFFFFFFUL && palParseLevels(end, device);
 }
 
 /* A serial port's path is the port's own business. */

@@ -12,11 +12,10 @@
 #include <stdio.h>
 #include <sys/socket.h>
 #include <sys/time.h>
-#include <termios.h>
 #include <unistd.h>
 
-#include "../paldevice.h"
-#include "srlink.h"
+#include "../palbacklog.h"
+#include "palserial.h"
 
 #ifndef MSG_NOSIGNAL
 #define MSG_NOSIGNAL 0
@@ -27,6 +26,8 @@ static int line = -1, listener = -1;
 static int isSerial;
 static unsigned receiveTimeout;
 static palDevice targetSerial; /* opened again if its cable is pulled */
+/* Held while the line is read. The thread that writes only ever tries it. */
+static pthread_mutex_t reading = PTHREAD_MUTEX_INITIALIZER;
 
 static void setOption(int socket, int level, int name, int value)
 {
@@ -42,12 +43,15 @@ static void setTimeout(int socket, int name, unsigned milliseconds)
     setsockopt(socket, SOL_SOCKET, name, &span, sizeof span);
 }
 
-static void useLine(int descriptor, int serial)
+/* `serial` is NULL for a socket. */
+static void useLine(int descriptor, const palDevice *serial)
 {
     palLock(PAL_LOCK_WRITE);
     if (line >= 0) close(line);
     line = descriptor;
-    isSerial = serial;
+    isSerial = serial != 0;
+    srSetLineRate(serial ? serial->number : 0, serial ? palBitsPerByte(serial) : 0);
+    palClearBacklog();
     receiveTimeout = 0;
     palUnlock(PAL_LOCK_WRITE);
 }
@@ -56,12 +60,17 @@ static void useSocket(int socket)
 {
     fcntl(socket, F_SETFD, FD_CLOEXEC);
     fcntl(socket, F_SETFL, fcntl(socket, F_GETFL) & ~O_NONBLOCK);
+    /* macOS blocks in send() whatever its flags say. */
+    setTimeout(socket, SO_SNDTIMEO, SR_SLICE_MS);
     setOption(socket, IPPROTO_TCP, TCP_NODELAY, 1);
-    setTimeout(socket, SO_SNDTIMEO, SR_TIMEOUT_MS);
     /* Without these, a host whose cable was pulled would keep the target for hours. */
     setOption(socket, SOL_SOCKET, SO_KEEPALIVE, 1);
-#ifdef TCP_KEEPIDLE
+#if defined(TCP_KEEPIDLE)
     setOption(socket, IPPROTO_TCP, TCP_KEEPIDLE, 2);
+#elif defined(TCP_KEEPALIVE) /* its name on macOS */
+    setOption(socket, IPPROTO_TCP, TCP_KEEPALIVE, 2);
+#endif
+#if defined(TCP_KEEPINTVL) && defined(TCP_KEEPCNT)
     setOption(socket, IPPROTO_TCP, TCP_KEEPINTVL, 1);
     setOption(socket, IPPROTO_TCP, TCP_KEEPCNT, 3);
 #endif
@@ -80,42 +89,14 @@ static int ready(int descriptor, short events, unsigned timeout_ms)
     return poll(&watched, 1, (int)timeout_ms) > 0;
 }
 
-static speed_t speedOf(unsigned long baud)
-{
-#define SPEED(rate) if (baud == rate) return B##rate
-    SPEED(1200); SPEED(2400); SPEED(4800); SPEED(9600); SPEED(19200); SPEED(38400);
-    SPEED(57600); SPEED(115200); SPEED(230400);
-#ifdef B3000000
-    SPEED(460800); SPEED(500000); SPEED(921600); SPEED(1000000); SPEED(1500000); SPEED(2000000); SPEED(3000000);
-#endif
-    return B0;
-}
-
-/* Each of these three gives NULL, or why it failed. */
+/* This and openTcp() give NULL, or why they failed. */
 static const char *openSerial(const palDevice *device)
 {
-    struct termios settings;
-    int descriptor, error;
+    int port;
+    const char *problem = openPort(device, &port);
 
-    if (speedOf(device->number) == B0) return "the baud rate is not a standard one";
-    descriptor = open(device->place, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (descriptor < 0) return strerror(errno);
-    if (tcgetattr(descriptor, &settings) == 0) {
-        cfmakeraw(&settings);
-        settings.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
-        settings.c_cflag &= ~(tcflag_t)(CSIZE | CSTOPB | PARODD | CRTSCTS);
-        settings.c_cflag |= CLOCAL | CREAD | (device->byteSize == 7 ? CS7 : CS8) | (device->stopBits == 2 ? CSTOPB : 0);
-        settings.c_cflag |= (device->parity ? PARENB : 0) | (device->parity == 1 ? PARODD : 0);
-        cfsetispeed(&settings, speedOf(device->number));
-        cfsetospeed(&settings, speedOf(device->number));
-        if (tcsetattr(descriptor, TCSANOW, &settings) == 0) {
-            useLine(descriptor, 1);
-            return 0;
-        }
-    }
-    error = errno;
-    close(descriptor);
-    return strerror(error);
+    if (!problem) useLine(port, device);
+    return problem;
 }
 
 static int connectTo(int socket, const struct addrinfo *address, unsigned timeout_ms)
@@ -256,7 +237,7 @@ static void awaitLine(unsigned timeout_ms)
     }
 }
 
-int palRead(void *buffer, unsigned size, unsigned timeout_ms)
+static int readLine(void *buffer, unsigned size, unsigned timeout_ms)
 {
     ssize_t count;
 
@@ -267,6 +248,8 @@ int palRead(void *buffer, unsigned size, unsigned timeout_ms)
     if (SR_LOAD(dropping)) {
         SR_STORE(dropping, 0);
         count = 0;
+    } else if (backlog.end) {
+        return palTakeBacklog(buffer, size);
     } else if (isSerial) {
         if (!ready(line, POLLIN, timeout_ms)) return 0;
         count = read(line, buffer, size);
@@ -281,14 +264,45 @@ int palRead(void *buffer, unsigned size, unsigned timeout_ms)
     return -1;
 }
 
+int palRead(void *buffer, unsigned size, unsigned timeout_ms)
+{
+    int count;
+
+    pthread_mutex_lock(&reading);
+    count = readLine(buffer, size, timeout_ms);
+    pthread_mutex_unlock(&reading);
+    return count;
+}
+
+/* Whether it took any bytes. */
+static int readAhead(void)
+{
+    unsigned char *room;
+    ssize_t count = 0;
+
+    if (pthread_mutex_trylock(&reading) != 0) return 0;
+    if (ready(line, POLLIN, 0) && (room = palBacklogRoom()) != 0) count = read(line, room, PAL_BACKLOG_STEP);
+    if (count > 0) backlog.end += (size_t)count;
+    pthread_mutex_unlock(&reading);
+    return count > 0;
+}
+
 int palWrite(const void *buffer, unsigned size)
 {
-    ssize_t count;
+    unsigned long since = 0, limit = 0;
 
     if (line < 0) return -1;
-    count = isSerial ? write(line, buffer, size) : send(line, buffer, size, MSG_NOSIGNAL);
-    if (count >= 0) return (int)count;
-    if (errno == EINTR || (isSerial && errno == EAGAIN && ready(line, POLLOUT, SR_TIMEOUT_MS))) return 0;
+    do {
+        ssize_t count = isSerial ? write(line, buffer, size) : send(line, buffer, size, MSG_NOSIGNAL | MSG_DONTWAIT);
+        if (count > 0) return (int)count;
+        if (count < 0 && errno != EAGAIN && errno != EINTR) break;
+        if (!limit) {
+            /* A driver takes more only when most of what it holds has left. */
+            limit = SR_TIMEOUT_MS + srSendingTime();
+            since = palMillis();
+        }
+        if (!readAhead()) ready(line, POLLOUT, 5);
+    } while (palMillis() - since < limit);
     /* The thread that reads notices, and closes it. */
     if (!isSerial) shutdown(line, SHUT_RDWR);
     return -1;

@@ -2,33 +2,58 @@
 #include <stdio.h>
 #include <winsock2.h>
 #include <ws2tcpip.h>
+/* It needs those above. */
+#include <mstcpip.h>
 
+#include "../palbacklog.h"
 #include "../paldevice.h"
-#include "srlink.h"
+
+#ifndef TCP_KEEPCNT
+#define TCP_KEEPCNT 16
+#endif
+
+/* The most that is written before what has come meanwhile is read. A driver's queue holds several times this. */
+#define SERIAL_PIECE 512u
+#define SERIAL_QUEUE 16384
 
 /* Changed under PAL_LOCK_WRITE, and only by the thread that reads or while none does. */
 static SOCKET connection = INVALID_SOCKET, listener = INVALID_SOCKET;
 static HANDLE serial = INVALID_HANDLE_VALUE;
 static palDevice targetSerial; /* opened again if its cable is pulled */
 static volatile LONG dropping;
+static DWORD byteMilliseconds;
+/* Held while the line is read. The thread that writes only ever tries it. */
+static SRWLOCK reading = SRWLOCK_INIT;
 
-static void useLine(SOCKET socket, HANDLE port)
+/* Without this, a host whose cable was pulled would keep the target for hours. */
+static void keepAlive(SOCKET socket)
+{
+    struct tcp_keepalive times = {1, 2000, 1000};
+    DWORD probes = 3, returned;
+
+    WSAIoctl(socket, SIO_KEEPALIVE_VALS, &times, sizeof times, 0, 0, &returned, 0, 0);
+    /* Before Windows 10 version 1703 this fails, and there are ten. */
+    setsockopt(socket, IPPROTO_TCP, TCP_KEEPCNT, (const char *)&probes, sizeof probes);
+}
+
+/* `device` is that of a serial port, or NULL. */
+static void useLine(SOCKET socket, HANDLE port, const palDevice *device)
 {
     BOOL on = TRUE;
-    DWORD limit = SR_TIMEOUT_MS;
-    u_long nonBlocking = 0;
+    u_long nonBlocking = 1;
 
     if (socket != INVALID_SOCKET) {
         ioctlsocket(socket, (long)FIONBIO, &nonBlocking);
         setsockopt(socket, IPPROTO_TCP, TCP_NODELAY, (const char *)&on, sizeof on);
-        setsockopt(socket, SOL_SOCKET, SO_KEEPALIVE, (const char *)&on, sizeof on);
-        setsockopt(socket, SOL_SOCKET, SO_SNDTIMEO, (const char *)&limit, sizeof limit);
+        keepAlive(socket);
     }
     palLock(PAL_LOCK_WRITE);
     if (connection != INVALID_SOCKET) closesocket(connection);
     if (serial != INVALID_HANDLE_VALUE) CloseHandle(serial);
     connection = socket;
     serial = port;
+    srSetLineRate(device ? device->number : 0, device ? palBitsPerByte(device) : 0);
+    palClearBacklog();
     InterlockedExchange(&dropping, 0);
     palUnlock(PAL_LOCK_WRITE);
 }
@@ -51,6 +76,7 @@ static int ready(SOCKET socket, int writing, unsigned timeout_ms)
 static DWORD openSerial(const palDevice *device)
 {
     char path[sizeof device->place + 8];
+    COMMTIMEOUTS limits = {0, 0, 1, 0, SR_TIMEOUT_MS};
     DCB settings;
     DWORD error;
     HANDLE port;
@@ -58,20 +84,28 @@ static DWORD openSerial(const palDevice *device)
     sprintf(path, "%s%s", device->place[0] == '\\' ? "" : "\\\\.\\", device->place);
     /* Overlapped, or else a thread that reads would keep another from writing. */
     port = CreateFileA(path, GENERIC_READ | GENERIC_WRITE, 0, 0, OPEN_EXISTING, FILE_FLAG_OVERLAPPED, 0);
-    if (port == INVALID_HANDLE_VALUE) return GetLastError();
+    if (port == INVALID_HANDLE_VALUE) {
+        /* So a driver says that another has the port. */
+        return GetLastError() == ERROR_ACCESS_DENIED ? ERROR_SHARING_VIOLATION : GetLastError();
+    }
+    SetupComm(port, SERIAL_QUEUE, SERIAL_QUEUE);
+    /* RTS without DTR resets an ESP32, and a driver may change either first. */
+    if (device->rts == PAL_OFF) EscapeCommFunction(port, CLRRTS);
+    if (device->dtr == PAL_ON) EscapeCommFunction(port, SETDTR);
     memset(&settings, 0, sizeof settings);
     settings.DCBlength = sizeof settings;
     settings.BaudRate = device->number;
     settings.fBinary = TRUE;
-    settings.fDtrControl = DTR_CONTROL_ENABLE;
-    settings.fRtsControl = RTS_CONTROL_ENABLE;
+    settings.fDtrControl = device->dtr == PAL_OFF ? DTR_CONTROL_DISABLE : DTR_CONTROL_ENABLE;
+    settings.fRtsControl = device->rts == PAL_OFF ? RTS_CONTROL_DISABLE : RTS_CONTROL_ENABLE;
     settings.ByteSize = device->byteSize;
     settings.Parity = device->parity;
     settings.StopBits = device->stopBits == 2 ? TWOSTOPBITS : ONESTOPBIT;
     settings.XonChar = 17;
     settings.XoffChar = 19;
-    if (SetCommState(port, &settings)) {
-        useLine(INVALID_SOCKET, port);
+    limits.WriteTotalTimeoutMultiplier = byteMilliseconds = 12000 / SR_MOST(device->number, 1) + 1;
+    if (SetCommState(port, &settings) && SetCommTimeouts(port, &limits)) {
+        useLine(INVALID_SOCKET, port, device);
         return 0;
     }
     error = GetLastError();
@@ -123,7 +157,8 @@ static void explain(const char *place, DWORD error, char *why, unsigned size)
     char text[200] = PAL_DEVICE_FORMS;
     size_t length;
 
-    if (error) FormatMessageA(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_MAX_WIDTH_MASK, 0, error, 0, text, sizeof text, 0);
+    if (error == ERROR_SHARING_VIOLATION) strcpy(text, PAL_IN_USE);
+    else if (error) FormatMessageA(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_MAX_WIDTH_MASK, 0, error, 0, text, sizeof text, 0);
     for (length = strlen(text); error && length && strchr(". ", text[length - 1]);) text[--length] = 0;
     snprintf(why, size, "%.256s: %s", place, text);
 }
@@ -137,7 +172,7 @@ int palConnect(unsigned timeout_ms, char *why, unsigned size)
 
     if (palParseDevice(name, &device)) {
         error = device.protocol == PAL_PROT_SERIAL ? openSerial(&device) : openTcp(&device, timeout_ms, &socket);
-        if (!error && device.protocol == PAL_PROT_TCP) useLine(socket, INVALID_HANDLE_VALUE);
+        if (!error && device.protocol == PAL_PROT_TCP) useLine(socket, INVALID_HANDLE_VALUE, 0);
         if (!error) return 1;
     }
     explain(name, error, why, size);
@@ -184,7 +219,7 @@ palBOOL palIOInit(pal_prot_t protocol, const pal_io_config_t *config)
 
 palBOOL palUninit(void)
 {
-    useLine(INVALID_SOCKET, INVALID_HANDLE_VALUE);
+    useLine(INVALID_SOCKET, INVALID_HANDLE_VALUE, 0);
     if (listener != INVALID_SOCKET) closesocket(listener);
     listener = INVALID_SOCKET;
     targetSerial.place[0] = 0;
@@ -210,45 +245,98 @@ static int transferSerial(void *in, const void *out, unsigned size)
 /* Takes what has come, or else waits for one byte. Not every driver knows the time-outs that mean the same. */
 static int readSerial(void *buffer, unsigned size, unsigned timeout_ms)
 {
-    COMMTIMEOUTS limits = {0, 0, 0, 10, SR_TIMEOUT_MS};
+    COMMTIMEOUTS limits = {0, 0, 0, 0, SR_TIMEOUT_MS};
     COMSTAT status;
     DWORD errors;
 
     if (!ClearCommError(serial, &errors, &status)) return -1;
     if (!status.cbInQue && !timeout_ms) return 0;
+    limits.WriteTotalTimeoutMultiplier = byteMilliseconds;
     limits.ReadTotalTimeoutConstant = SR_MOST(timeout_ms, 1);
     if (!SetCommTimeouts(serial, &limits)) return -1;
     return transferSerial(buffer, 0, SR_LEAST(size, SR_MOST(status.cbInQue, 1)));
 }
 
-int palRead(void *buffer, unsigned size, unsigned timeout_ms)
+static int readSocket(void *buffer, unsigned size, unsigned timeout_ms)
+{
+    int count;
+
+    if (!ready(connection, 0, timeout_ms)) return 0;
+    count = recv(connection, (char *)buffer, (int)size, 0);
+    return count > 0 ? count : count < 0 && WSAGetLastError() == WSAEWOULDBLOCK ? 0 : -1;
+}
+
+static int readOpenLine(void *buffer, unsigned size, unsigned timeout_ms)
+{
+    return serial != INVALID_HANDLE_VALUE ? readSerial(buffer, size, timeout_ms) : readSocket(buffer, size, timeout_ms);
+}
+
+static int readLine(void *buffer, unsigned size, unsigned timeout_ms)
 {
     int count = -1;
 
     if (connection == INVALID_SOCKET && serial == INVALID_HANDLE_VALUE) {
         if (listener != INVALID_SOCKET) {
-            if (ready(listener, 0, timeout_ms)) useLine(accept(listener, 0, 0), INVALID_HANDLE_VALUE);
+            if (ready(listener, 0, timeout_ms)) useLine(accept(listener, 0, 0), INVALID_HANDLE_VALUE, 0);
         } else if (!targetSerial.place[0] || openSerial(&targetSerial)) {
             Sleep(timeout_ms);
         }
         return 0;
     }
     if (!InterlockedExchange(&dropping, 0)) {
-        if (serial != INVALID_HANDLE_VALUE) count = readSerial(buffer, size, timeout_ms);
-        else if (!ready(connection, 0, timeout_ms)) count = 0;
-        else if ((count = recv(connection, (char *)buffer, (int)size, 0)) == 0) count = -1;
+        count = backlog.end ? palTakeBacklog(buffer, size) : readOpenLine(buffer, size, timeout_ms);
     }
-    if (count < 0) useLine(INVALID_SOCKET, INVALID_HANDLE_VALUE);
+    if (count < 0) useLine(INVALID_SOCKET, INVALID_HANDLE_VALUE, 0);
     return count;
+}
+
+int palRead(void *buffer, unsigned size, unsigned timeout_ms)
+{
+    int count;
+
+    AcquireSRWLockExclusive(&reading);
+    count = readLine(buffer, size, timeout_ms);
+    ReleaseSRWLockExclusive(&reading);
+    return count;
+}
+
+/* Whether it took any bytes. */
+static int readAhead(void)
+{
+    unsigned char *room;
+    int count = 0;
+
+    if (!TryAcquireSRWLockExclusive(&reading)) return 0;
+    if ((room = palBacklogRoom()) != 0) count = readOpenLine(room, PAL_BACKLOG_STEP, 0);
+    if (count > 0) backlog.end += (size_t)count;
+    ReleaseSRWLockExclusive(&reading);
+    return count > 0;
+}
+
+static int writeSocket(const void *buffer, unsigned size)
+{
+    unsigned long since = palMillis();
+
+    do {
+        int count = send(connection, (const char *)buffer, (int)size, 0);
+        if (count >= 0 || WSAGetLastError() != WSAEWOULDBLOCK) return count;
+        if (!readAhead()) ready(connection, 1, 5);
+    } while (palMillis() - since < SR_TIMEOUT_MS);
+    return -1;
 }
 
 int palWrite(const void *buffer, unsigned size)
 {
     int count;
 
-    if (serial != INVALID_HANDLE_VALUE) count = transferSerial(0, buffer, size);
-    else if (connection != INVALID_SOCKET) count = send(connection, (const char *)buffer, (int)size, 0);
-    else return -1;
+    if (serial != INVALID_HANDLE_VALUE) {
+        while (size > SERIAL_PIECE && readAhead()) continue;
+        count = transferSerial(0, buffer, SR_LEAST(size, SERIAL_PIECE));
+    } else if (connection != INVALID_SOCKET) {
+        count = writeSocket(buffer, size);
+    } else {
+        return -1;
+    }
     if (count < 0) palDisconnect();
     return count;
 }
