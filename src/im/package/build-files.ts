@@ -9,8 +9,9 @@ import { runtimeFiles } from './runtime';
 const fill = (template: string, values: Record<string, string>): string =>
   template.replace(/@([A-Z_]+)@/g, (_, key: string) => values[key]);
 
+/** A backslash goes outside the quotes, where a shell and every compiler's response file read it alike. */
 export const shellWord = (word: string): string =>
-  /^[\w=./+,:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  /^[\w=./+,:-]+$/.test(word) ? word : `'${word.replace(/['\\]/g, (mark) => `'\\${mark}'`)}'`;
 
 /** With --strip_path the IM includes each header by its bare name, so its folder is searched too. */
 function directories({ includeDirectories, headers }: HeaderSetup, { stripPath }: ImOptions): string[] {
@@ -40,6 +41,7 @@ const common = ({ name }: ImOptions, files: FileNames): Record<string, string> =
   SOURCE: files.source,
   README: files.readMe,
   STANDALONE: files.standalone,
+  GENERATED: [files.source, files.prototypes, files.entry, files.api].join(' '),
 });
 
 export function makefile(database: Database, options: ImOptions, files: FileNames): string {
