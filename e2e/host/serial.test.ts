@@ -70,7 +70,7 @@ it('sets DTR and RTS in one step, and only when asked to', async () => {
   expect(await changes('')).toBe('');
   expect(await changes(',rts=off,dtr=off')).toBe('DTR 0 RTS 0\n');
   expect(await changes(',RTS=off')).toBe('DTR 1 RTS 0\n');
-  expect((await callEcho(`${device},dtr=off`)).stderr).toContain('cannot set DTR and RTS');
+  expect((await callEcho(`${device},dtr=off`)).status).toBe(0);
   for (const wrong of [',dtr=low', ',dtr=on,dtr=off', ',cts=on', '00000'])
     expect(() => deviceTransport(device + wrong)).toThrow('is not a device');
 });

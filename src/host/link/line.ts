@@ -103,7 +103,7 @@ export class Line implements Clock {
       const { taken, firstAt } = this;
       if (taken.bytes - before.bytes <= MOST_EXCUSED_BYTES) excused = taken.milliseconds - before.milliseconds;
       const now = performance.now();
-      const isInTime = firstAt !== undefined && firstAt <= due + excused && now > due + excused && this.isArriving();
+      const isInTime = firstAt !== undefined && firstAt <= due + excused && now >= due + excused && this.isArriving();
       return isInTime ? Math.min(LOOK_AGAIN, this.lastAt + timeout - now) : due + excused - now;
     };
   }

@@ -19,6 +19,8 @@ const readBytes = promisify(read);
 const [READABLE, WRITABLE] = [1, 2];
 /** A lock, TIOCEXCL, and Windows' exclusive handle. The package gives no error codes. */
 const IN_USE = /Cannot lock port|resource busy|Access denied/i;
+/** A pseudo-terminal has neither DTR nor RTS. */
+const NO_LINES = /Inappropriate ioctl|Not a tty|Invalid argument/i;
 /** A UART bears about this much difference between the two ends' rates. */
 const RATE_TOLERANCE = 0.05;
 
@@ -52,6 +54,7 @@ async function setUp(binding: Binding, { baudRate, lines }: SerialDevice): Promi
     // Both change at once, or on Windows RTS first: RTS without DTR, even for a moment, resets an ESP32.
     const { dtr = true, rts = process.platform !== 'win32' } = lines;
     await binding.set({ dtr, rts }).catch((error) => {
+      if (NO_LINES.test(causeOf(error))) return;
       throw new Error(`it cannot set DTR and RTS (${causeOf(error).replace(/^Error: |, cannot set$/g, '')})`);
     });
   }
