@@ -62,7 +62,7 @@ describe('a new zip over an old one', () => {
 describe('SOURCES', () => {
   const im = scratch();
   unpack(im, 1);
-  const FOLDER = "Jo's code (v1.c)  2";
+  const FOLDER = "Jo's undefined code (v1.c), &  2";
   writeFiles(im, { [`${FOLDER}/show it.c`]: SOURCES['show.c'], 'limit.c': SOURCES['limit.c'] });
 
   it.each([

@@ -34,17 +34,34 @@ describe('a line that echoes', () => {
       ends.target(frame);
     },
   });
-  // The first knock's two RETURNs, one each way, have the same bytes.
-  const CALLS = 'knock 3 slow 50 pull 10';
-
   it.each<[string, (frame: Buffer) => Buffer | string]>([
     ['every frame', (frame) => frame],
-    ['all but the HELLO', (frame) => (isHello(frame) ? '' : frame)],
     ['no CALL', (frame) => (frame[1] < 0x40 ? '' : frame)],
     ['RETURNs with a damaged header', (frame) => (isReturn(frame) ? flipped(frame, 1) : frame)],
     ['RETURNs with a damaged check', (frame) => (isReturn(frame) ? flipped(frame, frame.length - 2) : frame)],
-  ])('%s works with no option', async (_, echo) => {
-    expect(await callOver(echoing(echo), CALLS)).toEqual(gives('3\n50\n20\n'));
+  ])("%s works with no option, also when the target's reply has the bytes of the host's", async (_, echo) => {
+    const replies: { host?: Buffer; alike: number } = { alike: 0 };
+    const line: Line = {
+      ...echoing((frame) => {
+        replies.host = frame;
+        return echo(frame);
+      }),
+      fromTarget(frame, ends) {
+        if (replies.host?.equals(frame)) replies.alike++;
+        ends.host(frame);
+      },
+    };
+    // The last callback's tag catches up with the call's.
+    expect(await callOver(line, 'knock 17 slow 50 pull 10')).toEqual(gives('17\n50\n20\n'));
+    expect(replies.alike).toBe(1);
+  });
+
+  it.each([
+    ['HELLO', isHello],
+    ['RETURN', isReturn],
+  ])('works when the echo of each %s is lost', async (_, isLost) => {
+    const line = echoing((frame) => (isLost(frame) ? '' : frame));
+    expect(await callOver(line, 'knock 1 knock 1 slow 50')).toEqual(gives('1\n2\n50\n'));
   });
 
   it('takes a frame longer than its buffers', async () => {

@@ -162,6 +162,9 @@ static int takeTag(srCall *call)
         const srCall *other = srLink.waiting;
         while (other && other->srHeader != tag) other = other->srOuter;
         if (other || overdue[tag / 8] >> tag % 8 & 1) continue;
+#if SR_HOSTED
+        if (srIsTargetsNextTag(tag)) continue;
+#endif
         call->srHeader = (unsigned char)tag;
         return 1;
     }

@@ -14,6 +14,7 @@
 static struct {
     int echoes, overdue;
     unsigned first, count;
+    unsigned targetsTag; /* of its last call */
     unsigned long busyAt;
     struct {
         unsigned header;
@@ -50,6 +51,12 @@ int srAwaitsEcho(unsigned header)
     return sent.echoes && sent.count && SENT(0).header == header;
 }
 
+/* Two replies, one each way, can be alike only under one tag. A target counts its tags up, so the host skips those. */
+int srIsTargetsNextTag(unsigned tag)
+{
+    return sent.echoes && (tag - sent.targetsTag - 1) % SR_TAGS < SR_TAGS / 4;
+}
+
 /* If the HELLO's echo was lost, this shows it too: the target would not call what the host does not serve. */
 static int isForTarget(const srSlot *slot, unsigned header)
 {
@@ -71,6 +78,7 @@ int srTakeEcho(srSlot *slot, srU32 check)
         forget(i + 1);
         return 1;
     }
+    if (header < srFRAME_RETURN) sent.targetsTag = header;
     if (header < srFRAME_RETURN || header >= SR_FRAME_TYPE) return 0;
     for (i = 0; i < sent.count; i++) {
         if (SENT(i).header != (srFRAME_CALL | header % SR_TAGS)) continue;

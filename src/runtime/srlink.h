@@ -155,6 +155,7 @@ int srHasEntry(srU32 suid, int withStub);
 /* srecho.c, likewise. A frame's `check` is its last four bytes. */
 void srExpectEcho(unsigned header, srU32 check);
 int srAwaitsEcho(unsigned header);
+int srIsTargetsNextTag(unsigned tag);
 int srTakeEcho(srSlot *slot, srU32 check);
 void srTakeDamagedEcho(const unsigned char *bytes, srSize count, srU32 check);
 void srAgeEchoes(int heard);

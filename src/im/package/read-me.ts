@@ -76,8 +76,11 @@ export function readMe(
     STRIDE_DEVICE=TCP:127.0.0.1:8000 build/host
 
 The test is an ordinary program with a main(); it connects at its first call. For a board on a
-serial line, set STRIDE_DEVICE=SERIAL:/dev/ttyUSB0:115200. If your PC's compiler cannot read the
-headers, include ${files.standalone} instead and add STANDALONE=1.`
+serial line, set STRIDE_DEVICE=SERIAL:/dev/ttyUSB0:115200, and add ,dtr=off,rts=off if those lines
+reset it. What the board prints goes to standard error. If your PC's compiler cannot read the
+headers, include ${files.standalone} instead and add STANDALONE=1.
+
+Quote a path that has a space: SOURCES='"my code/test.c"'. On Windows, mingw32-make needs no sh.`
         : '',
     ),
     section(
