@@ -93,12 +93,13 @@ describe("CMake builds the IM for the firmware's core", () => {
       `add_library(core INTERFACE)\ntarget_compile_options(core INTERFACE ${CORE})\ntarget_link_libraries(app core)`,
     ],
     ["Zephyr's", `add_library(zephyr_interface INTERFACE)\ntarget_compile_options(zephyr_interface INTERFACE ${CORE})`],
-    ['a later line', `set(CMAKE_C_FLAGS "${CORE}")`],
+    ['a later line', `string(APPEND CMAKE_C_FLAGS " ${CORE}")`],
   ])('by the options of %s', async (_, lines) => {
     const cwd = scratch({
       ...SOURCES,
       'CMakeLists.txt': `cmake_minimum_required(VERSION 3.13)
         project(firmware C)
+        set(CMAKE_C_FLAGS --specs=nano.specs)
         add_subdirectory(${im} im)
         add_library(app STATIC limit.c)
         target_link_libraries(app strideIM)
@@ -114,5 +115,21 @@ describe("CMake builds the IM for the firmware's core", () => {
       expect(await runOk('arm-none-eabi-readelf', ['-A', `out/${object}`], { cwd })).toMatch(
         /v7E-M[\s\S]*VFP registers/,
       );
+  });
+
+  it('and warns when two that link it differ', async () => {
+    const cwd = scratch({
+      ...SOURCES,
+      'CMakeLists.txt': `cmake_minimum_required(VERSION 3.13)
+        project(firmware C)
+        add_subdirectory(${im} im)
+        foreach(core m0 m4)
+          add_library(\${core} STATIC limit.c)
+          target_compile_options(\${core} PRIVATE -mcpu=cortex-\${core})
+          target_link_libraries(\${core} strideIM)
+        endforeach()`,
+    });
+    const { stderr } = await run('cmake', ['-S.', '-Bout', '-DSR_PORT=bare-metal'], { cwd });
+    expect(stderr).toMatch(/strideIM is built for the core of m0, but m4/);
   });
 });
