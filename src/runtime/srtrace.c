@@ -68,6 +68,37 @@ void srBeginTrace(srCall *call, srU32 id)
     call->srEmit = emit;
 }
 
+/* The outermost traced calls that have not returned. */
+#define MOST_OPEN 4
+#if SR_HOSTED
+static SR_THREAD_LOCAL struct {
+#else
+static struct {
+#endif
+    size_t places[MOST_OPEN];
+    unsigned sequences[MOST_OPEN];
+    unsigned count;
+} unreturned;
+
+/* Two live calls cannot share memory, so a new one that lies over an open one shows that longjmp has left that. It
+ * takes over its number, which tells the host. */
+static void number(srCall *call, unsigned kind)
+{
+    size_t place = (size_t)call;
+    unsigned i = 0;
+
+    while (i < unreturned.count && place - unreturned.places[i] + (sizeof *call - 1) > 2 * (sizeof *call - 1)) i++;
+    if (kind == srEVENT_CALL) {
+        call->srSession = i < unreturned.count ? unreturned.sequences[i] : (unsigned)queue.sequence++;
+        if (i < MOST_OPEN) {
+            unreturned.places[i] = place;
+            unreturned.sequences[i++] = call->srSession;
+        }
+    }
+    unreturned.count = i;
+    srPutUnsigned(call, call->srSession);
+}
+
 int srOpenEvent(srCall *call, unsigned kind)
 {
     int opened;
@@ -97,8 +128,7 @@ int srOpenEvent(srCall *call, unsigned kind)
     call->srAllowance = 0xFFFF00UL;
     stamp(call, kind);
     srPutUnsigned(call, call->srId);
-    if (kind == srEVENT_CALL) call->srSession = (unsigned)queue.sequence++;
-    if (kind == srEVENT_CALL || kind == srEVENT_RETURN) srPutUnsigned(call, call->srSession);
+    if (kind == srEVENT_CALL || kind == srEVENT_RETURN) number(call, kind);
     return 1;
 }
 
