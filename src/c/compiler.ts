@@ -3,20 +3,10 @@ import type { Unit } from './model/unit';
 import { type CompileOptions, compileOptions } from './options/options';
 import { type FileSystem, MemoryFileSystem, normalizePath } from './source/file-system';
 import { SourceCache } from './source/source-cache';
-import { type SourceFile, sameElements } from './source/source-file';
+import { readsAlike } from './source/source-file';
 import { CompiledUnit } from './unit/compiled-unit';
 import { parse } from './unit/parse';
 import { type Preprocessed, preprocessText } from './unit/preprocess-text';
-
-/** Whether the preprocessor and the parser would see the same in both versions of a file. */
-function readsAlike(a: SourceFile, b: SourceFile): boolean {
-  return (
-    a.tooLarge === b.tooLarge &&
-    a.decoded.binary === b.decoded.binary &&
-    (a.tokens.openComment === undefined) === (b.tokens.openComment === undefined) &&
-    sameElements(a.tokens.codes, b.tokens.codes)
-  );
-}
 
 export class Compiler {
   private readonly sources: SourceCache;

@@ -30,3 +30,7 @@ export class LimitExceeded extends Error {
     super(`${what} is over the limit of ${limit.toLocaleString('en-US')}`);
   }
 }
+
+/** A stack can be smaller than the limits on nesting assume. Firefox then throws its own InternalError. */
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof Error && /call stack|too much recursion/.test(error.message);

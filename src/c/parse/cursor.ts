@@ -20,8 +20,8 @@ export interface TokenSource {
 /** Thrown once an error has been reported, to get back to where parsing can go on. */
 export const ABORT = Symbol('syntax error');
 
-/** Of an initializer or an argument, only so many tokens are kept to look at. */
-const KEPT_TOKENS = 200_000;
+/** Of an initializer, an argument or a body, only so many tokens are kept to look at. */
+export const KEPT_TOKENS = 200_000;
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 const AFTER_NAME = new Set([';', ',', ')', '=', '[', ':', '}']);
 

@@ -71,16 +71,26 @@ export function atFunctionBody(p: Parser): boolean {
   return p.at('{') || p.at(':');
 }
 
-/** The parameters' declarations of an old-style definition. */
-function skipOldStyleParameters(p: Parser, type: FunctionType): void {
-  if (type.prototyped || p.peek(0).key === '{' || !startsDeclaration(p)) return;
+/** Keeps a body for `../body` to read. */
+function keepBody(p: Parser, s: Specifiers, d: Declarator, declaration: FunctionDecl, tokens: Token[]): void {
+  const type = bare(d.type) as FunctionType;
+  const parameterNames = d.identifiers ?? type.parameters.map(({ name }) => name);
+  tokens.push(p.token);
+  p.skipBrackets(tokens);
+  tokens.push(p.previous);
+  const [loc, isAssembly] = [(d.token ?? s.start).loc, s.start.key === 'asm' || hasAttribute(d.attributes, 'naked')];
+  p.symbols.definitions?.functions.push({ declaration, type, parameterNames, loc, tokens, table: p.table, isAssembly });
+}
+
+/** Takes the parameters' declarations of an old-style definition. */
+function oldStyleParameters(p: Parser, type: FunctionType): Token[] {
+  if (type.prototyped || p.peek(0).key === '{' || !startsDeclaration(p)) return [];
   for (let at = 0; at < 1024; at++) {
     const { key } = p.peek(at);
-    if (key === '(' && p.peek(at + 1).key !== '*' && p.peek(at - 1).key !== ')') return;
-    if (key !== '{') continue;
-    if (p.peek(at - 1).key === ';') p.skip(at);
-    return;
+    if (key === '(' && p.peek(at + 1).key !== '*' && p.peek(at - 1).key !== ')') break;
+    if (key === '{') return p.peek(at - 1).key === ';' ? Array.from({ length: at }, () => p.advance()) : [];
   }
+  return [];
 }
 
 /** [ "=" initializer | "{" ... "}" | "(" ... ")" ] */
@@ -110,6 +120,7 @@ export function variable(p: Parser, s: Specifiers, d: Declarator, token: Token):
   } else if (tokens.length > 0) d.type = completeArray(p, d.type, tokens);
   const internal = p.table.record ? false : s.storage === 'static' || (p.cxx && constant && s.storage !== 'extern');
   const declared = declareVariable(p, s, d, token, internal || p.inUnnamedNamespace);
+  if (s.storage !== 'extern' || tokens.length > 0) p.symbols.definitions?.variables.add(declared);
   if (value !== undefined) declared.value = value;
   else if (constant && p.cxx && tokens.length > 0) p.symbols.unknownValues.set(declared, 'opaque');
   return declared;
@@ -156,9 +167,10 @@ function simpleDeclaration(p: Parser): void {
         result = d.qualified ? undefined : declareFunction(p, s, d, token, type);
         if (result) declared.push(result);
         if (!p.at(';')) {
-          skipOldStyleParameters(p, type);
+          const oldStyle = oldStyleParameters(p, type);
           if (atFunctionBody(p)) {
-            functionBody(p, result, s.constexpr);
+            if (result && p.symbols.definitions && p.at('{') && !s.constexpr) keepBody(p, s, d, result, oldStyle);
+            else functionBody(p, result, s.constexpr);
             finish();
             return;
           }

@@ -46,6 +46,8 @@ export class Declarator {
   qualified = false;
   constMethod = false;
   label: string | undefined = undefined;
+  /** The names of an old-style parameter list. */
+  identifiers: string[] | undefined = undefined;
 
   /** Those of the specifiers come first. */
   constructor(readonly attributes: ParsedAttribute[]) {}
@@ -155,7 +157,10 @@ function functionSuffix(p: Parser, d: Declarator): FunctionType {
   const { parameters } = type;
   if (p.at(')') || (p.token.key === '' && atIdentifierList(p))) {
     type.prototyped = p.cxx;
-    while (!p.at(')')) p.advance();
+    while (!p.at(')')) {
+      const token = p.advance();
+      if (isName(token)) d.identifiers = [...(d.identifiers ?? []), spell(token.word)];
+    }
   } else {
     const outer = p.parameters;
     p.parameters = parameters;

@@ -76,7 +76,7 @@ function unary(p: Parser): Value {
 }
 
 /** At a `(`: a type follows, or an unknown name that can only be one. */
-function atCast(p: Parser): boolean {
+export function atCast(p: Parser): boolean {
   const name = peekName(p, 1);
   if (startsType(p, 1)) {
     if (!p.cxx) return true;

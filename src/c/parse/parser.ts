@@ -59,11 +59,12 @@ export class Parser extends Cursor {
     }
   }
 
-  /** Readies the parser for a query after the parse, as at a place. */
-  startQuery(horizon: Loc): void {
+  /** Readies the parser for a query after the parse, as at a place. With none, it may go on declaring. */
+  startQuery(horizon?: Loc): void {
     const { scopes, scopeStarts, file } = this.symbols;
     this.horizon = horizon;
-    this.table = scopes[lastAtMost(scopeStarts, horizon)] ?? file;
+    this.table = scopes[lastAtMost(scopeStarts, horizon ?? -1)] ?? file;
+    this.parameters = undefined;
     this.declared = this.calls = this.depth = 0;
     if (this.reportedNames.size > 0) this.reportedNames.clear();
   }

@@ -1,5 +1,5 @@
 /** What names mean. */
-import type { Declaration, FunctionDecl, Loc, RecordType, TagType } from '../model/types';
+import type { Declaration, FunctionDecl, FunctionType, Loc, RecordType, TagType, VariableDecl } from '../model/types';
 import type { Token } from '../preprocess/token';
 import type { Word } from '../source/words';
 import type { Flaw } from './values';
@@ -35,6 +35,26 @@ export class SymbolTable {
   ) {}
 }
 
+/** A function's body, kept to be read later. */
+export interface DefinedFunction {
+  declaration: FunctionDecl;
+  /** As the definition has them, which may differ from the declaration. */
+  type: FunctionType;
+  parameterNames: string[];
+  loc: Loc;
+  /** From after the parameter list to the closing brace. */
+  tokens: Token[];
+  table: SymbolTable;
+  /** Keil's `__asm void f(void) { ... }`. */
+  isAssembly: boolean;
+}
+
+/** What a source file defines. */
+export interface Definitions {
+  functions: DefinedFunction[];
+  variables: Set<VariableDecl>;
+}
+
 /** All that one unit declares. */
 export class Symbols {
   readonly file = new SymbolTable(undefined, '');
@@ -55,6 +75,9 @@ export class Symbols {
   /** Where each namespace's body starts or ends, and the scope from there on. */
   readonly scopeStarts: Loc[] = [];
   readonly scopes: SymbolTable[] = [];
+
+  /** Gathered only on request, so that a header costs nothing more. */
+  definitions: Definitions | undefined = undefined;
 
   unlist(declaration: Binding): void {
     const index = this.declarations.indexOf(declaration as Declaration);

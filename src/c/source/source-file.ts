@@ -37,6 +37,10 @@ export class SourceFile {
     return this.lines.span(this.path, from, end > start ? this.joined.originalOffset(end - 1) + 1 : from);
   }
 
+  lineOf(token: number): number {
+    return this.lines.lineOf(this.joined.originalOffset(this.tokens.starts[token]));
+  }
+
   tokenSpan(first: number, last = first): Span {
     return this.span(this.tokens.starts[first], tokenEnd(this.tokens, last));
   }
@@ -46,4 +50,14 @@ export function sameElements(a: Uint8Array | Int32Array, b: Uint8Array | Int32Ar
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
+}
+
+/** Whether the preprocessor and the parser would see the same in both versions of a file. */
+export function readsAlike(a: SourceFile, b: SourceFile): boolean {
+  return (
+    a.tooLarge === b.tooLarge &&
+    a.decoded.binary === b.decoded.binary &&
+    (a.tokens.openComment === undefined) === (b.tokens.openComment === undefined) &&
+    sameElements(a.tokens.codes, b.tokens.codes)
+  );
 }

@@ -1,6 +1,6 @@
 /** Runs the preprocessor and the parser over one top-level file. */
 import { isBuiltInPath } from '../headers/built-in';
-import { LimitExceeded } from '../limits';
+import { isStackOverflow, LimitExceeded } from '../limits';
 import { badLayoutPragma, missingInclude, unreadableFile } from '../messages';
 import type { FunctionDecl } from '../model/types';
 import type { CompileOptions } from '../options/options';
@@ -8,7 +8,7 @@ import { resolveTarget } from '../options/presets';
 import type { TokenSource } from '../parse/cursor';
 import { translationUnit } from '../parse/declarations';
 import { Parser } from '../parse/parser';
-import type { Symbols } from '../parse/symbols';
+import type { Definitions, Symbols } from '../parse/symbols';
 import { entryFor, refusal } from '../preprocess/includes';
 import { Preprocessor } from '../preprocess/preprocessor';
 import { directoryOf } from '../source/file-system';
@@ -55,10 +55,9 @@ export function readAll(preprocessor: Preprocessor, read: () => void): void {
   try {
     read();
   } catch (error) {
-    // A stack can be smaller than the limits on nesting assume; Firefox then throws its own InternalError.
-    const overflow = error instanceof Error && /call stack|too much recursion/.test(error.message);
     if (error instanceof LimitExceeded) problems.stop(error.loc, error.message);
-    else if (overflow) problems.stop(reader.loc, 'the nesting here is over the limit that the stack sets');
+    else if (isStackOverflow(error))
+      problems.stop(reader.loc, 'the nesting here is over the limit that the stack sets');
     else throw error;
     expander.abandon();
     reader.close();
@@ -66,7 +65,12 @@ export function readAll(preprocessor: Preprocessor, read: () => void): void {
   }
 }
 
-export function parse(sources: SourceCache, path: string, options: CompileOptions): Parse {
+export function parse(
+  sources: SourceCache,
+  path: string,
+  options: CompileOptions,
+  definitions?: Definitions,
+): Parse & { parser: Parser } {
   const preprocessor = openPreprocessor(sources, path, options);
   const { problems, reader, target } = preprocessor;
   const source: TokenSource = {
@@ -82,8 +86,15 @@ export function parse(sources: SourceCache, path: string, options: CompileOption
     },
   };
   const parser: Parser = new Parser(source, problems, options.language, target);
+  parser.symbols.definitions = definitions;
   parser.annotations = preprocessor.expander.annotations;
   readAll(preprocessor, () => translationUnit(parser));
   const { symbols } = parser;
-  return { path, preprocessor, symbols, functions: symbols.declarations.filter((each) => each.kind === 'function') };
+  return {
+    path,
+    preprocessor,
+    symbols,
+    parser,
+    functions: symbols.declarations.filter((each) => each.kind === 'function'),
+  };
 }
