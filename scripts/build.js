@@ -31,7 +31,9 @@ installNodePackages();
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
   const { config, output } = PARTS[name];
   const stamp = join(ROOT, output, '.sources');
-  const current = digest([...SOURCES, config]).update(process.version).digest('hex');
+  const current = digest([...SOURCES, config])
+    .update(process.version)
+    .digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) continue;
   // Standard output is left to the caller: `npm pack --json` runs this too.
   console.error(`Building ${output}...`);

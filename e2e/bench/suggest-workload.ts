@@ -1,7 +1,7 @@
 /** What suggest.bench.ts runs, one workload to a process. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { Compiler, compileOptions } from '../../src/c';
-import { nodeFiles } from '../../src/cli/files';
+import { nodeFiles } from '../../src/cli/support/files';
 import { buildDatabase } from '../../src/database/build';
 import { resolveUnit } from '../../src/scl';
 import { functionsOf, printCompanion, suggest } from '../../src/suggest';

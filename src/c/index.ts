@@ -1,6 +1,6 @@
 /** The C and C++ front end: text to declarations. */
 export * from './compiler';
-export * from './diagnostic';
+export * from './diagnostics/diagnostic';
 export { BUILT_IN_DIRECTORY, builtInHeader, isBuiltInPath, isStandardHeader } from './headers/built-in';
 export * from './layout/sizes';
 export * from './model/print';

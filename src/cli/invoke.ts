@@ -2,13 +2,13 @@
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
-import { formatDiagnostic, hasErrors } from '../c/diagnostic';
+import { formatDiagnostic, hasErrors } from '../c/diagnostics/diagnostic';
 import { COMPILE_FLAGS, parseCompileArguments, splitArguments } from '../c/options/arguments';
 import { decodeFile } from '../c/source/encoding';
 import { nearestHint } from '../scl/reading/spelling';
-import { type CommandDefinition, UsageError } from './command';
 import type { CommandEntry } from './commands/table';
-import { isSameFile, nodeFiles } from './files';
+import { type CommandDefinition, UsageError } from './support/command';
+import { isSameFile, nodeFiles } from './support/files';
 import { expandWildcards } from './wildcards';
 
 const OPTIONS_FILE = '--options_file';

@@ -1,9 +1,9 @@
 /** Finds the command, runs it and turns its outcome into an exit status. */
 import { version } from '../../package.json';
 import { nearestHint } from '../scl/reading/spelling';
-import { Failure, UsageError } from './command';
 import { COMMANDS } from './commands/table';
 import { invoke } from './invoke';
+import { Failure, UsageError } from './support/command';
 
 function overview(): string {
   const rows = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(12)}${summary}`);

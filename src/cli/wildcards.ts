@@ -1,7 +1,7 @@
 /** Expands `*` and `?` in operands, which neither Windows's shells nor an options file do. */
 import { existsSync } from 'node:fs';
 import { parse, sep } from 'node:path';
-import { nodeFiles } from './files';
+import { nodeFiles } from './support/files';
 
 const isWindows = sep === '\\';
 

@@ -1,5 +1,5 @@
 /** The bound interfaces of a program, as plain data: what a `.sidb` file holds. */
-import type { NamedValue, NodeId, ParameterList, PayloadNode, TypeId } from '../scl/payload';
+import type { NamedValue, NodeId, ParameterList, PayloadNode, TypeId } from '../scl/language/payload';
 
 export const DATABASE_VERSION = 1;
 

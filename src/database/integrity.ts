@@ -1,5 +1,5 @@
 /** Checks that the indices in a stored file lead somewhere, and not round in a circle that no walk could leave. */
-import { childrenOf } from '../scl/payload';
+import { childrenOf } from '../scl/language/payload';
 import { type Database, mentions } from './database';
 import type { Meta } from './meta';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Compiler, compileOptions, formatDiagnostic, hasErrors, MemoryFileSystem } from '../c';
 import { PRAGMAS, resolveUnit, usageOf } from '../scl';
-import { RULE_FAMILIES } from '../scl/rules';
+import { RULE_FAMILIES } from '../scl/language/rules';
 import { bind } from './bind';
 import { describeUnit } from './describe';
 

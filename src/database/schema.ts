@@ -1,6 +1,6 @@
 /** The shapes of `.sidb` and `.meta` files. Names end up in generated C, so they are held to what C can spell. */
 import { z } from 'zod';
-import type { PayloadNode } from '../scl/payload';
+import type { PayloadNode } from '../scl/language/payload';
 import { type CType, DATABASE_VERSION, type Database } from './database';
 import { META_VERSION, type Meta } from './meta';
 

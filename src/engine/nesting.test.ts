@@ -9,7 +9,7 @@ import { INTERFACES_ID, TYPE_INFO_ID } from './outline/types';
 import { decisions, listSuggestions, locateSuggestion, planSuggestions } from './suggest';
 import { summary } from './summary';
 import { Bench, header } from './testing/bench';
-import { offers, reviewWizard, startWizard } from './wizards';
+import { offers, reviewWizard, startWizard } from './wizards/queries';
 
 const DEPTH = 32;
 const SHAPES = {

@@ -1,11 +1,11 @@
 /** What the host has taken on: the functions and messages that it answers, and its callbacks. */
 import { MessageRole, Operation } from '../wire/protocol';
-import type { Entry } from './catalog';
 import { type Reader, Writer } from './codec/bytes';
 import { Exchange } from './codec/exchange';
 import type { Context } from './codec/scalars';
-import { CallError } from './errors';
-import type { Answer, Handler } from './json';
+import type { Entry } from './core/catalog';
+import { CallError } from './core/errors';
+import type { Answer, Handler } from './core/json';
 import { callId } from './link/session';
 
 export type Role = keyof typeof MessageRole;

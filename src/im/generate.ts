@@ -1,5 +1,5 @@
 /** From a database to the files of an IM. */
-import { type Diagnostic, hasErrors } from '../c/diagnostic';
+import { type Diagnostic, hasErrors } from '../c/diagnostics/diagnostic';
 import { startOfFile } from '../c/source/span';
 import type { Database } from '../database/database';
 import { writeDatabase } from '../database/serialize';
@@ -9,14 +9,14 @@ import { WireShape } from '../wire/shape';
 import { WireSizes } from '../wire/size';
 import { render } from './c/code';
 import type { ImOptions } from './options';
+import { checkOptions, emptyModule, LIBRARY_CALLS, payloadTooLarge, shadowsLibrary, spanOf } from './options/problems';
 import { apiHeader, hasApi } from './package/api-header';
 import { cmakeLists, makefile } from './package/build-files';
-import { fileNames } from './package/conventions';
 import { entryHeader, hostHeader, prototypeHeader } from './package/headers';
 import { readMe } from './package/read-me';
 import { runtimeFiles } from './package/runtime';
 import { standaloneHeader } from './package/standalone';
-import { checkOptions, emptyModule, LIBRARY_CALLS, payloadTooLarge, shadowsLibrary, spanOf } from './problems';
+import { fileNames } from './source/conventions';
 import { bufferBytes } from './source/module';
 import { Side } from './source/side';
 import { gather, sourceLines } from './source/source';

@@ -6,7 +6,9 @@ import type { Diagnostic, Pragma, Unit } from '../c';
 import { unguardedHeaders } from './checks/guards';
 import { PayloadChecker } from './checks/payloads';
 import { checkSpecifiers } from './checks/specifiers';
-import type { Model, SclPragma } from './model';
+import type { SclPragma } from './language/pragma';
+import { attempt, identityOf, Refusal, refuse, withoutRepeats } from './language/rules';
+import type { Model } from './model';
 import { PRAGMAS } from './pragmas';
 import { spell, splitArguments } from './reading/arguments';
 import { usageOf } from './reading/form';
@@ -14,7 +16,6 @@ import { Arguments } from './reading/matching';
 import { didYouMean } from './reading/nearest';
 import { Program } from './reading/program';
 import { Reader } from './reading/reader';
-import { attempt, identityOf, Refusal, refuse, withoutRepeats } from './rules';
 
 /** The rules that a pragma breaks by naming an interface that is not there. */
 const UNDECLARED = ['ADDR-1', 'BIND-1', 'FLIST-2', 'FMT-1', 'FIX-1'];

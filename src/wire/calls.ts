@@ -1,6 +1,6 @@
 /** Messages and test units travel as calls. This gives each the form of a function. */
 import type { CType, Database, FunctionInterface, MessageInterface, Passing, TestUnit } from '../database/database';
-import type { NodeId, ParameterList, PayloadNode, TypeId } from '../scl/payload';
+import type { NodeId, ParameterList, PayloadNode, TypeId } from '../scl/language/payload';
 
 /** A database with more types and nodes, and a call for each message and each test unit, in their order. */
 export interface WireDatabase extends Database {

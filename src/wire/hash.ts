@@ -1,6 +1,6 @@
 /** Hashes of what is on the wire. Two databases for different targets, or with other type names, hash alike. */
 import type { FunctionInterface } from '../database/database';
-import { childrenOf, type NodeId, type PayloadNode } from '../scl/payload';
+import { childrenOf, type NodeId, type PayloadNode } from '../scl/language/payload';
 import { allCalls, type WireDatabase } from './calls';
 import { crc32OfText } from './crc32';
 import { MAX_DEPTH } from './protocol';

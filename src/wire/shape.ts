@@ -7,7 +7,7 @@ import {
   type ParameterList,
   type PayloadNode,
   type PointerNode,
-} from '../scl/payload';
+} from '../scl/language/payload';
 
 /** See "Pointers" in docs/protocol.md. */
 export type Pass = 'command' | 'values' | 'outs';

@@ -1,4 +1,4 @@
-import type { NodeId, ParameterList, PayloadNode } from '../scl/payload';
+import type { NodeId, ParameterList, PayloadNode } from '../scl/language/payload';
 import { DEFAULT_MAX_PAYLOAD } from './protocol';
 import { contentsPass, type Pass, WireShape } from './shape';
 import { type Layouts, mostTailElements, sizeOf, tailArray, WorstCase } from './tally';

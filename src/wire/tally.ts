@@ -1,6 +1,6 @@
 /** The worst case of anything that adds up over a payload: bytes, allocations, remembered pointers. */
 import type { CMember, Database } from '../database/database';
-import type { ArrayNode, NodeId, ParameterList, PayloadNode, PointerNode, StructNode } from '../scl/payload';
+import type { ArrayNode, NodeId, ParameterList, PayloadNode, PointerNode, StructNode } from '../scl/language/payload';
 import { MAX_DEPTH } from './protocol';
 import { contentsPass, type Pass, type WireShape } from './shape';
 

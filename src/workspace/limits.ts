@@ -1,4 +1,4 @@
-import { LIMITS } from '../c/limits';
+import { LIMITS } from '../c/source/limits';
 import { WorkspaceError } from './error';
 
 const MIB = 2 ** 20;

@@ -1,6 +1,6 @@
 /** The state that the rules for one body share. */
 
-import { syntaxError } from '../messages';
+import { syntaxError } from '../diagnostics/messages';
 import type { Type } from '../model/types';
 import { ABORT } from '../parse/cursor';
 import { implicitVariable } from '../parse/declare';

@@ -1,8 +1,9 @@
 /** The expressions of a body. Those of declarations, which need only constants, are read in `../parse`. */
+
+import { PRECEDENCE } from '../constants/arithmetic';
 import { layoutOf } from '../layout/sizes';
 import { basicType, compatibleTypes, decay, isInteger, isRecord, isVoid, pointerTo } from '../model/queries';
 import type { FunctionType, Type } from '../model/types';
-import { PRECEDENCE } from '../parse/arithmetic';
 import { isName } from '../parse/cursor';
 import { typeName } from '../parse/declarators';
 import { atCast, completeArray } from '../parse/expressions';

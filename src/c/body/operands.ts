@@ -1,4 +1,6 @@
 /** Typed expressions while they are read, and C's conversions and operators on them. */
+
+import { applyOperator, compare } from '../constants/arithmetic';
 import { isSigned, layoutOf } from '../layout/sizes';
 import {
   basicType,
@@ -12,7 +14,6 @@ import {
   qualify,
 } from '../model/queries';
 import type { Type } from '../model/types';
-import { applyOperator, compare } from '../parse/arithmetic';
 import { ERROR_TYPE } from '../parse/names';
 import { commonType, INT, promote, wrap } from '../parse/values';
 import type { BodyContext } from './context';

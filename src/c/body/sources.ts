@@ -1,5 +1,5 @@
 /** Reads `.c` files for the bodies of their functions. Nothing of a unit is kept, so that a whole SDK fits in memory. */
-import { isStackOverflow, LimitExceeded } from '../limits';
+
 import { printType } from '../model/print';
 import { bare, isVoid } from '../model/queries';
 import type { VariableDecl } from '../model/types';
@@ -10,6 +10,7 @@ import type { Parser } from '../parse/parser';
 import type { DefinedFunction, Definitions } from '../parse/symbols';
 import type { IncludeSearch } from '../preprocess/search';
 import { type FileSystem, normalizePath } from '../source/file-system';
+import { isStackOverflow, LimitExceeded } from '../source/limits';
 import { SourceCache } from '../source/source-cache';
 import { readsAlike, type SourceFile } from '../source/source-file';
 import { Locator } from '../unit/locator';

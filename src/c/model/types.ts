@@ -2,6 +2,7 @@
  * C and C++ types and declarations, as they were written. A typedef, record or enum is one object that is both the
  * declaration and the type, so identity tells two apart within a unit.
  */
+import type { Layout } from '../options/target';
 
 /**
  * A place in a unit; `Unit.span` gives its file and line. Places ascend in the order in which the compiler read them,
@@ -174,11 +175,7 @@ export interface BaseClass {
   bitOffset: number;
 }
 
-/** In bytes. */
-export interface Layout {
-  size: number;
-  align: number;
-}
+export type { Layout };
 
 export interface RecordLayout extends Layout {
   /** The limit on its members' alignment, where packing set one. */

@@ -1,5 +1,5 @@
 /** What compiling one top-level header gives. Treat all of it as read-only: a later compile may share it. */
-import type { Diagnostic, Note } from '../diagnostic';
+import type { Diagnostic, Note } from '../diagnostics/diagnostic';
 import type { CompileOptions } from '../options/options';
 import type { Target } from '../options/target';
 import type { CodePage, Encoding, LineEnd } from '../source/encoding';

@@ -1,5 +1,5 @@
-import type { Layout } from '../model/types';
 import type { CompileOptions } from './options';
+import type { Layout } from './target';
 import { type IntegerKind, type PresetName, SCALARS, type Scalar, type Target } from './target';
 
 const DEFAULT_SIZES: Record<Scalar, number> = {

@@ -1,5 +1,10 @@
 /** What a target's compiler decides: sizes, alignments, layout rules and predefined macros. */
-import type { Layout } from '../model/types';
+
+/** In bytes. */
+export interface Layout {
+  size: number;
+  align: number;
+}
 
 export const DIALECTS = ['generic', 'gnu', 'microsoft'] as const;
 export type Dialect = (typeof DIALECTS)[number];

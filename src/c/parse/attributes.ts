@@ -1,6 +1,7 @@
 /** Attributes in all their spellings, and the vendors' keywords, which are read as attributes. */
+
+import { badDeclaration } from '../diagnostics/messages';
 import { integerOfSize, isSigned, layoutOf } from '../layout/sizes';
-import { badDeclaration } from '../messages';
 import { basicType, isInteger } from '../model/queries';
 import type { Attribute, Type } from '../model/types';
 import { isSalName } from '../preprocess/annotations';

@@ -1,6 +1,7 @@
 /** What a C++ class has beyond a struct: bases and methods. */
+
+import { badDeclaration } from '../diagnostics/messages';
 import { whyNoLayout } from '../layout/sizes';
-import { badDeclaration } from '../messages';
 import { bare, compatibleTypes, isRecord } from '../model/queries';
 import type { BareType, FunctionDecl, FunctionType, Method, RecordType, Type } from '../model/types';
 import type { Token } from '../preprocess/token';

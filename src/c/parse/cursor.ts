@@ -1,11 +1,11 @@
 /** The parser's view of the token stream: lookahead, skipping, and how syntax errors are raised. */
-import type { DiagnosticKind } from '../diagnostic';
-import { LIMITS } from '../limits';
-import { limitExceeded, syntaxError } from '../messages';
+import type { DiagnosticKind } from '../diagnostics/diagnostic';
+import { limitExceeded, syntaxError } from '../diagnostics/messages';
 import type { Loc } from '../model/types';
 import { PRAGMA } from '../preprocess/pragmas';
 import { type Place, type Problem, Problems } from '../preprocess/problems';
 import { Token } from '../preprocess/token';
+import { LIMITS } from '../source/limits';
 import { END, IDENTIFIER, kindOf, spell } from '../source/words';
 import { NEWER_KEYWORDS } from './keywords';
 

@@ -1,5 +1,5 @@
 /** The declarations that only C++ has. Templates and the standard library are passed over. */
-import { syntaxError } from '../messages';
+import { syntaxError } from '../diagnostics/messages';
 import type { Token } from '../preprocess/token';
 import { intern, spell, type Word } from '../source/words';
 import { attributeSpecifier } from './attributes';

@@ -1,5 +1,5 @@
 /** Declarations at file and namespace scope, and the way back to one after a syntax error. */
-import { assertionFailed, doubtfulDeclaration, syntaxError } from '../messages';
+import { assertionFailed, doubtfulDeclaration, syntaxError } from '../diagnostics/messages';
 import { bare, isInteger, isRecord, qualifiersOf } from '../model/queries';
 import type { Declaration, FunctionDecl, FunctionType } from '../model/types';
 import type { Token } from '../preprocess/token';

@@ -2,9 +2,9 @@
  * Declarators. Each `*`, `[]` and `()` becomes a type whose inner type is not yet known; once the whole declarator
  * has been read, they are linked from the base type outwards.
  */
+
+import { badDeclaration, limitExceeded } from '../diagnostics/messages';
 import { layoutOf } from '../layout/sizes';
-import { LIMITS } from '../limits';
-import { badDeclaration, limitExceeded } from '../messages';
 import { printType } from '../model/print';
 import { bare, isVoid } from '../model/queries';
 import type {
@@ -18,6 +18,7 @@ import type {
   UnknownType,
 } from '../model/types';
 import { spellTokens, type Token } from '../preprocess/token';
+import { LIMITS } from '../source/limits';
 import { spell } from '../source/words';
 import {
   attributedType,

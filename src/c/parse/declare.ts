@@ -1,11 +1,12 @@
 /** Enters declarations in their scope, and merges them with earlier ones of the same name. */
+
+import { badDeclaration, doubtfulDeclaration, limitExceeded } from '../diagnostics/messages';
 import { layoutOf } from '../layout/sizes';
-import { LIMITS } from '../limits';
-import { badDeclaration, doubtfulDeclaration, limitExceeded } from '../messages';
 import { printType } from '../model/print';
 import { bare, compatibleTypes, isInteger, isRecord } from '../model/queries';
 import type { Declaration, FunctionDecl, FunctionType, Loc, Type, TypedefType, VariableDecl } from '../model/types';
 import type { Token } from '../preprocess/token';
+import { LIMITS } from '../source/limits';
 import { intern, spell, type Word } from '../source/words';
 import { alignmentOf } from './attributes';
 import type { Declarator } from './declarators';

@@ -1,5 +1,5 @@
+import { badDeclaration } from '../diagnostics/messages';
 import { enumUnderlying } from '../layout/enums';
-import { badDeclaration } from '../messages';
 import { printType } from '../model/print';
 import { bare, isInteger } from '../model/queries';
 import type { Enumerator, EnumType, Type } from '../model/types';

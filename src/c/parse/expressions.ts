@@ -1,11 +1,12 @@
 /** Expressions are evaluated as they are read. One that is no constant still has a type, for `sizeof` and `typeof`. */
+
+import { PRECEDENCE } from '../constants/arithmetic';
 import { layoutOf, whyNoLayout } from '../layout/sizes';
 import { printType } from '../model/print';
 import { bare, basicType, isInteger, isRecord, isVoid, namedFields, pointerTo } from '../model/queries';
 import type { Type } from '../model/types';
 import type { Token } from '../preprocess/token';
 import { spell } from '../source/words';
-import { PRECEDENCE } from './arithmetic';
 import { isName } from './cursor';
 import { typeName } from './declarators';
 import { ERROR_TYPE, isErroneous, peekName, startsType } from './names';

@@ -1,5 +1,5 @@
 /** The pragmas that change how records are laid out. */
-import { parseInteger } from './literals';
+import { parseInteger } from '../constants/literals';
 
 export class LayoutPragmas {
   /** The limit on members' alignment; 0 for none. */

@@ -1,5 +1,5 @@
 /** Reads a name ahead, with its C++ qualifiers and template arguments, and says what it means. */
-import { unknownType, unknownWord } from '../messages';
+import { unknownType, unknownWord } from '../diagnostics/messages';
 import { bare, basicType, isRecord } from '../model/queries';
 import type { Type } from '../model/types';
 import type { Token } from '../preprocess/token';

@@ -2,12 +2,13 @@
  * The state that the grammar's rules share. The rules are functions, in the files beside this one; they read
  * declarations by recursive descent, evaluate constants as they go and skip bodies.
  */
-import { LIMITS, LimitExceeded } from '../limits';
+
 import type { Attribute, FunctionDecl, Loc, Parameter, TagType } from '../model/types';
 import type { CompileOptions } from '../options/options';
 import type { Target } from '../options/target';
 import type { Annotation } from '../preprocess/expander';
 import type { Problems } from '../preprocess/problems';
+import { LIMITS, LimitExceeded } from '../source/limits';
 import { lastAtMost } from '../source/span';
 import { intern, type Word } from '../source/words';
 import { Cursor, type TokenSource } from './cursor';

@@ -1,15 +1,16 @@
 /** The operands of expressions: literals, names, calls and the compilers' built-in functions. */
+
+import { characterValue, literalElement, literalUnits, parseFloating, parseInteger } from '../constants/literals';
 import { layoutOf } from '../layout/sizes';
-import { LIMITS } from '../limits';
 import { bare, basicType, compatibleTypes, decay, pointerTo } from '../model/queries';
 import type { Enumerator, FunctionDecl, Type } from '../model/types';
 import type { Token } from '../preprocess/token';
+import { LIMITS } from '../source/limits';
 import { CHARACTER, codePageOf, intern, kindOf, NUMBER, STRING, spell, type Word } from '../source/words';
 import { typeName } from './declarators';
 import { implicitVariable } from './declare';
 import { commaExpression, expression, member, subscript } from './expressions';
 import { TYPE_KEYS } from './keywords';
-import { characterValue, literalElement, literalUnits, parseFloating, parseInteger } from './literals';
 import { ERROR_TYPE, type Name, peekName, takeName, typeNamed } from './names';
 import type { Parser } from './parser';
 import { AUTO, declarationSpecifiers } from './specifiers';

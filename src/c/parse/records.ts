@@ -1,7 +1,8 @@
 /** Structs, unions and classes. */
+
+import { badDeclaration, doubtfulDeclaration, syntaxError } from '../diagnostics/messages';
 import { layOutRecord, type RecordRules } from '../layout/records';
 import { layoutOf, whyNoLayout } from '../layout/sizes';
-import { badDeclaration, doubtfulDeclaration, syntaxError } from '../messages';
 import { printType } from '../model/print';
 import { bare, isInteger, isRecord } from '../model/queries';
 import type { Access, Field, RecordType, Type } from '../model/types';

@@ -1,6 +1,7 @@
 /** The part of a declaration before its declarators: storage, qualifiers and the base type. */
+
+import { doubtfulDeclaration, syntaxError } from '../diagnostics/messages';
 import { integerOfSize } from '../layout/sizes';
-import { doubtfulDeclaration, syntaxError } from '../messages';
 import { bare, basicType, type Qualifiers, qualify } from '../model/queries';
 import type { BasicType, IntegerName, TagType, Type } from '../model/types';
 import { spellTokens, type Token } from '../preprocess/token';

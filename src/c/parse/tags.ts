@@ -1,5 +1,5 @@
 /** What structs, unions, classes and enums have in common: the part from the keyword to the body, and after it. */
-import { badConstant, badDeclaration } from '../messages';
+import { badConstant, badDeclaration } from '../diagnostics/messages';
 import { bare } from '../model/queries';
 import type { Declared, TagType, Type } from '../model/types';
 import type { Token } from '../preprocess/token';

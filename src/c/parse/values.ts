@@ -1,12 +1,13 @@
 /** The values of expressions, and C's arithmetic on them in the target's types. */
+
+import { applyOperator, compare } from '../constants/arithmetic';
+import { badConstant } from '../diagnostics/messages';
 import { isSigned, layoutOf } from '../layout/sizes';
-import { badConstant } from '../messages';
 import { bare, basicType, decay, isFloating, isInteger } from '../model/queries';
 import type { BasicType, IntegerName, Type } from '../model/types';
 import type { Target } from '../options/target';
 import type { Token } from '../preprocess/token';
 import type { CodePage } from '../source/encoding';
-import { applyOperator, compare } from './arithmetic';
 import { ERROR_TYPE, isNewlyUnknown } from './names';
 import type { Parser } from './parser';
 

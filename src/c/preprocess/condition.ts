@@ -1,7 +1,8 @@
 /** The expression of an `#if`, in which every integer is 64 bits wide. */
-import { LIMITS, LimitExceeded } from '../limits';
-import { applyOperator, PRECEDENCE } from '../parse/arithmetic';
-import { characterValue, parseInteger } from '../parse/literals';
+
+import { applyOperator, PRECEDENCE } from '../constants/arithmetic';
+import { characterValue, parseInteger } from '../constants/literals';
+import { LIMITS, LimitExceeded } from '../source/limits';
 import { CHARACTER, END, IDENTIFIER, kindOf, NUMBER, spell } from '../source/words';
 import { featureQuery } from './features';
 import type { Preprocessor } from './preprocessor';

@@ -1,6 +1,6 @@
 /** `#if` and its family. Each function takes the token indexes of a directive's `#` and of the next line. */
-import type { Condition } from '../diagnostic';
-import { badDirective } from '../messages';
+import type { Condition } from '../diagnostics/diagnostic';
+import { badDirective } from '../diagnostics/messages';
 import type { Loc } from '../model/types';
 import { FLAG_BITS, nextLine } from '../source/lexer';
 import type { Span } from '../source/span';

@@ -3,10 +3,11 @@
  * its context is on the stack, and its name, if met then, is painted so that it never expands. An argument is expanded
  * by itself, behind a barrier context that reads as the end of the input.
  */
-import { LIMITS, LimitExceeded } from '../limits';
-import { badMacroUse } from '../messages';
+
+import { badMacroUse } from '../diagnostics/messages';
 import type { Attribute, Loc } from '../model/types';
 import { FLAG_BITS, lexFragment, SPACE } from '../source/lexer';
+import { LIMITS, LimitExceeded } from '../source/limits';
 import {
   CHARACTER,
   COMMA,

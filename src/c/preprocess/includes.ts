@@ -1,9 +1,9 @@
 /** `#include`, and the opening of every file. */
-import type { Fix } from '../diagnostic';
+import type { Fix } from '../diagnostics/diagnostic';
+import { badDirective, includeSpelling, missingInclude, unreadableFile } from '../diagnostics/messages';
 import { isBuiltInPath, isStandardHeader } from '../headers/built-in';
-import { LIMITS } from '../limits';
-import { badDirective, includeSpelling, missingInclude, unreadableFile } from '../messages';
 import { directoryOf } from '../source/file-system';
+import { LIMITS } from '../source/limits';
 import type { SourceFile } from '../source/source-file';
 import type { Span } from '../source/span';
 import { conditionsHere } from './conditionals';

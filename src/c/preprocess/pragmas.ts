@@ -1,7 +1,8 @@
 /** `#pragma`, `_Pragma` and `__pragma`. The lexer has already set `#pragma scl_*` lines aside. */
-import { LIMITS, LimitExceeded } from '../limits';
-import { badDirective } from '../messages';
+
+import { badDirective } from '../diagnostics/messages';
 import type { Loc } from '../model/types';
+import { LIMITS, LimitExceeded } from '../source/limits';
 import { END, intern, kindOf, LEFT_PAREN, nameWord, OTHER, RIGHT_PAREN, STRING, spell } from '../source/words';
 import type { MacroDefinition } from './macros';
 import type { Preprocessor } from './preprocessor';

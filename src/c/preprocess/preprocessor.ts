@@ -2,15 +2,15 @@
  * Turns files into the tokens that the parser reads, one at a time: it runs the directives that it meets and passes
  * the rest through the macro expander.
  */
+
+import { badDirective, errorDirective, macroRedefined, warningDirective } from '../diagnostics/messages';
 import { isBuiltInPath } from '../headers/built-in';
-import { LIMITS, LimitExceeded } from '../limits';
-import { badDirective, errorDirective, macroRedefined, warningDirective } from '../messages';
 import type { Loc } from '../model/types';
 import type { CompileOptions } from '../options/options';
-import { predefinedText } from '../options/predefined';
 import type { Target } from '../options/target';
 import { baseName } from '../source/file-system';
 import { DIRECTIVE, FLAG_BITS, nextLine, SPACE } from '../source/lexer';
+import { LIMITS, LimitExceeded } from '../source/limits';
 import type { SourceCache } from '../source/source-cache';
 import { END, IDENTIFIER, intern, kindOf, LEFT_PAREN, NUMBER, spell, type Word } from '../source/words';
 import { closeGroups, conditionsHere, continueGroup, openGroup } from './conditionals';
@@ -19,6 +19,7 @@ import { featureNames } from './features';
 import { entryFor, include } from './includes';
 import { MacroDefinition, MacroTable } from './macros';
 import { MICROSOFT_PRAGMA, PRAGMA_OPERATOR, Pragmas } from './pragmas';
+import { predefinedText } from './predefined';
 import { Problems } from './problems';
 import { Reader } from './reader';
 import { IncludeSearch } from './search';

@@ -1,8 +1,8 @@
 /** Diagnostics as they are found: by place, not by line, so that they outlive an edit that moves lines. */
-import type { Diagnostic, DiagnosticKind } from '../diagnostic';
-import { LIMITS } from '../limits';
-import { limitExceeded } from '../messages';
+import type { Diagnostic, DiagnosticKind } from '../diagnostics/diagnostic';
+import { limitExceeded } from '../diagnostics/messages';
 import type { Loc } from '../model/types';
+import { LIMITS } from '../source/limits';
 import type { Span } from '../source/span';
 import type { Expansion } from './token';
 

@@ -1,8 +1,8 @@
 /** The stack of open files, and the place of each token read from them. */
 import { isBuiltInPath } from '../headers/built-in';
-import { LIMITS, LimitExceeded } from '../limits';
 import type { Loc } from '../model/types';
 import { DIRECTIVE, FLAG_BITS, nextLine, SPACE } from '../source/lexer';
+import { LIMITS, LimitExceeded } from '../source/limits';
 import { intern, type Word } from '../source/words';
 import { Token } from './token';
 import { type FileEntry, type Inclusion, type Run, Trail } from './trail';

@@ -7,8 +7,9 @@
  * `scanCommon` is most of a first compile's time. It is kept small, and leaves all that is rare to its caller, because
  * the engine throws its machine code away whenever it takes a path that it has not taken before.
  */
-import { LIMITS } from '../limits';
+
 import { JoinedText, WIDE } from './joined-text';
+import { LIMITS } from './limits';
 import {
   CHARACTER,
   HASH,

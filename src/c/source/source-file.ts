@@ -1,7 +1,7 @@
-import { LIMITS } from '../limits';
 import { type DecodedFile, decodeFile, isCodePage } from './encoding';
 import { JoinedText } from './joined-text';
 import { type LexedText, lex, tokenEnd } from './lexer';
+import { LIMITS } from './limits';
 import { LineMap, type Span } from './span';
 
 /** One version of a file, decoded and lexed. Token offsets index `joined`. */

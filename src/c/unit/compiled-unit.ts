@@ -1,8 +1,7 @@
 /** A parse, seen through one version of its files' text. Making one costs time only for its pragmas and diagnostics. */
-import type { Diagnostic, Note } from '../diagnostic';
+import type { Diagnostic, Note } from '../diagnostics/diagnostic';
+import { limitExceeded } from '../diagnostics/messages';
 import { isBuiltInPath } from '../headers/built-in';
-import { LIMITS } from '../limits';
-import { limitExceeded } from '../messages';
 import type { Declaration, Field, FunctionDecl, Loc, Parameter } from '../model/types';
 import type { Macro, Pragma, PragmaToken, Scope, Unit, UnitFile } from '../model/unit';
 import type { CompileOptions } from '../options/options';
@@ -11,6 +10,7 @@ import { tooManyPragmas } from '../preprocess/pragmas';
 import type { FileEntry, Run } from '../preprocess/trail';
 import { relativePath } from '../source/file-system';
 import { FLAG_BITS, type PragmaLine, tokenEnd } from '../source/lexer';
+import { LIMITS } from '../source/limits';
 import type { SourceFile } from '../source/source-file';
 import { joinSpans, lastAtMost, type Span, startOfFile } from '../source/span';
 import { intern, spell } from '../source/words';

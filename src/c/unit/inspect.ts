@@ -1,5 +1,5 @@
 /** What `scl inspect --json` prints. */
-import type { Diagnostic } from '../diagnostic';
+import type { Diagnostic } from '../diagnostics/diagnostic';
 import { layoutOf } from '../layout/sizes';
 import { printType } from '../model/print';
 import { bare, isRecord, type NamedField, namedFields } from '../model/queries';

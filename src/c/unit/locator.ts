@@ -1,6 +1,6 @@
 /** Turns places into files and lines, for one version of the files' text. */
-import { type Diagnostic, type Note, note } from '../diagnostic';
-import { syntaxError } from '../messages';
+import { type Diagnostic, type Note, note } from '../diagnostics/diagnostic';
+import { syntaxError } from '../diagnostics/messages';
 import type { Loc } from '../model/types';
 import type { Preprocessor } from '../preprocess/preprocessor';
 import type { Problem } from '../preprocess/problems';

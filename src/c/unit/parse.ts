@@ -1,7 +1,7 @@
 /** Runs the preprocessor and the parser over one top-level file. */
+
+import { badLayoutPragma, missingInclude, unreadableFile } from '../diagnostics/messages';
 import { isBuiltInPath } from '../headers/built-in';
-import { isStackOverflow, LimitExceeded } from '../limits';
-import { badLayoutPragma, missingInclude, unreadableFile } from '../messages';
 import type { FunctionDecl } from '../model/types';
 import type { CompileOptions } from '../options/options';
 import { resolveTarget } from '../options/presets';
@@ -13,6 +13,7 @@ import { entryFor, refusal } from '../preprocess/includes';
 import { Preprocessor } from '../preprocess/preprocessor';
 import { directoryOf } from '../source/file-system';
 import { LINE_START } from '../source/lexer';
+import { isStackOverflow, LimitExceeded } from '../source/limits';
 import type { SourceCache } from '../source/source-cache';
 
 /** All that depends only on the files' tokens. Several units, one for each version of the text, may share it. */

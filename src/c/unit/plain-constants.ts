@@ -2,9 +2,10 @@
  * A short cut for the value of a macro. A device header has tens of thousands of the form `(1UL << NAME_Pos)`, built on
  * one another, so each is worked out once, straight from its tokens. Anything else is left to the parser.
  */
+
+import { PRECEDENCE } from '../constants/arithmetic';
 import { isInteger } from '../model/queries';
 import type { Loc } from '../model/types';
-import { PRECEDENCE } from '../parse/arithmetic';
 import { KEYS } from '../parse/keywords';
 import type { Parser } from '../parse/parser';
 import { number } from '../parse/primaries';

@@ -1,5 +1,5 @@
 /** The preprocessor's output as text. */
-import type { Diagnostic } from '../diagnostic';
+import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Loc } from '../model/types';
 import type { CompileOptions } from '../options/options';
 import { Symbols } from '../parse/symbols';

@@ -1,12 +1,12 @@
 /** Answers questions as at one place of a finished parse, with an expander and a parser of its own. */
+
+import { unitsToText } from '../constants/literals';
 import { layoutOf } from '../layout/sizes';
-import { LimitExceeded } from '../limits';
 import { bare } from '../model/queries';
 import type { Declaration, Loc, TagType, Type } from '../model/types';
 import type { Constant, Macro, Outcome, PragmaToken, Scope } from '../model/unit';
 import { typeName } from '../parse/declarators';
 import { expression } from '../parse/expressions';
-import { unitsToText } from '../parse/literals';
 import { peekName } from '../parse/names';
 import { Parser } from '../parse/parser';
 import { Expander } from '../preprocess/expander';
@@ -14,6 +14,7 @@ import type { MacroDefinition } from '../preprocess/macros';
 import { Problems } from '../preprocess/problems';
 import { Token, tokensOfText } from '../preprocess/token';
 import { FLAG_BITS, lexFragment, SPACE } from '../source/lexer';
+import { LimitExceeded } from '../source/limits';
 import type { Span } from '../source/span';
 import { codePageOf, END, intern, kindOf, nameWord, spell } from '../source/words';
 import { DescribedMacro } from './described-macro';

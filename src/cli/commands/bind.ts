@@ -1,7 +1,7 @@
 import { bind } from '../../database/bind';
 import { readDatabase, readMeta, writeDatabase } from '../../database/files';
-import { defineCommand, integerOption } from '../command';
-import { readFormat, writeAll } from '../files';
+import { defineCommand, integerOption } from '../support/command';
+import { readFormat, writeAll } from '../support/files';
 
 interface Options {
   output: string;

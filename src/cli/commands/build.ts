@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { type CompileOptions, type FileSystem, MemoryFileSystem } from '../../c';
 import { buildDatabase } from '../../database/build';
 import { DEFAULT_IM_NAME, generatePackage, type ImOptions, withoutStaleModes, zipFiles } from '../../im';
-import { defineCommand, Failure, type Invocation, integerOption, UsageError } from '../command';
-import { nodeFiles, readFormat, writeAll } from '../files';
-import { imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../im-options';
-import { withSearchPath } from '../search-path';
+import { defineCommand, Failure, type Invocation, integerOption, UsageError } from '../support/command';
+import { nodeFiles, readFormat, writeAll } from '../support/files';
+import { imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../support/im-options';
+import { withSearchPath } from '../support/search-path';
 
 interface Options extends TypedImOptions {
   output: string;
@@ -31,7 +31,7 @@ async function readInputs({ operands, compileOptions }: Invocation<Options>): Pr
     };
   }
   if (operands.length > 1) throw new UsageError('Give either headers or one workspace.');
-  const { readWorkspaceZip } = await import('../../workspace/archive');
+  const { readWorkspaceZip } = await import('../../workspace/zip/archive');
   const { files, topLevel, settings } = readFormat(operands[0], readWorkspaceZip);
   if (topLevel.length === 0) throw new Failure(`${operands[0]}: The workspace has no top-level header.`);
   const memory = new MemoryFileSystem();

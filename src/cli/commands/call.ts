@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { CallError, causeOf } from '../../host/errors';
-import { type Inputs, isRecord, parseJson } from '../../host/json';
-import { defineCommand, Failure } from '../command';
-import { type LiveOptions, liveFlags, withTarget } from '../live';
+import { CallError, causeOf } from '../../host/core/errors';
+import { type Inputs, isRecord, parseJson } from '../../host/core/json';
+import { defineCommand, Failure } from '../support/command';
+import { type LiveOptions, liveFlags, withTarget } from '../support/live';
 
 function argumentsOf(text: string): Inputs {
   let args: unknown;

@@ -3,9 +3,9 @@ import { BUILT_IN_DIRECTORY, Compiler, type Diagnostic, hasErrors } from '../../
 import { describeUnit } from '../../database/describe';
 import { writeMeta } from '../../database/serialize';
 import { resolveUnit, withoutRepeats } from '../../scl';
-import { defineCommand, UsageError } from '../command';
-import { isDirectory, nodeFiles, writeAll } from '../files';
-import { withSearchPath } from '../search-path';
+import { defineCommand, UsageError } from '../support/command';
+import { isDirectory, nodeFiles, writeAll } from '../support/files';
+import { withSearchPath } from '../support/search-path';
 
 interface Options {
   output?: string;

@@ -1,8 +1,8 @@
 import { type FunctionDecl, hasErrors, type Inspection, inspect } from '../../c';
 import { buildDatabase } from '../../database/build';
-import { defineCommand } from '../command';
-import { nodeFiles } from '../files';
-import { withSearchPath } from '../search-path';
+import { defineCommand } from '../support/command';
+import { nodeFiles } from '../support/files';
+import { withSearchPath } from '../support/search-path';
 
 function asText({ functions, types }: Inspection): string {
   const prototypes = functions.map(({ name, returns, parameters, variadic, captured, file, line }) => {

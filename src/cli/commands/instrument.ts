@@ -1,9 +1,9 @@
 import { join, parse } from 'node:path';
 import { readDatabase } from '../../database/files';
 import { fileNames, generateIm } from '../../im';
-import { defineCommand } from '../command';
-import { readFormat, writeAll } from '../files';
-import { imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../im-options';
+import { defineCommand } from '../support/command';
+import { readFormat, writeAll } from '../support/files';
+import { imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../support/im-options';
 
 interface Options extends TypedImOptions {
   code_output?: string;

@@ -1,12 +1,12 @@
-import type { Catalog } from '../../host/catalog';
+import type { Catalog } from '../../host/core/catalog';
 import { printable } from '../../host/link/plain-text';
+import { isFailure, runUnits, summaryOf } from '../../host/run-units';
 import { junitXml, remarkLine } from '../../host/tests/junit';
-import { isFailure, runUnits, summaryOf } from '../../host/tests/run';
 import { allUnits, parseRunSpec } from '../../host/tests/spec';
 import type { Remark, UnitRequest, UnitResult } from '../../host/tests/unit';
-import { defineCommand, Failure, UsageError } from '../command';
-import { writeAll } from '../files';
-import { type LiveOptions, liveFlags, say, withTarget } from '../live';
+import { defineCommand, Failure, UsageError } from '../support/command';
+import { writeAll } from '../support/files';
+import { type LiveOptions, liveFlags, say, withTarget } from '../support/live';
 
 interface Options extends LiveOptions {
   run?: string[];

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { runtimeFiles } from '../../im/package/runtime';
-import { defineCommand } from '../command';
-import { writeAll } from '../files';
+import { defineCommand } from '../support/command';
+import { writeAll } from '../support/files';
 
 export default defineCommand<{ output: string }>({
   options: [{ flags: '-o, --output <directory>', description: 'Where they go', required: true }],

@@ -4,10 +4,10 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { attachBridge, describeBridge } from '../bridge';
-import { defineCommand, Failure, integerOption } from '../command';
-import { systemCause } from '../files';
-import { serveSite } from '../site';
+import { attachBridge, describeBridge } from '../support/bridge';
+import { defineCommand, Failure, integerOption } from '../support/command';
+import { systemCause } from '../support/files';
+import { serveSite } from '../support/site';
 
 const LOOPBACK = '127.0.0.1';
 const DEFAULT_PORT = '7250';
@@ -24,7 +24,8 @@ export default defineCommand<{ port?: string; site?: string; device?: string }>(
   examples: ['--port 7300', '--device=TCP:127.0.0.1:8000'],
   async run({ options }) {
     const port = integerOption('port', options.port ?? DEFAULT_PORT, 0, 65535);
-    const device = options.device === undefined ? undefined : (await import('../live')).transportOf(options.device);
+    const device =
+      options.device === undefined ? undefined : (await import('../support/live')).transportOf(options.device);
     const site = options.site ?? join(fileURLToPath(import.meta.url), '../../site');
     if (!existsSync(join(site, 'index.html'))) throw new Failure(`The Studio is not in '${site}'. Run npm run build.`);
 

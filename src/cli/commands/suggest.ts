@@ -3,9 +3,9 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { type CompileOptions, Compiler, hasErrors } from '../../c';
 import { resolveUnit } from '../../scl';
 import { functionsOf, isConfident, printCompanion, suggest } from '../../suggest';
-import { defineCommand, Failure, integerOption } from '../command';
-import { nodeFiles, systemCause } from '../files';
-import { withSearchPath } from '../search-path';
+import { defineCommand, Failure, integerOption } from '../support/command';
+import { nodeFiles, systemCause } from '../support/files';
+import { withSearchPath } from '../support/search-path';
 
 /** A name that finds the header from wherever the result is likely to be kept. */
 function includeName(header: string, { includeDirectories }: CompileOptions, output?: string): string {

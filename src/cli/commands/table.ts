@@ -1,4 +1,4 @@
-import type { CommandDefinition } from '../command';
+import type { CommandDefinition } from '../support/command';
 
 export interface CommandEntry {
   summary: string;

@@ -1,7 +1,7 @@
 import type { LinkState } from '../../host/link/link';
 import type { TraceEvent } from '../../host/trace/events';
-import { defineCommand, integerOption } from '../command';
-import { type LiveOptions, liveFlags, say, withTarget } from '../live';
+import { defineCommand, integerOption } from '../support/command';
+import { type LiveOptions, liveFlags, say, withTarget } from '../support/live';
 
 interface Options extends LiveOptions {
   count?: string;

@@ -4,10 +4,10 @@ import type { Field } from '../../scl';
 import { descendants, repeats } from '../fields';
 import { type Doubts, questionOf } from '../questions';
 import type { Session } from '../session';
-import { suitableWizards } from '../wizards/suitable';
 import { matcherOf } from '../words';
 import { detailOf, undecidedCount } from './details';
 import { findNode, lineageOf, type OutlineNode, rootOf } from './nodes';
+import { suitableWizards } from './suitable';
 import {
   childId,
   ID_SEPARATOR,

@@ -1,6 +1,18 @@
 /** What the page knows of the Interfaces tree. */
 import type { Span } from '../../c';
-import type { WizardKind } from '../wizards/choices';
+
+/** The wizards that a node may suit. Each has its `Choices`. */
+export type WizardKind =
+  | 'pointer'
+  | 'string'
+  | 'cast'
+  | 'values'
+  | 'union'
+  | 'functionPointer'
+  | 'conform'
+  | 'sizedStruct'
+  | 'brew'
+  | 'capture';
 
 export type NodeKind =
   | 'workspace'

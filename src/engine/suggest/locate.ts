@@ -4,10 +4,10 @@ import type { Suggestion } from '../../suggest';
 import type { Catalog } from '../catalog';
 import { repeats } from '../fields';
 import { findNode, interfaceId, type OutlineNode, TYPE_FOLDERS } from '../outline/nodes';
+import { suitableWizards } from '../outline/suitable';
 import { childId, TYPE_INFO_ID } from '../outline/types';
 import type { Session } from '../session';
 import type { WizardKind } from '../wizards/choices';
-import { suitableWizards } from '../wizards/suitable';
 import { scoped } from './scopes';
 import type { Located, ReviewScope } from './types';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { outline, rowDetails } from '../outline/outline';
 import { childId, TYPE_INFO_ID } from '../outline/types';
 import { Bench, benchOf, header } from '../testing/bench';
-import { planWizard } from '../wizards';
+import { planWizard } from '../wizards/queries';
 import { decisions, listSuggestions, locateSuggestion, planSuggestions } from '.';
 
 const API = `typedef struct Port Port;

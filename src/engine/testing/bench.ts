@@ -5,8 +5,8 @@ import { repeats } from '../fields';
 import { findNode, rootOf } from '../outline/nodes';
 import { childId, INTERFACES_ID, TYPE_INFO_ID } from '../outline/types';
 import { Session } from '../session';
-import { offers, planCapture, planWizard, reviewWizard, startWizard } from '../wizards';
-import { sittingOf } from '../wizards/sitting';
+import { offers, planCapture, planWizard, reviewWizard, startWizard } from '../wizards/queries';
+import { sittingOf } from '../wizards/queries/sitting';
 
 /** A session, driven as the page drives it. */
 export class Bench {

@@ -3,6 +3,7 @@ import type { Span } from '../../c';
 import type { CapturedMessage, Direction, Usage } from '../../scl';
 import type { Suggestion } from '../../suggest';
 import type { WorkspaceChange } from '../../workspace/workspace';
+import type { WizardKind } from '../outline/types';
 
 export type CaptureForm =
   'function' | 'testList' | 'message' | 'tracePoint' | 'object' | 'wrapper' | 'testCClass' | 'testClass';
@@ -57,7 +58,7 @@ export interface Choices {
   };
 }
 
-export type WizardKind = keyof Choices;
+export type { WizardKind };
 
 /** What a wizard's page must know of its subject, besides the choices. */
 export interface Facts {

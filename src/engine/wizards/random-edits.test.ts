@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { trials } from '../../../e2e/support/trials';
+import { suitableWizards } from '../outline/suitable';
 import { Bench, sampleFiles } from '../testing/bench';
-import { planWizard } from '.';
-import { suitableWizards } from './suitable';
+import { planWizard } from './queries';
 
 const DIRECTIONS = ['IN', 'IN', 'OUT', 'INOUT', 'RETURN'];
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { encodeText } from '../../c';
 import { childId, TYPE_INFO_ID } from '../outline/types';
 import { Bench, benchOf, header } from '../testing/bench';
-import { planCapture, planFix, planWizard } from '.';
+import { planCapture, planFix, planWizard } from './queries';
 
 const names = (offers) => offers.filter(({ refusal }) => !refusal).map(({ name }) => name);
 

@@ -3,14 +3,14 @@
  * Members are taken in wire order, so a count or discriminant is there before what needs it; one that was left out is
  * filled in then.
  */
-import type { IntegerNode, Member, NodeId, PointerNode, StructNode, UnionNode } from '../../scl/payload';
+import type { IntegerNode, Member, NodeId, PointerNode, StructNode, UnionNode } from '../../scl/language/payload';
 import { nearestHint } from '../../scl/reading/spelling';
 import { MAX_DEPTH } from '../../wire/protocol';
 import { contentsPass, type Pass } from '../../wire/shape';
 import { mostElements, tailArray } from '../../wire/tally';
-import type { Catalog } from '../catalog';
-import { Refusal } from '../errors';
-import { type Input, type Inputs, isRecord, own } from '../json';
+import type { Catalog } from '../core/catalog';
+import { Refusal } from '../core/errors';
+import { type Input, type Inputs, isRecord, own } from '../core/json';
 import {
   type Cell,
   countOf,

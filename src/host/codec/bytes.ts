@@ -1,5 +1,5 @@
 /** The primitives of the wire. Both directions have one interface, so that one walk serves both. */
-import { CallError } from '../errors';
+import { CallError } from '../core/errors';
 
 /** A writer sends the value and gives it back. A reader ignores it, and gives what came. */
 export interface Mover {

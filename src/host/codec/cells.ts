@@ -2,7 +2,7 @@
  * A payload in memory. JSON is checked into cells and cells go on the wire, and back. As C's memory does, the cells of
  * a command stay for its response, which changes them in place. What is unset is zero.
  */
-import type { FieldRef, IntegerNode, NodeId, PayloadNode, PointerNode, UnionNode } from '../../scl/payload';
+import type { FieldRef, IntegerNode, NodeId, PayloadNode, PointerNode, UnionNode } from '../../scl/language/payload';
 import type { Pass } from '../../wire/shape';
 
 export interface Cell {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { databaseOf } from '../../database/testing/sketch';
-import { Catalog } from '../catalog';
-import { CallError } from '../errors';
-import { parseJson, toHex } from '../json';
+import { Catalog } from '../core/catalog';
+import { CallError } from '../core/errors';
+import { parseJson, toHex } from '../core/json';
 import { Reader, Writer } from './bytes';
 import { Exchange } from './exchange';
 

@@ -1,7 +1,7 @@
 /** One call's command and response, for its User, its Owner or a tracer. */
-import type { Member } from '../../scl/payload';
-import type { Entry } from '../catalog';
-import { type Answer, type Input, type Inputs, type Json, own, type Result, type Values } from '../json';
+import type { Member } from '../../scl/language/payload';
+import type { Entry } from '../core/catalog';
+import { type Answer, type Input, type Inputs, type Json, own, type Result, type Values } from '../core/json';
 import { Accept, checkNames, type Retained } from './accept';
 import type { Mover, Reader, Writer } from './bytes';
 import { type Cell, isSingle, itemOf, type Scope } from './cells';

@@ -1,6 +1,6 @@
 /** The little that the host needs of the target's layout. */
 import type { CType } from '../../database/database';
-import type { NodeId, StructNode, TypeId, UnionNode } from '../../scl/payload';
+import type { NodeId, StructNode, TypeId, UnionNode } from '../../scl/language/payload';
 import { type Layouts, mostTailElements, sizeOf, tailArray, tailStart } from '../../wire/tally';
 
 /** A database does not record the IM's maximum payload, so only the protocol's own limit is applied. */

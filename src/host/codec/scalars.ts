@@ -1,9 +1,9 @@
 /** Numbers, addresses and callbacks, as JSON and back. */
-import type { CallbackNode, FloatNode, IntegerNode, NamedValue, OpaqueNode } from '../../scl/payload';
+import type { CallbackNode, FloatNode, IntegerNode, NamedValue, OpaqueNode } from '../../scl/language/payload';
 import { nearestHint } from '../../scl/reading/spelling';
-import type { Catalog } from '../catalog';
-import { Refusal } from '../errors';
-import type { Handler, Input, Json } from '../json';
+import type { Catalog } from '../core/catalog';
+import { Refusal } from '../core/errors';
+import type { Handler, Input, Json } from '../core/json';
 import { bareType } from './layout';
 
 /** What values mean in one session. */

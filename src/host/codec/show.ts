@@ -1,7 +1,7 @@
 /** Cells to JSON. Only what travelled in the pass is shown. */
-import type { IntegerNode, Member, NodeId, PointerNode, UnionNode } from '../../scl/payload';
+import type { IntegerNode, Member, NodeId, PointerNode, UnionNode } from '../../scl/language/payload';
 import { contentsPass, type Pass } from '../../wire/shape';
-import { isRecord, type Json, toHex, type Values } from '../json';
+import { isRecord, type Json, toHex, type Values } from '../core/json';
 import { NO_BYTES } from './bytes';
 import { type Cell, isByte, itemOf, travels, within } from './cells';
 import { type Context, showAddress, showCallback, showFloat, showInteger } from './scalars';

@@ -1,7 +1,7 @@
 /** Bytes and strings, as JSON and back. */
-import type { IntegerNode } from '../../scl/payload';
-import { Refusal } from '../errors';
-import { type Input, isRecord, type Json, toHex } from '../json';
+import type { IntegerNode } from '../../scl/language/payload';
+import { Refusal } from '../core/errors';
+import { type Input, isRecord, type Json, toHex } from '../core/json';
 import { NO_BYTES } from './bytes';
 import type { Cell } from './cells';
 import { quoted } from './scalars';

@@ -1,10 +1,10 @@
 /** Cells to the wire and back: "Values" in docs/protocol.md. */
-import type { IntegerNode, NodeId, PointerNode, StructNode, UnionNode } from '../../scl/payload';
+import type { IntegerNode, NodeId, PointerNode, StructNode, UnionNode } from '../../scl/language/payload';
 import { MAX_DEPTH } from '../../wire/protocol';
 import { contentsPass, type Pass } from '../../wire/shape';
 import { mostElements } from '../../wire/tally';
-import type { Catalog } from '../catalog';
-import { CallError, type Status } from '../errors';
+import type { Catalog } from '../core/catalog';
+import { CallError, type Status } from '../core/errors';
 import type { Mover } from './bytes';
 import {
   type Cell,

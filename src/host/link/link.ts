@@ -1,7 +1,7 @@
 /** Keeps a session with a target: it opens the transport, greets, and starts again after a loss or a reset. */
 import { DEFAULT_MAX_PAYLOAD, Header, Operation, PROTOCOL_VERSION } from '../../wire/protocol';
 import { Reader, Writer } from '../codec/bytes';
-import { CallError, causeOf, hasCode, MismatchError } from '../errors';
+import { CallError, causeOf, hasCode, MismatchError } from '../core/errors';
 import { DeviceGone, type Transport } from '../transports/transport';
 import { Line } from './line';
 import { callId, type RequestOptions, type Server, Session } from './session';

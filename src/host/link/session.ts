@@ -1,7 +1,7 @@
 /** One session's calls in both directions, as bytes: "Sessions" in docs/protocol.md. */
 import { Header } from '../../wire/protocol';
 import { NO_BYTES, Reader, Writer } from '../codec/bytes';
-import { CallError, errorOfStatus, STATUSES, type Status } from '../errors';
+import { CallError, errorOfStatus, STATUSES, type Status } from '../core/errors';
 import type { Line } from './line';
 import { limited, Wait } from './waiting';
 

@@ -1,4 +1,4 @@
-import { CallError } from '../errors';
+import { CallError } from '../core/errors';
 
 export interface WaitOptions {
   /** In milliseconds. */

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { databaseOf } from '../../database/testing/sketch';
-import { Catalog } from '../catalog';
+import { Catalog } from '../core/catalog';
 import { parseRunSpec } from './spec';
 
 const catalog = new Catalog(

@@ -5,8 +5,8 @@
  *   item     = [ path ] "{" list "}" | "*" | name [ "(" [ argument { "," argument } ] ")" ]
  *   argument = value | name "=" value
  */
-import type { Catalog } from '../catalog';
-import { Refusal } from '../errors';
+import type { Catalog } from '../core/catalog';
+import { Refusal } from '../core/errors';
 import { findUnit, type UnitRequest } from './unit';
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[{}();,=]|[^\s{}();,="]+|"/g;

@@ -1,13 +1,13 @@
 /** Runs one test unit, and gathers its reports: "Messages and test units" in docs/protocol.md. */
 import type { Origin } from '../../database/database';
-import type { PayloadNode } from '../../scl/payload';
+import type { PayloadNode } from '../../scl/language/payload';
 import { Operation, ReportKind } from '../../wire/protocol';
-import type { Catalog, Entry } from '../catalog';
 import { type Reader, Writer } from '../codec/bytes';
 import { Exchange } from '../codec/exchange';
 import type { Context } from '../codec/scalars';
-import { CallError, type FailureCode, hasCode, Refusal } from '../errors';
-import { type Input, type Inputs, isRecord } from '../json';
+import type { Catalog, Entry } from '../core/catalog';
+import { CallError, type FailureCode, hasCode, Refusal } from '../core/errors';
+import { type Input, type Inputs, isRecord } from '../core/json';
 import type { Link } from '../link/link';
 import { callId } from '../link/session';
 import type { WaitOptions } from '../link/waiting';

@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { compileOptions, MemoryFileSystem } from '../../c';
 import { buildDatabase } from '../../database/build';
 import { EventKind } from '../../wire/protocol';
-import { Catalog } from '../catalog';
 import { Reader, Writer } from '../codec/bytes';
+import { Catalog } from '../core/catalog';
 import { TraceDecoder } from './events';
 
 it('goes back to the depth of a call whose number comes again, and takes recursion for what it is', () => {

@@ -6,8 +6,8 @@ import { Exchange } from '../codec/exchange';
 import type { Context } from '../codec/scalars';
 import { Show } from '../codec/show';
 import { Transfer } from '../codec/transfer';
-import { CallError } from '../errors';
-import { type Json, toHex, type Values } from '../json';
+import { CallError } from '../core/errors';
+import { type Json, toHex, type Values } from '../core/json';
 import { formatPoint } from './format';
 
 export type Level = 'error' | 'warning' | 'info';

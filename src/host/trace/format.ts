@@ -1,7 +1,7 @@
 /** The `printf` formats of trace points. */
 import type { FormatArgument, TracePoint } from '../../database/database';
-import type { Catalog } from '../catalog';
 import { type Cell, within } from '../codec/cells';
+import type { Catalog } from '../core/catalog';
 
 /** An integer has the width of its field, so that `%x` of a negative one shows that many bits. */
 export type Printable = { integer: bigint; bits: number } | { real: number } | { text: string };

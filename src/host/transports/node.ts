@@ -2,9 +2,9 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { Refusal } from '../errors';
+import { Refusal } from '../core/errors';
 import { drained, parseSerialName, type SerialLines, serialName } from './serial';
-import { openSerialPort } from './serial-port/node';
+import { openSerialPort } from './serial-port';
 import type { Channel, Receiver, Transport } from './transport';
 
 const CAUSES: Record<string, string> = {

@@ -1,5 +1,5 @@
 /** A serial port in the browser. */
-import { causeOf } from '../errors';
+import { causeOf } from '../core/errors';
 import { drained, type SerialLines } from './serial';
 import type { Receiver, Transport } from './transport';
 

@@ -1,7 +1,7 @@
 /** Writes definitions of types, each after those that it needs. */
 import type { CMember, CType } from '../../database/database';
 import { mentions } from '../../database/database';
-import type { TypeId } from '../../scl/payload';
+import type { TypeId } from '../../scl/language/payload';
 import { inNamespaceOf, type Lines, lastName } from './code';
 import { type CTypes, isTagged, type Tagged } from './types';
 

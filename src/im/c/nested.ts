@@ -1,6 +1,6 @@
 /** Types that are defined inside a struct. C gives them their tag at file scope; C++ does not. */
 import { type CType, type Database, mentions } from '../../database/database';
-import type { TypeId } from '../../scl/payload';
+import type { TypeId } from '../../scl/language/payload';
 
 interface Reach {
   id: TypeId;

@@ -1,6 +1,6 @@
 /** Asks about the database's C types, and spells them. */
 import { type CType, type Database, mentions } from '../../database/database';
-import type { TypeId } from '../../scl/payload';
+import type { TypeId } from '../../scl/language/payload';
 
 export type Tagged = Extract<CType, { kind: 'struct' | 'union' | 'enum' }>;
 export type FunctionType = Extract<CType, { kind: 'function' }>;

@@ -1,5 +1,5 @@
 /** Runs of elements: arrays, and what lies behind pointers. */
-import type { ArrayNode, NodeId } from '../../scl/payload';
+import type { ArrayNode, NodeId } from '../../scl/language/payload';
 import { type Lines, plain } from '../c/code';
 import { type Place, storageType } from './place';
 import { loop, type Marshaler, move, type Walk } from './walk';

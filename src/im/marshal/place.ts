@@ -1,9 +1,9 @@
 /** Where a value lies, as C expressions. */
-import type { Member, PayloadNode, TypeId } from '../../scl/payload';
+import type { Member, PayloadNode, TypeId } from '../../scl/language/payload';
 import type { Body } from '../c/body';
 import { type Lines, plain } from '../c/code';
 import type { CTypes } from '../c/types';
-import { Unsupported } from '../problems';
+import { Unsupported } from '../options/problems';
 
 export interface Place {
   /** An lvalue, or the value of one that is cast. */

@@ -1,5 +1,5 @@
 /** Followed pointers. "Pointers" in docs/protocol.md has the rules. */
-import type { PointerNode, TypeId } from '../../scl/payload';
+import type { PointerNode, TypeId } from '../../scl/language/payload';
 import { contentsPass, type Pass } from '../../wire/shape';
 import { mostElements } from '../../wire/tally';
 import { type Lines, plain, when } from '../c/code';

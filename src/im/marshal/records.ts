@@ -1,5 +1,5 @@
 /** The members of structs and unions. */
-import type { NodeId, StructNode, UnionNode } from '../../scl/payload';
+import type { NodeId, StructNode, UnionNode } from '../../scl/language/payload';
 import { integerLiteral, type Lines, plain, when } from '../c/code';
 import { transferArray } from './elements';
 import type { Place } from './place';

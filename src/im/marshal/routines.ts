@@ -1,12 +1,12 @@
 /** Walks payload trees, and shares one routine among all uses of a struct or union with the same qualification. */
 import type { Database } from '../../database/database';
-import { childrenOf, type NodeId, type PayloadNode, type StructNode, type UnionNode } from '../../scl/payload';
+import { childrenOf, type NodeId, type PayloadNode, type StructNode, type UnionNode } from '../../scl/language/payload';
 import type { WireShape } from '../../wire/shape';
 import { Body } from '../c/body';
 import { joinParagraphs, type Lines, plain } from '../c/code';
 import type { Names } from '../c/names';
 import type { CTypes } from '../c/types';
-import { Unsupported } from '../problems';
+import { Unsupported } from '../options/problems';
 import { transferArray, transferElements } from './elements';
 import { type Place, Places, storageType } from './place';
 import { transferPointer } from './pointers';

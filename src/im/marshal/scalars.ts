@@ -1,5 +1,5 @@
 /** Numbers, opaque pointers and callbacks. */
-import type { FloatNode, IntegerNode, NodeId } from '../../scl/payload';
+import type { FloatNode, IntegerNode, NodeId } from '../../scl/language/payload';
 import type { Lines } from '../c/code';
 import type { Place } from './place';
 import { move, runtime, type Walk } from './walk';

@@ -1,5 +1,5 @@
 /** Finds counts and discriminants. */
-import type { NodeId, PayloadNode } from '../../scl/payload';
+import type { NodeId, PayloadNode } from '../../scl/language/payload';
 import type { Pass } from '../../wire/shape';
 import { hex, plain } from '../c/code';
 import { type Place, storageType } from './place';

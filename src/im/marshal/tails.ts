@@ -1,5 +1,5 @@
 /** The length of a variable-size struct, which travels ahead of it. */
-import type { NodeId, StructNode, Tail } from '../../scl/payload';
+import type { NodeId, StructNode, Tail } from '../../scl/language/payload';
 import { mostTailElements, tailArray } from '../../wire/tally';
 import type { Lines } from '../c/code';
 import { store } from './scalars';

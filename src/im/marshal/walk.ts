@@ -1,6 +1,6 @@
 /** The state of one walk over a payload tree, and what the code for each kind of node may ask of the rest. */
 import type { Database } from '../../database/database';
-import type { FieldRef, NodeId } from '../../scl/payload';
+import type { FieldRef, NodeId } from '../../scl/language/payload';
 import type { Pass, WireShape } from '../../wire/shape';
 import type { Body } from '../c/body';
 import { controlled, type Lines } from '../c/code';

@@ -3,11 +3,11 @@ import type { WireDatabase } from '../../wire/calls';
 import { comment, conditional, joinParagraphs, type Lines, paragraphs } from '../c/code';
 import type { FunctionType } from '../c/types';
 import { type ImOptions, unitModeOf } from '../options';
+import { banner, ENABLED, type FileNames, guarded, userIncludes, withCLinkage } from '../source/conventions';
 import { messageWrappers } from '../source/messages';
 import type { SideName } from '../source/side';
 import { runnerName } from '../source/test-units';
 import { tracerName, tracerPrototype } from '../source/trace-points';
-import { banner, ENABLED, type FileNames, guarded, userIncludes, withCLinkage } from './conventions';
 import { plainTypes, visibilityIn } from './headers';
 
 export const hasApi = ({ messages, tracePoints, testUnits }: WireDatabase): boolean =>

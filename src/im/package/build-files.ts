@@ -1,8 +1,8 @@
 /** The Makefile and CMakeLists.txt, from their templates. */
 import type { Database, HeaderSetup } from '../../database/database';
 import type { ImOptions } from '../options';
+import type { FileNames } from '../source/conventions';
 import cmakeTemplate from './CMakeLists.txt.in?raw';
-import type { FileNames } from './conventions';
 import makeTemplate from './Makefile.in?raw';
 import { runtimeFiles } from './runtime';
 

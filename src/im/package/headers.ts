@@ -4,9 +4,9 @@ import { mentions } from '../../database/database';
 import { conditional, joinParagraphs, type Lines, lastName, paragraphs } from '../c/code';
 import { CTypes, hiddenTypes, spellingMacros } from '../c/types';
 import { type ImOptions, modeOf } from '../options';
+import { banner, ENABLED, type FileNames, guarded, userIncludes, withCLinkage } from '../source/conventions';
 import { declareLike, interceptionNames, interceptionOf, overrideSetter } from '../source/interceptor';
 import { isUndeclared } from '../source/source';
-import { banner, ENABLED, type FileNames, guarded, userIncludes, withCLinkage } from './conventions';
 
 export const plainTypes = (database: Database): CTypes =>
   new CTypes(database.types, new Set(), (hint) => `srUnnamed${hint}`);

@@ -2,9 +2,9 @@
 import type { Database, FunctionInterface } from '../../database/database';
 import { lastName } from '../c/code';
 import { type ImOptions, modeOf } from '../options';
+import type { FileNames } from '../source/conventions';
 import { interceptionOf } from '../source/interceptor';
 import { headerFlags } from './build-files';
-import type { FileNames } from './conventions';
 import { interceptionGroups } from './headers';
 
 const section = (title: string, text: string): string => (text ? `${title}\n${'-'.repeat(title.length)}\n${text}` : '');

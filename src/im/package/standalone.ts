@@ -4,8 +4,8 @@ import { conditional, inNamespaceOf, joinParagraphs, type Lines, lastName, parag
 import { Definitions } from '../c/definitions';
 import { CTypes, spellingMacros } from '../c/types';
 import { type ImOptions, modeOf } from '../options';
+import { banner, type FileNames, guarded, withCLinkage } from '../source/conventions';
 import { isOfCLibrary, ON_EVERY_PC, pcHeader } from './c-library';
-import { banner, type FileNames, guarded, withCLinkage } from './conventions';
 import { declareFunctions } from './headers';
 
 export function standaloneHeader(database: Database, options: ImOptions, files: FileNames): Lines {

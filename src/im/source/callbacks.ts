@@ -1,6 +1,6 @@
 /** Function pointers. Only the halves that a side turns out to use are generated. */
 import type { FunctionInterface } from '../../database/database';
-import type { CallbackNode, NodeId } from '../../scl/payload';
+import type { CallbackNode, NodeId } from '../../scl/language/payload';
 import { conditional, joinParagraphs, type Lines, paragraphs } from '../c/code';
 import type { Verb } from '../marshal/walk';
 import { proxy } from './proxy';

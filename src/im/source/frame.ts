@@ -1,5 +1,5 @@
 /** The variables of a generated function that stand for an interface's parameters and result. */
-import type { ParameterList } from '../../scl/payload';
+import type { ParameterList } from '../../scl/language/payload';
 import { rootMembers } from '../../wire/shape';
 import { Body } from '../c/body';
 import type { Lines } from '../c/code';

@@ -1,6 +1,6 @@
 /** The most memory that an interface's calls need. Sizes stay C expressions, so that the compiler's layout decides. */
 import type { Database } from '../../database/database';
-import type { NodeId, ParameterList, PayloadNode } from '../../scl/payload';
+import type { NodeId, ParameterList, PayloadNode } from '../../scl/language/payload';
 import type { Pass, WireShape } from '../../wire/shape';
 import { WireSizes } from '../../wire/size';
 import { mostElements, mostTailElements, sizeOf, type Tally, tailArray, WorstCase } from '../../wire/tally';

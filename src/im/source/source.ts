@@ -1,12 +1,12 @@
 /** Puts a side's IM source together. */
-import type { Diagnostic } from '../../c/diagnostic';
+import type { Diagnostic } from '../../c/diagnostics/diagnostic';
 import type { FunctionInterface } from '../../database/database';
 import type { WireHashes } from '../../wire/hash';
 import { CIRCULAR, CircularOrderError } from '../../wire/shape';
 import { conditional, joinParagraphs, type Lines, paragraphs } from '../c/code';
 import { Definitions } from '../c/definitions';
-import { banner, ENABLED, type FileNames, userIncludes } from '../package/conventions';
-import { cannotGenerate, spanOf, Unsupported } from '../problems';
+import { cannotGenerate, spanOf, Unsupported } from '../options/problems';
+import { banner, ENABLED, type FileNames, userIncludes } from './conventions';
 import { addInterceptor, addOverride, declareLike, interceptionRoles } from './interceptor';
 import { addMessage } from './messages';
 import { moduleLines } from './module';

@@ -3,8 +3,8 @@ import type { Diagnostic } from '../../c';
 import type { Field } from '../fields/field';
 import { DEFAULT_STRING_MAX } from '../fields/pointers';
 import { specifiersOf } from '../fields/spelling';
-import type { SclPragma } from '../model';
-import { addPragmas, violation } from '../rules';
+import type { SclPragma } from '../language/pragma';
+import { addPragmas, violation } from '../language/rules';
 
 /** There is none if one of the `refused` pragmas was meant to decide. */
 export function defaultWarning(field: Field, refused: readonly SclPragma[]): Diagnostic | undefined {

@@ -2,7 +2,7 @@
 import { note } from '../../c';
 import type { Block, Field } from '../fields/field';
 import { isOutward, LEGAL_DIRECTIONS, pointsAtConst } from '../fields/pointers';
-import { type RuleId, refuse } from '../rules';
+import { type RuleId, refuse } from '../language/rules';
 
 function blockName(block: Block): string {
   return block === 'command' || block === 'response' ? `the ${block}` : `data that is ${block}`;

@@ -1,6 +1,6 @@
 /** HDR-1: generated code includes a header from several places, so the header must bear that. */
 import { type Diagnostic, type Loc, startOfFile, type Unit } from '../../c';
-import { replaceText, violation } from '../rules';
+import { replaceText, violation } from '../language/rules';
 
 /** A guard with something outside it, or one of several. Unlike a macro's default, it has no value and holds more. */
 function hasPartialGuard(text: string): boolean {

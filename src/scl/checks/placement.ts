@@ -2,7 +2,7 @@
 import { note } from '../../c';
 import type { Field } from '../fields/field';
 import { coveringTail, tailOf } from '../fields/tails';
-import { type RuleId, refuse } from '../rules';
+import { type RuleId, refuse } from '../language/rules';
 
 export function checkPlacement(field: Field): void {
   const found = tailOf(field);

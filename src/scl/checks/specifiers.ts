@@ -1,9 +1,9 @@
 /** Checks each qualifier from its own root, once all are known, so that one on an uncaptured function is right too. */
 import { note } from '../../c';
 import type { Setting } from '../fields/settings';
+import { addPragmas, refuse } from '../language/rules';
 import type { Target } from '../reading/matching';
 import type { Program } from '../reading/program';
-import { addPragmas, refuse } from '../rules';
 import { checkDirection } from './directions';
 
 /** `reached` are the settings that were checked in an interface already. */

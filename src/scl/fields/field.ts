@@ -21,8 +21,8 @@ import {
   type Type,
   type Unit,
 } from '../../c';
-import type { Direction, NamedValue, PayloadNode } from '../payload';
-import type { RuleId } from '../rules';
+import type { Direction, NamedValue, PayloadNode } from '../language/payload';
+import type { RuleId } from '../language/rules';
 import type { Cycles } from './cycles';
 import { directionOf, type Shape, shapeOf } from './pointers';
 import { activationsOf, type Decided, type Match, strongest } from './precedence';

@@ -1,7 +1,7 @@
 /** The shape and direction of a pointer: what the pragmas say, and the defaults where they are silent. */
 import { bare, isVoid, qualifiersOf, type RecordType, type Type, typedefChain } from '../../c';
-import type { Direction } from '../payload';
-import type { RuleId } from '../rules';
+import type { Direction } from '../language/payload';
+import type { RuleId } from '../language/rules';
 import type { Block, Field } from './field';
 import { type Decided, type Match, strongest } from './precedence';
 import type { Properties } from './settings';

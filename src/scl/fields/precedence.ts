@@ -1,6 +1,6 @@
 /** Which of the pragmas that reach a field decides a property. */
-import type { SclPragma } from '../model';
-import type { RuleId } from '../rules';
+import type { SclPragma } from '../language/pragma';
+import type { RuleId } from '../language/rules';
 import type { Field } from './field';
 import type { Branch, Properties, Property, Setting } from './settings';
 

@@ -1,7 +1,7 @@
 /** Counts and discriminants: the fields that other fields depend on. */
 import type { Span } from '../../c';
-import type { FieldRef } from '../payload';
-import { refuse } from '../rules';
+import type { FieldRef } from '../language/payload';
+import { refuse } from '../language/rules';
 import { dereferenced, type Field } from './field';
 import { ELEMENT, type Path } from './settings';
 

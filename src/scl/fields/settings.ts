@@ -3,8 +3,8 @@
  * walk through a payload finds the settings of a field by taking the same steps.
  */
 import type { Type } from '../../c';
-import type { SclPragma } from '../model';
-import type { CallbackNode, Direction, NamedValue, Usage } from '../payload';
+import type { CallbackNode, Direction, NamedValue, Usage } from '../language/payload';
+import type { SclPragma } from '../language/pragma';
 import type { Field } from './field';
 import type { Root } from './root';
 

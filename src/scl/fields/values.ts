@@ -1,6 +1,6 @@
 /** Integers: how wide they are, and which constants they hold. */
 import { bare, type EnumType, isInteger, isSigned, layoutOf } from '../../c';
-import type { IntegerNode, NamedValue } from '../payload';
+import type { IntegerNode, NamedValue } from '../language/payload';
 import type { Field } from './field';
 import { type Decided, strongest } from './precedence';
 import { isBasic, isByte, isWideCharacter } from './type-facts';

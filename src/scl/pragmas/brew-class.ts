@@ -2,10 +2,10 @@
 import { bare, decay, type FunctionType, type Loc, namedFields, type RecordType, type Span, type Type } from '../../c';
 import { interfaceRoot } from '../fields/root';
 import { calleeOf, elementOf, membersOf, pointeeOf, recordOf } from '../fields/type-facts';
-import type { Argument } from '../reading/arguments';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { refuse } from '../rules';
 import { checkPrototype } from './function';
 
 export interface FunctionMember {

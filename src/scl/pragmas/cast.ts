@@ -4,11 +4,11 @@ import { type Field, keepsWidth } from '../fields/field';
 import { typeKeys } from '../fields/root';
 import type { Setting } from '../fields/settings';
 import { elementOf, isDataPointer, membersOf, recordOf } from '../fields/type-facts';
-import type { SclPragma } from '../model';
+import type { SclPragma } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { PragmaDefinition } from '../reading/form';
 import type { Program } from '../reading/program';
 import { typeClause } from '../reading/reader';
-import { refuse } from '../rules';
 
 const isScalar = (type: Type): boolean => isInteger(type) || bare(type).kind === 'pointer';
 

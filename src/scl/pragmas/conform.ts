@@ -4,10 +4,10 @@ import { dereferenced, type Field } from '../fields/field';
 import { commonAncestor, wayDown } from '../fields/references';
 import { ELEMENT } from '../fields/settings';
 import { finalArray } from '../fields/tails';
+import { type RuleId, refuse } from '../language/rules';
 import { selectField } from '../reading/addressing';
 import type { PragmaDefinition } from '../reading/form';
 import { typeClause } from '../reading/reader';
-import { type RuleId, refuse } from '../rules';
 
 export const sclConform: PragmaDefinition = {
   name: 'scl_conform',

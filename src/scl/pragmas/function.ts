@@ -1,12 +1,13 @@
 /** scl_function and scl_func capture a function; the second also fixes its SUID. */
 import { type FunctionDecl, type FunctionType, note, type Span } from '../../c';
 import { functionRoot } from '../fields/root';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { InterceptionChoice } from '../model';
-import { type Argument, isIdentifier, isQuoted, unquoted } from '../reading/arguments';
+import { isIdentifier, isQuoted, unquoted } from '../reading/arguments';
 import type { PragmaDefinition, Slot } from '../reading/form';
 import type { Arguments } from '../reading/matching';
 import type { Reader } from '../reading/reader';
-import { refuse } from '../rules';
 
 export const LARGEST_SUID = 2 ** 24 - 1;
 const CONTEXTS = ['REFERENCE', 'DEFINITION'] as const;

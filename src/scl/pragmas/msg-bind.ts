@@ -1,9 +1,10 @@
 /** scl_msg_bind: tools show a one-way command and its responses as one exchange. */
+
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { CapturedMessage } from '../model';
-import type { Argument } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { refuse } from '../rules';
 
 export const sclMsgBind: PragmaDefinition = {
   name: 'scl_msg_bind',

@@ -1,11 +1,11 @@
 /** scl_msg captures a message. Its id holds the SUID in bits 0 to 23, and its attributes above them. */
 import { bare, isVoid, type Loc, layoutOf, note, type Span, type Type, whyNoLayout } from '../../c';
 import { interfaceRoot, type Root, signature } from '../fields/root';
-import type { CapturedMessage, SclPragma } from '../model';
-import type { Argument } from '../reading/arguments';
+import type { Argument, SclPragma } from '../language/pragma';
+import { type RuleId, refuse } from '../language/rules';
+import type { CapturedMessage } from '../model';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { type RuleId, refuse } from '../rules';
 import { LARGEST_SUID } from './function';
 
 const EXCHANGES = ['command', 'response', 'two-way', 'broadcast'] as const;

@@ -1,6 +1,7 @@
 /** scl_object: the host may pass a variable's address by name. */
+
+import { refuse } from '../language/rules';
 import type { PragmaDefinition } from '../reading/form';
-import { refuse } from '../rules';
 
 export const sclObject: PragmaDefinition = {
   name: 'scl_object',

@@ -2,11 +2,12 @@
 import { compatibleTypes, type FunctionType, printType } from '../../c';
 import { interfaceRoot } from '../fields/root';
 import { calleeOf } from '../fields/type-facts';
-import { type Argument, isIdentifier, isQuoted, unquoted } from '../reading/arguments';
+import type { Argument } from '../language/pragma';
+import { addPragmas, refuse } from '../language/rules';
+import { isIdentifier, isQuoted, unquoted } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import type { Target } from '../reading/matching';
 import { type Reader, typeClause } from '../reading/reader';
-import { addPragmas, refuse } from '../rules';
 import { checkPrototype } from './function';
 
 export const sclPtrFlist: PragmaDefinition = {

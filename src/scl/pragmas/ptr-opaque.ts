@@ -1,8 +1,8 @@
 /** scl_ptr_opaque: a pointer travels as a number. */
 import type { Field } from '../fields/field';
+import { refuse } from '../language/rules';
 import type { PragmaDefinition } from '../reading/form';
 import { typeClause } from '../reading/reader';
-import { refuse } from '../rules';
 
 const isPointer = (field: Field): boolean => field.bare.kind === 'pointer';
 

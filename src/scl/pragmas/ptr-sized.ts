@@ -4,11 +4,12 @@ import type { Field } from '../fields/field';
 import { isOutward } from '../fields/pointers';
 import { checkedReferent, travelOf } from '../fields/references';
 import { type Path, RESULT } from '../fields/settings';
+import type { Argument } from '../language/pragma';
+import { type RuleId, refuse } from '../language/rules';
 import { selectField } from '../reading/addressing';
-import { type Argument, unquoted } from '../reading/arguments';
+import { unquoted } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import { type Reader, typeClause } from '../reading/reader';
-import { type RuleId, refuse } from '../rules';
 import { isFollowable, POINTER_FORM, readPointer } from './ptr';
 
 export const sclPtrSized: PragmaDefinition = {

@@ -3,10 +3,10 @@ import { isVoid, layoutOf, whyNoLayout } from '../../c';
 import type { Field } from '../fields/field';
 import type { Properties } from '../fields/settings';
 import { calleeOf, isDataPointer, isErroneous, pointeeOf, recordOf } from '../fields/type-facts';
+import { refuse } from '../language/rules';
 import type { PragmaDefinition, Slot } from '../reading/form';
 import type { Arguments } from '../reading/matching';
 import { type Reader, typeClause } from '../reading/reader';
-import { refuse } from '../rules';
 
 const DIRECTIONS = ['IN', 'OUT', 'INOUT', 'RETURN', 'INRETURN'] as const;
 const USAGES = ['PRIVATE', 'POOL', 'RETAINED'] as const;

@@ -4,9 +4,9 @@ import type { Field } from '../fields/field';
 import { declaredLength, isOutward } from '../fields/pointers';
 import { coveringTail } from '../fields/tails';
 import { elementOf, isBasic, isByte, isWideCharacter } from '../fields/type-facts';
+import { refuse, replaceText } from '../language/rules';
 import type { PragmaDefinition } from '../reading/form';
 import { typeClause } from '../reading/reader';
-import { refuse, replaceText } from '../rules';
 
 export const sclString: PragmaDefinition = {
   name: 'scl_string',

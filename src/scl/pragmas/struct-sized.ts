@@ -3,11 +3,11 @@ import { layoutOf, type Span } from '../../c';
 import { dereferenced, type Field } from '../fields/field';
 import type { Path } from '../fields/settings';
 import { finalArray, tailOf } from '../fields/tails';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import { findField, selectField } from '../reading/addressing';
-import type { Argument } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import { type Reader, typeClause } from '../reading/reader';
-import { refuse } from '../rules';
 import { checkLength } from './conform';
 
 const isStruct = (field: Field): boolean => dereferenced(field).bare.kind === 'struct';

@@ -1,11 +1,11 @@
 /** scl_test_cclass: the function pointers of a struct are the tests of a unit. */
 import { type FunctionDecl, isVoid, note, type RecordType } from '../../c';
 import { recordOf } from '../fields/type-facts';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { CapturedTestUnit, Routine } from '../model';
-import type { Argument } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { refuse } from '../rules';
 import { functionMembers, takesSelf } from './brew-class';
 import { captureUnit, requireTestHeader, requireTests, resultOf, unitRoot } from './test-unit';
 

@@ -1,10 +1,10 @@
 /** scl_test_class: the methods of a C++ class are the tests of a unit. */
 import { decay, type FunctionDecl, printType, type RecordType, type Span } from '../../c';
 import { recordOf, whyUnsendable } from '../fields/type-facts';
+import { refuse } from '../language/rules';
 import type { CapturedTestUnit, Routine } from '../model';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { refuse } from '../rules';
 import { captureUnit, requireTests, resultOf, takesNothing, unitRoot } from './test-unit';
 
 export const sclTestClass: PragmaDefinition = {

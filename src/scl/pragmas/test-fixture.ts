@@ -1,11 +1,12 @@
 /** scl_test_setup and scl_test_teardown: what runs just before, or just after, each test of a unit. */
 import type { RecordType } from '../../c';
 import { recordOf } from '../fields/type-facts';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { CapturedTestUnit, Routine } from '../model';
-import { type Argument, unquoted } from '../reading/arguments';
+import { unquoted } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { refuse } from '../rules';
 import { testMembers } from './test-cclass';
 import { testMethods } from './test-class';
 import { resultOf, takesNothing } from './test-unit';

@@ -2,11 +2,12 @@
 import { type FunctionDecl, note, printType, type Span } from '../../c';
 import { interfaceKey } from '../fields/root';
 import { recordOf } from '../fields/type-facts';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { CapturedTestUnit, Routine } from '../model';
-import { type Argument, isIdentifier, unquoted } from '../reading/arguments';
+import { isIdentifier, unquoted } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { refuse } from '../rules';
 import { captureUnit, requireTestHeader, resultOf, takesNothing, unitRoot } from './test-unit';
 
 export const sclTestFlist: PragmaDefinition = {

@@ -2,9 +2,9 @@
 import { type FunctionDecl, type FunctionType, isInteger, isVoid, note, type Span } from '../../c';
 import { interfaceKey, interfaceRoot, type Root, signature } from '../fields/root';
 import { isBasic, parameterNames } from '../fields/type-facts';
+import { type RuleId, refuse, replaceText } from '../language/rules';
 import type { CapturedTestUnit, Routine } from '../model';
 import type { Reader } from '../reading/reader';
-import { type RuleId, refuse, replaceText } from '../rules';
 
 /** Undefined if a test cannot return that. */
 export function resultOf({ returns }: FunctionType, { program }: Reader): Routine['result'] | undefined {

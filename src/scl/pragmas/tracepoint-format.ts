@@ -4,12 +4,12 @@ import { Field } from '../fields/field';
 import { memberPath, wayDown } from '../fields/references';
 import { ELEMENT } from '../fields/settings';
 import { elementOf, isByte, pointeeOf } from '../fields/type-facts';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { FormatArgument } from '../model';
 import { namesMember, selectRelative } from '../reading/addressing';
-import type { Argument } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { refuse } from '../rules';
 import { tracePoint } from './tracepoint';
 
 type Kind = 'an integer' | 'a floating value' | 'text' | 'a pointer';

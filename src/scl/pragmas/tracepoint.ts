@@ -1,9 +1,9 @@
 /** scl_tracepoint declares a trace point and its payload. */
 import { note } from '../../c';
+import { refuse } from '../language/rules';
 import type { CapturedTracePoint } from '../model';
 import type { PragmaDefinition } from '../reading/form';
 import type { Program } from '../reading/program';
-import { refuse } from '../rules';
 import { payloadRoot, readPayloadType } from './msg';
 
 export const sclTracepoint: PragmaDefinition = {

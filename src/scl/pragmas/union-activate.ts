@@ -3,12 +3,12 @@ import { note, type Span } from '../../c';
 import { dereferenced, type Field, isAnonymous, memberNamed } from '../fields/field';
 import { discriminantOf } from '../fields/unions';
 import { asHeldBy, bitsOf } from '../fields/values';
-import type { NamedValue } from '../payload';
+import type { NamedValue } from '../language/payload';
+import type { Argument } from '../language/pragma';
+import { attempt, Refusal, refuse } from '../language/rules';
 import { namesMember, type Selection, selectAbsolute, selectRelative } from '../reading/addressing';
-import type { Argument } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import type { Reader } from '../reading/reader';
-import { attempt, Refusal, refuse } from '../rules';
 import { unionAt } from './union';
 
 export const sclUnionActivate: PragmaDefinition = {

@@ -5,11 +5,11 @@ import { checkedReferent, travelOf, wayDown } from '../fields/references';
 import { ELEMENT } from '../fields/settings';
 import { anonymousUnions } from '../fields/spelling';
 import { selectorsOf } from '../fields/unions';
+import { refuse } from '../language/rules';
 import { findField, selectField } from '../reading/addressing';
 import { isIdentifier } from '../reading/arguments';
 import type { PragmaDefinition } from '../reading/form';
 import { typeClause } from '../reading/reader';
-import { refuse } from '../rules';
 
 export const sclUnion: PragmaDefinition = {
   name: 'scl_union',

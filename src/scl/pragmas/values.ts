@@ -2,11 +2,11 @@
 import { bare, isInteger } from '../../c';
 import type { Field } from '../fields/field';
 import { asHeldBy, bitsOf, enumeratorsOf } from '../fields/values';
-import type { NamedValue } from '../payload';
-import type { Argument } from '../reading/arguments';
+import type { NamedValue } from '../language/payload';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 import type { PragmaDefinition } from '../reading/form';
 import { type Reader, typeClause } from '../reading/reader';
-import { refuse } from '../rules';
 
 const isScalar = (field: Field): boolean => isInteger(field.type) || field.bare.kind === 'pointer';
 

@@ -1,14 +1,7 @@
 /** Splits a pragma into its arguments. */
-import { joinSpans, type Pragma, type PragmaToken, type Span } from '../../c';
-import { refuse } from '../rules';
-
-export interface Argument {
-  /** Unexpanded, and never empty. */
-  tokens: PragmaToken[];
-  /** As spelled, with single spaces. */
-  text: string;
-  span: Span;
-}
+import { joinSpans, type Pragma, type PragmaToken } from '../../c';
+import type { Argument } from '../language/pragma';
+import { refuse } from '../language/rules';
 
 export function spell(tokens: readonly PragmaToken[]): string {
   return tokens.map(({ text, spaceBefore }, index) => (index > 0 && spaceBefore ? ` ${text}` : text)).join('');

@@ -1,6 +1,6 @@
 /** A pragma's definition. The compiler reads by it, the wizards print by it, and the editor completes by it. */
 import type { Field } from '../fields/field';
-import type { RuleId } from '../rules';
+import type { RuleId } from '../language/rules';
 import type { Arguments } from './matching';
 import type { Reader } from './reader';
 

@@ -2,9 +2,10 @@
 import { joinSpans, type Span } from '../../c';
 import { dereferenced, type Field } from '../fields/field';
 import { recordOf } from '../fields/type-facts';
-import { attempt, Refusal, refuse } from '../rules';
+import type { Argument } from '../language/pragma';
+import { attempt, Refusal, refuse } from '../language/rules';
 import { namesMember, type Selection, selectAbsolute, selectRelative } from './addressing';
-import { type Argument, unquoted } from './arguments';
+import { unquoted } from './arguments';
 import { type PragmaDefinition, usageOf } from './form';
 import type { Reader } from './reader';
 

@@ -1,6 +1,6 @@
 /** Suggestions for a misspelled name. */
 import type { Fix, Span } from '../../c';
-import { replaceText } from '../rules';
+import { replaceText } from '../language/rules';
 import { editDistance } from './spelling';
 
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {

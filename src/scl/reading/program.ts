@@ -4,8 +4,9 @@ import { Cycles } from '../fields/cycles';
 import { Field, type FieldContext } from '../fields/field';
 import type { Root } from '../fields/root';
 import { SettingsStore } from '../fields/settings';
-import type { Interface, PublishedObject, SclPragma } from '../model';
-import { attempt, Refusal, refuse } from '../rules';
+import type { SclPragma } from '../language/pragma';
+import { attempt, Refusal, refuse } from '../language/rules';
+import type { Interface, PublishedObject } from '../model';
 import type { Target } from './matching';
 
 export class Program implements FieldContext {

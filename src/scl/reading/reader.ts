@@ -12,10 +12,10 @@ import {
 import type { Field } from '../fields/field';
 import type { Check, Properties, Property } from '../fields/settings';
 import { pointeeOf, recordOf } from '../fields/type-facts';
-import type { SclPragma } from '../model';
-import type { NamedValue } from '../payload';
-import { type Extras, type RuleId, refuse, replaceText, violation } from '../rules';
-import { type Argument, isQuoted, spell, unquoted } from './arguments';
+import type { NamedValue } from '../language/payload';
+import type { Argument, SclPragma } from '../language/pragma';
+import { type Extras, type RuleId, refuse, replaceText, violation } from '../language/rules';
+import { isQuoted, spell, unquoted } from './arguments';
 import type { Target } from './matching';
 import { didYouMean } from './nearest';
 import type { Program } from './program';

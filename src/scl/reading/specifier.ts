@@ -1,6 +1,6 @@
 /** The syntax of specifiers. Parentheses only group, so a specifier is a name and a flat list of moves. */
 import { joinSpans, type PragmaToken, type Span } from '../../c';
-import { refuse } from '../rules';
+import { refuse } from '../language/rules';
 
 export type Move = { span: Span } & ({ kind: '.' | '->'; name: string } | { kind: '*' | '[]' | '()' });
 

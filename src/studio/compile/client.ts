@@ -1,8 +1,8 @@
 /** The page's end of the worker. It keeps the worker's copy of the workspace current, and replaces a dead worker. */
 import { proxy, type Remote, wrap } from 'comlink';
 import { create } from 'zustand';
-import type { Queries } from '../../engine/queries';
 import type { EngineService } from '../../engine/service';
+import type { Queries } from '../../engine/service/queries';
 import type { Progress } from '../../engine/session';
 import type { Workspace } from '../../workspace/workspace';
 import { useWorkspace } from '../workspaces/store';

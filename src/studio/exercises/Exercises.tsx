@@ -1,6 +1,6 @@
 import { Circle, CircleCheck, GraduationCap, LocateFixed } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
-import type { ExerciseId } from '../../engine/exercises';
+import type { ExerciseId } from '../../engine/outline/exercises';
 import { CommandButton, Keys } from '../commands/CommandButton';
 import { COMMANDS } from '../commands/table';
 import { engine } from '../compile/client';

@@ -1,4 +1,4 @@
-import type { ExerciseId } from '../../engine/exercises';
+import type { ExerciseId } from '../../engine/outline/exercises';
 
 export interface Exercise {
   id: ExerciseId;

@@ -1,8 +1,8 @@
 import { Download, FlaskConical, Play, Square } from 'lucide-react';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import type { Catalog } from '../../host/catalog';
+import type { Catalog } from '../../host/core/catalog';
+import { runUnits, summaryOf } from '../../host/run-units';
 import { junitXml } from '../../host/tests/junit';
-import { runUnits, summaryOf } from '../../host/tests/run';
 import { allUnits, parseRunSpec } from '../../host/tests/spec';
 import { notRun, type Remark, type TestResult, type TestStatus, type UnitResult } from '../../host/tests/unit';
 import { Badge, Button, Empty, IconButton, type Tone, ToneIcon } from '../ui/controls';

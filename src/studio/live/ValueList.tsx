@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { brief, isRecord, type Json, type Values } from '../../host/json';
+import { brief, isRecord, type Json, type Values } from '../../host/core/json';
 
 const ONE_LINE = 48;
 const MOST_LINES = 200;

@@ -1,8 +1,8 @@
 /** The Studio's one target. It follows the workspace's database, and connects again by itself. */
 import { create } from 'zustand';
 import type { Database } from '../../database/database';
-import { Catalog } from '../../host/catalog';
-import { CallError, MismatchError } from '../../host/errors';
+import { Catalog } from '../../host/core/catalog';
+import { CallError, MismatchError } from '../../host/core/errors';
 import type { LinkState } from '../../host/link/link';
 import { Target } from '../../host/target';
 import { BRIDGE_PATH, bridgeTransport } from '../../host/transports/bridge';

@@ -1,9 +1,9 @@
 /** Getting work out of the browser. */
 import { baseName } from '../../c/source/file-system';
 import { plural } from '../../engine/words';
-import { exportedFiles } from '../../workspace/archive';
 import { salvageWorkspace } from '../../workspace/storage/salvage';
 import { changedFiles } from '../../workspace/workspace';
+import { exportedFiles } from '../../workspace/zip/archive';
 import { writeZip } from '../../workspace/zip/write';
 import { download } from '../ui/download';
 import { notify } from '../ui/notices';

@@ -1,13 +1,13 @@
 /** Reads what the user dropped or picked, and keeps what is source. Nothing is changed until all of it is read. */
 import { decodeFile } from '../../c/source/encoding';
 import { baseName } from '../../c/source/file-system';
-import { readManifest, workspaceRoot } from '../archive';
 import { WorkspaceError } from '../error';
 import { checkEntryCount, checkSizes, checkZipSize } from '../limits';
 import type { Pacer } from '../pacing';
 import { below, inFolder, isBuildFile, isHeader, isHousekeeping, MANIFEST_NAME } from '../paths';
 import type { Description } from '../schema';
 import { sameBytes } from '../workspace';
+import { readManifest, workspaceRoot } from '../zip/archive';
 import { listZip } from '../zip/read';
 
 const READS_AT_ONCE = 16;

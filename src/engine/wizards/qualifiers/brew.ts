@@ -1,8 +1,8 @@
 import { bare } from '../../../c';
 import { dereferenced, typeRoot } from '../../../scl';
 import { typeTextOf } from '../../fields';
+import { functionPointersOf } from '../../outline/suitable';
 import type { Choices } from '../choices';
-import { functionPointersOf } from '../suitable';
 import { argumentsOf, call, firstMissing, type Qualifier } from '../wizard';
 
 export const brew: Qualifier<Choices['brew']> = {

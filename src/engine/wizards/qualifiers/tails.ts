@@ -2,8 +2,8 @@
 import { printType } from '../../../c';
 import { finalArray } from '../../../scl';
 import { elementOf } from '../../../scl/fields/type-facts';
+import { structOf } from '../../outline/suitable';
 import type { Choices } from '../choices';
-import { structOf } from '../suitable';
 import { argumentsOf, call, firstMissing, type Qualifier } from '../wizard';
 
 export const conform: Qualifier<Choices['conform']> = {

@@ -1,7 +1,7 @@
 import { AtSign } from 'lucide-react';
 import { Fragment, type ReactElement, useId, useState } from 'react';
 import { NULL } from '../../../host/codec/scalars';
-import type { Refusal } from '../../../host/errors';
+import type { Refusal } from '../../../host/core/errors';
 import { IconButton, ToneIcon } from '../../ui/controls';
 import { openMenu } from '../../ui/overlays';
 import { useLive } from '../connection';

@@ -1,5 +1,5 @@
 /** The addresses that the target has given, which a later call may pass back. */
-import { isRecord, type Json } from '../../../host/json';
+import { isRecord, type Json } from '../../../host/core/json';
 import { useLink } from '../state';
 
 const MOST_HANDLES = 20;

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { randomProgram } from '../../../../e2e/im/random/program';
 import { build, databaseOf } from '../../../database/testing/sketch';
-import { Catalog } from '../../../host/catalog';
 import { Reader, Writer } from '../../../host/codec/bytes';
 import { Exchange } from '../../../host/codec/exchange';
+import { Catalog } from '../../../host/core/catalog';
 import { answerForm, commandForm } from './model';
 
 const catalog = new Catalog(

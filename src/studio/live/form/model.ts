@@ -2,13 +2,14 @@
  * A form for a command or an answer, from the payload tree and what has been typed. It only gathers text into JSON:
  * the host's codec does the checking, and a row's path is the field that a refusal names.
  */
-import type { Catalog, Entry } from '../../../host/catalog';
+
 import { isByte, isSingle, selected, travels } from '../../../host/codec/cells';
 import { rootOf } from '../../../host/codec/exchange';
 import { isPlainEnum, NULL, rangeOf, readInteger, wholeNumber } from '../../../host/codec/scalars';
 import { EXTRA, OUT, POINTEE } from '../../../host/codec/show';
-import { Refusal } from '../../../host/errors';
-import { type Input, type Inputs, isRecord, own } from '../../../host/json';
+import type { Catalog, Entry } from '../../../host/core/catalog';
+import { Refusal } from '../../../host/core/errors';
+import { type Input, type Inputs, isRecord, own } from '../../../host/core/json';
 import { CTypes } from '../../../im/c/types';
 import type {
   ArrayNode,
@@ -19,7 +20,7 @@ import type {
   PointerNode,
   StructNode,
   UnionNode,
-} from '../../../scl/payload';
+} from '../../../scl/language/payload';
 import { contentsPass, type Pass } from '../../../wire/shape';
 
 /** What has been typed, by the key of its control. */

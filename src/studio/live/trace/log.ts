@@ -1,5 +1,5 @@
 /** The newest trace events, within a bound, as rows: a call and its return are one. */
-import { brief, briefList, type Json } from '../../../host/json';
+import { brief, briefList, type Json } from '../../../host/core/json';
 import type { TraceEvent } from '../../../host/trace/events';
 
 type Return = Extract<TraceEvent, { kind: 'return' }>;

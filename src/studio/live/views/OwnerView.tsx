@@ -1,8 +1,8 @@
 import { Reply } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
-import { type Entry, isPublished } from '../../../host/catalog';
-import { hasCode, Refusal } from '../../../host/errors';
-import { type Answer, briefList, type Handler, type Incoming, type Result, type Values } from '../../../host/json';
+import { type Entry, isPublished } from '../../../host/core/catalog';
+import { hasCode, Refusal } from '../../../host/core/errors';
+import { type Answer, briefList, type Handler, type Incoming, type Result, type Values } from '../../../host/core/json';
 import type { Release, Target } from '../../../host/target';
 import { useEditor } from '../../editor/store';
 import { Button, Callout } from '../../ui/controls';

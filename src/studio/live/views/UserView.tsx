@@ -1,7 +1,7 @@
 import { Copy, Play, RefreshCw, Send, Square, Undo2 } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
-import { Refusal } from '../../../host/errors';
-import { briefList, type Inputs, type Values } from '../../../host/json';
+import { Refusal } from '../../../host/core/errors';
+import { briefList, type Inputs, type Values } from '../../../host/core/json';
 import type { Release, Target } from '../../../host/target';
 import { Button, IconButton } from '../../ui/controls';
 import { Checkbox } from '../../ui/fields';

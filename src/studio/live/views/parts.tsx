@@ -1,7 +1,7 @@
 /** What the User and Owner views share. */
 import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
-import type { Catalog, Entry } from '../../../host/catalog';
-import { isRecord, type Result, type Values } from '../../../host/json';
+import type { Catalog, Entry } from '../../../host/core/catalog';
+import { isRecord, type Result, type Values } from '../../../host/core/json';
 import { Badge, Callout, type Tone, ToneIcon } from '../../ui/controls';
 import { sentence, useLink } from '../state';
 import { clipped, ValueList } from '../ValueList';

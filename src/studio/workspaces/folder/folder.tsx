@@ -1,11 +1,11 @@
 /** Working in a folder on disk: opening it, taking in its changes, and saving back. */
 import { plural } from '../../../engine/words';
-import { writeManifest } from '../../../workspace/archive';
 import { carryOutPlan } from '../../../workspace/import/plan';
 import { inWritingOrder } from '../../../workspace/operations';
 import { below, MANIFEST_NAME } from '../../../workspace/paths';
 import { connect, type FolderRecord } from '../../../workspace/storage/database';
 import { changedFiles, sameBytes } from '../../../workspace/workspace';
+import { writeManifest } from '../../../workspace/zip/archive';
 import { applyEdit } from '../../editor/history';
 import { messageOf, notify } from '../../ui/notices';
 import { openDialog } from '../../ui/overlays';

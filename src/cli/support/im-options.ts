@@ -1,0 +1,73 @@
+/** The options that `scl build` and `scl instrument` share. */
+import type { Diagnostic } from '../../c/diagnostics/diagnostic';
+import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, type ModeOrNone } from '../../im/options';
+import { badOption } from '../../im/options/problems';
+import { integerOption, type OptionDefinition, UsageError } from './command';
+
+export interface TypedImOptions {
+  im_name?: string;
+  im_suffix?: string;
+  default_mode?: string;
+  mode?: string[];
+  max_payload?: string;
+  strip_path?: boolean;
+  disable_access_class?: boolean;
+  suppress_exception_handling?: boolean;
+  prototype?: string;
+}
+
+export const imFlags = (defaultName: string): OptionDefinition[] => [
+  { flags: '--im_name <name>', description: `The IM's name; by default ${defaultName}` },
+  { flags: '--im_suffix <text>', description: 'What follows the name in file names; IM by default' },
+  { flags: '--default_mode <mode>', description: `One of ${MODES.join(', ')}, or # for nothing` },
+  { flags: '--mode <mode(name,...)>', description: 'The mode of these interfaces; may be repeated', repeats: true },
+  { flags: '--max_payload <bytes>', description: 'The most that one command or response may take; 65535 by default' },
+  { flags: '--strip_path', description: 'Include headers without their directories' },
+  { flags: '--disable_access_class', description: 'Register each SUID singly, as all but one IM of a program must' },
+  { flags: '--suppress_exception_handling', description: 'Do not catch C++ exceptions' },
+];
+
+/** The generator refuses a mode that it does not know. */
+function mode(text: string): ModeOrNone {
+  if (/^[SP]*D/.test(text)) {
+    throw new UsageError(
+      `'${text}' is the old form of a mode. Use I for D, and give scl_function the context, mangling and group.`,
+    );
+  }
+  return (text === '#' ? '' : text) as ModeOrNone;
+}
+
+function modes(typed: string[]): [string, ModeOrNone][] {
+  return typed.flatMap((text) => {
+    const [, given, list] = /^\s*([^()]*?)\s*\(([^()]*[^()\s,][^()]*)\)\s*$/.exec(text) ?? [];
+    if (!list) throw new UsageError(`--mode takes a mode and interface names, as in P(f1,f2), not '${text}'.`);
+    return list
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map((name): [string, ModeOrNone] => [name, mode(given)]);
+  });
+}
+
+export function imOptions(typed: TypedImOptions, initial: ImOptions): ImOptions {
+  const given: Partial<ImOptions> = {
+    name: typed.im_name,
+    suffix: typed.im_suffix,
+    defaultMode: typed.default_mode === undefined ? undefined : mode(typed.default_mode),
+    modes: typed.mode && Object.fromEntries([...Object.entries(initial.modes ?? {}), ...modes(typed.mode)]),
+    maxPayload:
+      typed.max_payload === undefined
+        ? undefined
+        : integerOption('max_payload', typed.max_payload, 1, LARGEST_MAX_PAYLOAD),
+    stripPath: typed.strip_path,
+    disableAccessClass: typed.disable_access_class,
+    suppressExceptionHandling: typed.suppress_exception_handling,
+    prototypeTag: typed.prototype,
+  };
+  return { ...initial, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
+}
+
+/** What the generator refuses among the options is wrong usage, not an error in the input. */
+export function refuseBadOptions(diagnostics: readonly Diagnostic[]): void {
+  const refused = diagnostics.filter(({ code }) => code === badOption.code);
+  if (refused.length > 0) throw new UsageError(refused.map(({ message }) => message).join(' '));
+}

@@ -1,0 +1,64 @@
+/** Everything that the page can ask of the worker. A query takes the session first, and gives plain data. */
+import { builtInHeader } from '../../c';
+import { expandableBelow, nodeInfo, outline, rowDetails } from '../outline/outline';
+import type { Session } from '../session';
+import { summary } from '../summary';
+
+type Query = (session: Session, ...args: never[]) => unknown;
+
+/** A query whose code loads when it is first asked. */
+function lazily<Name extends string, Module extends Record<Name, Query>>(
+  load: () => Promise<Module>,
+  name: Name,
+): Module[Name] {
+  const query = async (session: Session, ...args: never[]): Promise<unknown> => (await load())[name](session, ...args);
+  return query as Module[Name];
+}
+
+const generator = () => import('../generate');
+const language = () => import('../language');
+const suggestions = () => import('../suggest');
+const wizards = () => import('../wizards/queries');
+
+export const QUERIES = {
+  summary,
+  showCurrent: (session: Session) => session.showCurrent(),
+  builtInText: (_: Session, path: string) => builtInHeader(path),
+  outline,
+  rowDetails,
+  nodeInfo,
+  expandableBelow,
+  nodeAt: lazily(language, 'nodeAt'),
+  findDeclarations: lazily(language, 'findDeclarations'),
+  hover: lazily(language, 'hover'),
+  definition: lazily(language, 'definition'),
+  completions: lazily(language, 'completions'),
+  pragmaHelp: lazily(language, 'pragmaHelp'),
+  inactiveRanges: lazily(language, 'inactiveRanges'),
+  inspect: lazily(() => import('../inspect/inspect'), 'inspect'),
+  exercises: lazily(() => import('../outline/exercises'), 'exercises'),
+  startWizard: lazily(wizards, 'startWizard'),
+  reviewWizard: lazily(wizards, 'reviewWizard'),
+  planWizard: lazily(wizards, 'planWizard'),
+  planCapture: lazily(wizards, 'planCapture'),
+  planFix: lazily(wizards, 'planFix'),
+  listSuggestions: lazily(suggestions, 'listSuggestions'),
+  locateSuggestion: lazily(suggestions, 'locateSuggestion'),
+  planSuggestions: lazily(suggestions, 'planSuggestions'),
+  decisions: lazily(suggestions, 'decisions'),
+  offers: lazily(wizards, 'offers'),
+  moduleSetup: lazily(generator, 'moduleSetup'),
+  previewModule: lazily(generator, 'previewModule'),
+  moduleFile: lazily(generator, 'moduleFile'),
+  generateIm: lazily(generator, 'generateIm'),
+  liveDatabase: lazily(() => import('../live'), 'liveDatabase'),
+  searchFiles: lazily(() => import('../../workspace/search'), 'searchFiles'),
+  findIncludeDirectories: lazily(() => import('../../workspace/setup/discover'), 'findIncludeDirectories'),
+} satisfies Record<string, Query>;
+
+type Asked<Q> = Q extends (session: Session, ...args: infer Args) => infer Answer
+  ? (...args: Args) => Promise<Awaited<Answer>>
+  : never;
+
+/** The queries as the page calls them. */
+export type Queries = { [Name in keyof typeof QUERIES]: Asked<(typeof QUERIES)[Name]> };

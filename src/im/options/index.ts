@@ -1,0 +1,62 @@
+/** How an IM is generated, as plain data. */
+import type { Database, FunctionInterface } from '../../database/database';
+
+/** Stub, Proxy, Interceptor and Tracer. */
+export const MODES = ['S', 'P', 'I', 'PI', 'IT', 'PIT', 'SI', 'SPI', 'SIT', 'SPIT'] as const;
+export type Mode = (typeof MODES)[number];
+/** The empty mode generates nothing. */
+export type ModeOrNone = Mode | '';
+
+export interface ImOptions {
+  name: string;
+  /** Of file names. `IM` by default. */
+  suffix?: string;
+  /** Without it: `I` for functions with interception attributes, `S` for the rest. */
+  defaultMode?: ModeOrNone;
+  /** By interface name. */
+  modes?: Record<string, ModeOrNone>;
+  maxPayload?: number;
+  stripPath?: boolean;
+  disableAccessClass?: boolean;
+  suppressExceptionHandling?: boolean;
+  /** Appended to the name of the prototype header. */
+  prototypeTag?: string;
+}
+
+export const DEFAULT_IM_NAME = 'stride';
+/** A trace event stores its length in three bytes. */
+export const LARGEST_MAX_PAYLOAD = 0xff0000;
+
+/** Why the interface cannot have the mode, as the end of a sentence; undefined if it can. */
+export function whyNotMode({ callee }: FunctionInterface, mode: ModeOrNone): string | undefined {
+  if (callee.kind === 'callback') return 'it is a callback, which follows the functions that it is passed to';
+  if (mode.includes('I') && !(callee.kind === 'function' && callee.interception)) {
+    return 'its capture has no interception attributes (REFERENCE or DEFINITION)';
+  }
+  if (mode === 'P' && callee.kind === 'function' && callee.inline) return 'its header defines it inline';
+  return undefined;
+}
+
+/** A test unit has a stub or nothing. */
+export function unitModeOf(name: string, { modes, defaultMode }: ImOptions): ModeOrNone {
+  if (modes && Object.hasOwn(modes, name)) return modes[name];
+  return defaultMode === '' ? '' : 'S';
+}
+
+/** A default mode that an interface cannot have leaves it a stub if the mode has one, and else nothing. */
+export function modeOf(entry: FunctionInterface, { modes, defaultMode }: ImOptions): ModeOrNone {
+  if (modes && Object.hasOwn(modes, entry.name)) return modes[entry.name];
+  if (defaultMode === undefined) return whyNotMode(entry, 'I') ? 'S' : 'I';
+  if (!whyNotMode(entry, defaultMode)) return defaultMode;
+  return defaultMode.includes('S') ? 'S' : '';
+}
+
+/** A workspace's headers may have moved on since its modes were chosen. One that no longer applies is dropped. */
+export function withoutStaleModes(database: Database | undefined, { modes = {}, ...options }: ImOptions): ImOptions {
+  const kept = (database?.functions ?? []).filter(
+    (entry) => Object.hasOwn(modes, entry.name) && !whyNotMode(entry, modes[entry.name]),
+  );
+  return kept.length > 0
+    ? { ...options, modes: Object.fromEntries(kept.map(({ name }) => [name, modes[name]])) }
+    : options;
+}

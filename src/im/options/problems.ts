@@ -1,0 +1,125 @@
+/** What can be wrong when generating. docs/intercept-module.md explains each. */
+import { type Diagnostic, defineDiagnostic } from '../../c/diagnostics/diagnostic';
+import { type Span, startOfFile } from '../../c/source/span';
+import type { Database, Origin } from '../../database/database';
+import { nearestHint } from '../../scl/reading/spelling';
+import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, modeOf, whyNotMode } from '.';
+
+export const badOption = defineDiagnostic<string>({ code: 'IM-1', severity: 'error', message: (text) => text });
+
+export const payloadTooLarge = defineDiagnostic<{ name: string; part: string; bytes: number; max: number }>({
+  code: 'IM-2',
+  severity: 'warning',
+  message: ({ name, part, bytes, max }) =>
+    `The ${part} of '${name}' can take ${bytes > 1e15 ? bytes.toExponential(1) : bytes} bytes, and the maximum payload ` +
+    `is ${max}. A call that needs more will fail. Lower its maximum sizes, or raise --max_payload.`,
+});
+
+export const cannotGenerate = defineDiagnostic<{ name: string; why: string }>({
+  code: 'IM-3',
+  severity: 'error',
+  message: ({ name, why }) => `No code can be generated for '${name}': ${why}.`,
+});
+
+export const defaultModeNarrowed = defineDiagnostic<{ name: string; mode: string; given: string; why: string }>({
+  code: 'IM-4',
+  severity: 'warning',
+  message: ({ name, mode, given, why }) =>
+    `'${name}' cannot have the default mode ${mode}, since ${why}. It gets ${given ? `mode ${given}` : 'no code'}.`,
+});
+
+export const shadowsLibrary = defineDiagnostic<string>({
+  code: 'IM-5',
+  severity: 'warning',
+  message: (name) =>
+    `On a PC the runtime calls the C library's '${name}', and would reach this function or its proxy instead, so a C ` +
+    'program built there may hang or fail to connect. Capture a wrapper with another name.',
+});
+
+export const emptyModule = defineDiagnostic<{ captured: boolean }>({
+  code: 'IM-6',
+  severity: 'warning',
+  message: ({ captured }) =>
+    `The IM has nothing in it, since ${
+      captured
+        ? 'no interface has a mode. Give one a mode, such as S.'
+        : 'the headers capture nothing. Add a line such as `#pragma scl_function(f)`, or let `scl suggest` write them.'
+    }`,
+});
+
+/** What the runtime and the PC's ports call. */
+export const LIBRARY_CALLS: ReadonlySet<string> = new Set(
+  `accept bind cfmakeraw cfsetispeed cfsetospeed clock_gettime close closesocket connect exit fcntl fflush fprintf fputc
+  fputs freeaddrinfo fwrite gai_strerror getaddrinfo getenv getnameinfo getsockname getsockopt listen memchr memcpy
+  memmove memset nanosleep open poll printf pthread_cond_broadcast pthread_cond_init pthread_cond_timedwait
+  pthread_condattr_destroy pthread_condattr_init pthread_condattr_setclock pthread_create pthread_detach
+  pthread_mutex_lock pthread_mutex_unlock pthread_sigmask read recv send setsockopt shutdown sigfillset signal snprintf
+  socket sprintf strcat strchr strcmp strcpy strerror strlen strncmp strrchr strtoul tcgetattr tcsetattr vfprintf
+  vsnprintf write`.split(/\s+/),
+);
+
+/** Thrown while an interface is generated, with the end of a sentence. */
+export class Unsupported extends Error {}
+
+export function spanOf({ header, line }: Origin): Span {
+  const at = Math.max(line, 1);
+  return { ...startOfFile(header), line: at, endLine: at };
+}
+
+function optionErrors(database: Database, options: ImOptions): string[] {
+  const errors: string[] = [];
+  const { name, maxPayload, defaultMode } = options;
+  const unknownMode = (mode: string): string[] =>
+    mode === '' || MODES.some((known) => known === mode)
+      ? []
+      : [`'${mode}' is not a mode: the modes are ${MODES.join(', ')}.${nearestHint(mode, MODES)}`];
+
+  if (!/^[A-Za-z_]\w*$/.test(name)) errors.push(`The IM's name '${name}' must be a C identifier.`);
+  for (const part of [options.suffix, options.prototypeTag]) {
+    if (part && !/^[\w.-]+$/.test(part)) errors.push(`'${part}' cannot be part of a file name here.`);
+  }
+  if (
+    maxPayload !== undefined &&
+    !(Number.isInteger(maxPayload) && maxPayload >= 1 && maxPayload <= LARGEST_MAX_PAYLOAD)
+  ) {
+    errors.push(`The maximum payload must be from 1 to ${LARGEST_MAX_PAYLOAD} bytes, not ${maxPayload}.`);
+  }
+  errors.push(...unknownMode(defaultMode ?? ''));
+
+  const functions = new Map(database.functions.map((entry) => [entry.name, entry]));
+  const units = database.testUnits.map((unit) => unit.name);
+  for (const [interfaceName, mode] of Object.entries(options.modes ?? {})) {
+    const entry = functions.get(interfaceName);
+    const isUnit = units.includes(interfaceName);
+    const why = entry ? whyNotMode(entry, mode) : mode !== 'S' && mode !== '' && 'a test unit is only ever a stub';
+    if (unknownMode(mode).length > 0) errors.push(...unknownMode(mode));
+    else if (!entry && !isUnit) {
+      errors.push(
+        `No interface is named '${interfaceName}'.${nearestHint(interfaceName, [...functions.keys(), ...units])}`,
+      );
+    } else if (why) {
+      const nearest =
+        entry?.callee.kind === 'callback'
+          ? ''
+          : nearestHint(
+              mode,
+              MODES.filter((other) => (entry ? !whyNotMode(entry, other) : other === 'S')),
+            );
+      errors.push(`'${interfaceName}' cannot have mode '${mode}': ${why}.${nearest}`);
+    }
+  }
+  return [...new Set(errors)];
+}
+
+export function checkOptions(database: Database, options: ImOptions): Diagnostic[] {
+  const errors = optionErrors(database, options);
+  if (errors.length > 0) return errors.map((text) => badOption(startOfFile(`${options.name}.sidb`), text));
+  const { defaultMode: mode, modes = {} } = options;
+  return database.functions.flatMap((entry) => {
+    const why =
+      mode && entry.callee.kind !== 'callback' && !Object.hasOwn(modes, entry.name) && whyNotMode(entry, mode);
+    return why
+      ? [defaultModeNarrowed(spanOf(entry.origin), { name: entry.name, mode, given: modeOf(entry, options), why })]
+      : [];
+  });
+}
