@@ -10,7 +10,7 @@ import { join } from 'node:path';
 import { installDebianPackages } from './install.js';
 import { ROOT, runOrExit } from './shell.js';
 
-const HOSTILE = 'e2e/im/fixtures/hostile/hostile';
+const HOSTILE = 'e2e/native/fixtures/hostile/hostile';
 const options = process.argv.length > 2 ? process.argv.slice(2) : ['-max_total_time=600'];
 
 if (!process.env.VITEST) {
@@ -25,7 +25,7 @@ runOrExit(process.execPath, [
   '--target=x86-64',
   '--mode=P(ask)',
   `${HOSTILE}.h`,
-  'e2e/fuzz/replies.h',
+  'e2e/native/fuzz/replies.h',
   `--output=${im}`,
 ]);
 
@@ -38,7 +38,7 @@ async function fuzz(name, setting) {
   const runtime = readdirSync(`${im}/runtime`).flatMap((file) =>
     file.endsWith('.c') ? [`${im}/runtime/${file}`] : [],
   );
-  const sources = ['e2e/fuzz/harness.c', `${HOSTILE}.c`, `${im}/strideIM.c`, ...runtime];
+  const sources = ['e2e/native/fuzz/harness.c', `${HOSTILE}.c`, `${im}/strideIM.c`, ...runtime];
   const flags = [
     '-g',
     '-O1',

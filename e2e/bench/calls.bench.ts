@@ -1,9 +1,9 @@
 /** Calls a second over TCP loopback, against a bare ping-pong of as many bytes. docs/benchmarks.md has the method. */
 import { join } from 'node:path';
-import { fixture } from '../im/fixtures';
-import { frame, varint } from '../im/raw';
+import { fixture } from '../support/fixtures';
 import { generate } from '../support/im';
 import { runHost, startTarget } from '../support/make';
+import { frame, varint } from '../support/raw';
 import { runOk } from '../support/run';
 import { type Figure, median } from './figure';
 

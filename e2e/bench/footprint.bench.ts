@@ -1,9 +1,10 @@
 /** What the reference service costs on a Cortex-M4. docs/benchmarks.md has the method. */
-import { fixture } from '../im/fixtures';
-import { frame, HELLO, rawPeer } from '../im/raw';
+
 import { BOARD, buildFirmware, imSources, startFirmware } from '../support/firmware';
+import { fixture } from '../support/fixtures';
 import { generate } from '../support/im';
 import { runHost } from '../support/make';
+import { frame, HELLO, rawPeer } from '../support/raw';
 import { runOk, writeFiles } from '../support/run';
 import type { Figure } from './figure';
 

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Locator } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { SOLUTIONS } from '../samples/solved';
+import { SOLUTIONS } from '../native/samples/solved';
 import { make, runPair } from '../support/make';
 import { ROOT, scratch } from '../support/run';
 import { expect, type Studio, test } from './support/studio';

@@ -4,7 +4,7 @@ import { BOARD, imSources } from './firmware';
 import { WARNINGS } from './make';
 import { ROOT, runOk } from './run';
 
-const AVR = join(ROOT, 'e2e/im/fixtures/avr');
+const AVR = join(ROOT, 'e2e/native/fixtures/avr');
 const FLAGS = `-mmcu=atmega2560 -Os -ffunction-sections -fdata-sections ${WARNINGS} -Wno-unknown-pragmas`;
 const ALL_RAM = '-Wl,--gc-sections,--defsym=__stack=0xFFFE,--defsym=__DATA_REGION_LENGTH__=0xFE00';
 

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, runOk, start } from './run';
 
-export const BOARD = join(ROOT, 'e2e/im/fixtures/board');
+export const BOARD = join(ROOT, 'e2e/native/fixtures/board');
 export const CORTEX_M4 =
   '-mcpu=cortex-m4 -mthumb -Os -DNDEBUG -ffunction-sections -fdata-sections -Wall -Wextra -Werror';
 export const LINKING = `-Wl,--gc-sections --specs=nano.specs -nostartfiles -T${BOARD}/board.ld`;

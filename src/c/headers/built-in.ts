@@ -4,9 +4,12 @@ export const BUILT_IN_DIRECTORY = '<built-in>';
 
 const own = import.meta.glob<string>('./include/**/*.h', { query: '?raw', import: 'default', eager: true });
 /** `sr.h` and its kin are the very files that the target's compiler will read. */
-const runtime = import.meta.glob<string>('../../runtime/sr*.h', { query: '?raw', import: 'default', eager: true });
+const runtime = import.meta.glob<string>('../../runtime/*/sr*.h', { query: '?raw', import: 'default', eager: true });
 const texts = new Map(
-  Object.entries({ ...own, ...runtime }).map(([path, text]) => [path.replace(/^.*?\/(?:include|runtime)\//, ''), text]),
+  Object.entries({ ...own, ...runtime }).map(([path, text]) => [
+    path.replace(/^.*?\/(?:include|runtime\/\w+)\//, ''),
+    text,
+  ]),
 );
 
 const names = (...lists: string[]): string[] => lists.flatMap((list) => list.split(' '));

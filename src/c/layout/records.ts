@@ -1,6 +1,6 @@
 /**
  * Lays out a struct, union or class, counting in bits. This file has the rules of the System V and Arm ABIs, which
- * GCC and Clang follow; `microsoft.ts` has MSVC's. e2e/c/layout.test.ts holds both to the compilers.
+ * GCC and Clang follow; `microsoft.ts` has MSVC's. e2e/native/platforms/front-end/layout.test.ts holds both to the compilers.
  */
 import { bare, isRecord } from '../model/queries';
 import type { Field, Layout, RecordLayout, RecordType, Type } from '../model/types';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { runtimeFiles } from '../../im/package/runtime';
+import { runtimeFiles } from '../../runtime';
 import { defineCommand } from '../support/command';
 import { writeAll } from '../support/files';
 

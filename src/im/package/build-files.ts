@@ -1,10 +1,10 @@
 /** The Makefile and CMakeLists.txt, from their templates. */
 import type { Database, HeaderSetup } from '../../database/database';
+import { runtimeFiles } from '../../runtime';
 import type { ImOptions } from '../options';
 import type { FileNames } from '../source/conventions';
 import cmakeTemplate from './CMakeLists.txt.in?raw';
 import makeTemplate from './Makefile.in?raw';
-import { runtimeFiles } from './runtime';
 
 const fill = (template: string, values: Record<string, string>): string =>
   template.replace(/@([A-Z_]+)@/g, (_, key: string) => values[key]);

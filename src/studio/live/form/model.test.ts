@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { randomProgram } from '../../../../e2e/im/random/program';
+import { randomProgram } from '../../../../e2e/support/random/program';
 import { build, databaseOf } from '../../../database/testing/sketch';
 import { Reader, Writer } from '../../../host/codec/bytes';
 import { Exchange } from '../../../host/codec/exchange';

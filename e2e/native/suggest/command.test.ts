@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { scl, scratch } from '../../support/run';
+
+const FILES = {
+  'inc/bus.h': '#pragma once\nint bus_send(const char *data, int len);\nint bus_stop(void);\n',
+  'out/keep': '',
+};
+
+it('writes a header that builds from where it is put, and never over another', async () => {
+  const cwd = scratch(FILES);
+  const args = ['suggest', 'inc/bus.h', '--max_size=40', '-o', 'out/bus_scl.h'];
+  expect(await scl(args, { cwd })).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '2 functions, 1 suggestion, 0 open questions, 0 left out.\n',
+  });
+  expect(readFileSync(join(cwd, 'out/bus_scl.h'), 'utf8')).toContain(
+    'scl_ptr_sized(bus_send.data, "IN", "PRIVATE", 40, len)',
+  );
+  expect(await scl(['build', 'out/bus_scl.h', '--output=im'], { cwd })).toMatchObject({ status: 0, stderr: '' });
+  expect(await scl(args, { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining('it exists') });
+});
+
+it('names what is wrong, and still prints the part that parsed', async () => {
+  const cwd = scratch({ ...FILES, 'half.h': 'int broken(int;\nvoid greet(const char *name);\n' });
+  expect(await scl(['suggest', 'half.h'], { cwd })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('#pragma scl_string(greet.name, 256)'),
+    stderr: expect.stringMatching(/^half\.h:1:\d+: error: /),
+  });
+  expect(await scl(['suggest', 'absent.h'], { cwd })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('absent.h'),
+  });
+  expect(await scl(['suggest', 'inc/bus.h', '--only=bus_s*p,uart_*'], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("matches 'uart_*'"),
+  });
+});

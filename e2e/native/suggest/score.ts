@@ -1,0 +1,52 @@
+/** Scores what the printed header means to the compiler, rather than what the rules meant by it. */
+import { compileText, formatDiagnostic } from '../../../src/c';
+import { type Field, referent, resolveUnit } from '../../../src/scl';
+import { functionsOf, printCompanion, suggest } from '../../../src/suggest';
+import type { Label, Library } from './labels';
+
+export interface Score {
+  labelled: number;
+  proposed: number;
+  right: number;
+  /** A line for each label that got no proposal or a wrong one. */
+  misses: string[];
+}
+
+/** A buffer that the callee gives back through a `T **` has its count on the inner pointer. */
+function proposalFor(parameter: Field): Pick<Label, 'count' | 'direction'> | undefined {
+  const shape = [parameter, ...parameter.children()]
+    .map((field) => field.shape)
+    .find((each) => each?.pragma && each.value.kind === 'sized');
+  if (shape?.value.kind !== 'sized') return undefined;
+  const count = shape.value.count && referent(shape.anchor, shape.value.count)?.lineage[1].index;
+  return { count: count ?? -1, direction: parameter.direction?.value.direction as Label['direction'] };
+}
+
+export function score(library: Library): Score {
+  const { text, labels } = library.load();
+  const options = { target: 'x86-64' } as const;
+  const unit = compileText(text, options);
+  const companion = printCompanion(unit, suggest(resolveUnit(unit), { functions: functionsOf(unit) }), 'library.h');
+  const model = resolveUnit(compileText(companion, options, { 'library.h': text }));
+  const errors = [...model.unit.diagnostics, ...model.diagnostics].filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new Error(errors.map(formatDiagnostic).join('\n'));
+
+  const result: Score = { labelled: 0, proposed: 0, right: 0, misses: [] };
+  const declared = new Set(unit.functions.map(({ name }) => name));
+  for (const label of labels.filter((each) => declared.has(each.function))) {
+    const captured = model.interfaces.find(({ name }) => name === label.function);
+    const parameters = captured ? model.fieldsOf(captured.root).parts() : [];
+    const proposal = captured && proposalFor(parameters[label.buffer]);
+    const isRight = proposal?.count === label.count && proposal.direction === label.direction;
+    const spell = ({ count, direction }: Pick<Label, 'count' | 'direction'>) =>
+      `${direction} ${parameters[count]?.name}`;
+    result.labelled++;
+    if (proposal) result.proposed++;
+    if (isRight) result.right++;
+    else
+      result.misses.push(
+        `${label.function}.${parameters[label.buffer]?.name}: ${spell(label)}, but ${proposal ? spell(proposal) : 'open'}`,
+      );
+  }
+  return result;
+}

@@ -1,0 +1,43 @@
+/** The runtime as users get it: one folder, with the ports beneath it. */
+
+/** Users' build files list these names. Headers and ports ship under their own. */
+const SHIPPED_NAMES: Record<string, string> = {
+  'link/calling.c': 'srcall.c',
+  'link/connecting.c': 'srhost.c',
+  'link/console-text.c': 'srconsole.c',
+  'link/crc.c': 'srcrc.c',
+  'link/echoes.c': 'srecho.c',
+  'link/errors.c': 'srerror.c',
+  'link/frames.c': 'srframe.c',
+  'link/serving.c': 'srserve.c',
+  'link/sessions.c': 'srlink.c',
+  'values/callbacks.c': 'srcallback.c',
+  'values/floats.c': 'srfloat.c',
+  'values/integers.c': 'srnumber.c',
+  'values/opaque-pointers.c': 'sraddress.c',
+  'values/pointers.c': 'srblock.c',
+  'values/pool.c': 'srpool.c',
+  'values/retained-pointers.c': 'srretain.c',
+  'values/strings.c': 'srstring.c',
+  'values/struct-tails.c': 'srtail.c',
+  'features/messages.c': 'srmessage.c',
+  'features/printf.c': 'srformat.c',
+  'features/test-checks.c': 'srchecks.c',
+  'features/test-units.c': 'srtest.c',
+  'features/tracing.c': 'srtrace.c',
+};
+
+const sources = import.meta.glob<string>('./**/*.{c,h}', { query: '?raw', import: 'default', eager: true });
+
+function shippedName(path: string): string {
+  if (path.startsWith('ports/')) return path;
+  const name = path.endsWith('.h') ? path.slice(path.lastIndexOf('/') + 1) : SHIPPED_NAMES[path];
+  if (!name) throw new Error(`src/runtime/${path} needs a row in SHIPPED_NAMES.`);
+  return name;
+}
+
+/** The runtime's sources, by their paths under `runtime/`, in the order of those. */
+export function runtimeFiles(): Map<string, string> {
+  const files = Object.entries(sources).map(([path, text]) => [shippedName(path.slice('./'.length)), text] as const);
+  return new Map(files.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
