@@ -2,19 +2,8 @@ import './ui/tokens.css';
 import './ui/base.css';
 import './ui/controls.css';
 import { createRoot } from 'react-dom/client';
-import { listenForShortcuts } from './commands/shortcuts';
-import { compileOnChange } from './compile/store';
 import { App } from './shell/App';
-import { preloadOnFirstUse } from './shell/preload';
-import { watchDecisions } from './suggest/store';
-import { messageOf, notify } from './ui/notices';
-import { openLastWorkspace } from './workspaces/open';
+import { startStudio } from './shell/start';
 
-compileOnChange();
-watchDecisions();
-listenForShortcuts();
-preloadOnFirstUse();
-openLastWorkspace().catch((error) =>
-  notify({ tone: 'error', text: `The workspace did not open: ${messageOf(error)}` }),
-);
+startStudio();
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { rowsOf } from '../../studio/interfaces/rows';
+import { rowsOf } from '../../studio/features/interfaces/rows';
 import { inspect } from '../inspect/inspect';
 import { completions, definition, findDeclarations, hover, inactiveRanges, nodeAt } from '../language';
 import { exercises } from '../outline/exercises';

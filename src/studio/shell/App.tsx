@@ -1,19 +1,18 @@
 import { Search } from 'lucide-react';
-import type { ComponentType, ReactElement } from 'react';
-import { CommandButton, Keys } from '../commands/CommandButton';
-import { runCommand } from '../commands/command';
-import { EditorArea } from '../editor/EditorArea';
+import type { ReactElement } from 'react';
+import { runCommand } from '../state/command';
+import { type Area, FIRST_PANELS, showPanel, useLayout } from '../state/layout';
+import { CommandButton } from '../state/views/CommandButton';
+import { Slot } from '../state/views/Slot';
 import { Boundary } from '../ui/Boundary';
+import { Keys } from '../ui/Keys';
 import { Notices } from '../ui/notices';
 import { Overlays } from '../ui/overlays';
 import { Tabs } from '../ui/Tabs';
-import { DropZone } from '../workspaces/DropZone';
-import { WorkspaceMenus } from '../workspaces/WorkspaceMenus';
 import { showKeys, showPalette } from './commands';
 import { Divider, usePaneSize } from './Divider';
-import { type Area, showPanel, useLayout } from './layout';
+import { panelsIn } from './panels';
 import './shell.css';
-import { PANELS, STATUS_ITEMS, TOOLBAR_ITEMS } from './slots';
 
 export function App(): ReactElement {
   return (
@@ -23,7 +22,7 @@ export function App(): ReactElement {
         <div className="columns">
           <PanelArea area="side" label="Workspace Pane" />
           <Divider area="side" label="Width of the workspace pane" />
-          <EditorArea />
+          <Slot name="middle" />
           <Divider area="aside" label="Width of the inspector pane" />
           <PanelArea area="aside" label="Inspector Pane" />
         </div>
@@ -31,10 +30,10 @@ export function App(): ReactElement {
         <PanelArea area="bottom" label="Bottom Pane" />
       </main>
       <footer className="status-bar">
-        <Items items={STATUS_ITEMS} />
+        <Slot name="status" />
       </footer>
       <Notices />
-      <DropZone />
+      <Slot name="window" />
       <Overlays />
     </div>
   );
@@ -47,9 +46,9 @@ function Toolbar(): ReactElement {
         <img src="icon.svg" alt="" width={20} height={20} />
         <span>SCL Studio</span>
       </h1>
-      <WorkspaceMenus />
+      <Slot name="pickers" />
       <span className="toolbar-rule" />
-      <Items items={TOOLBAR_ITEMS} />
+      <Slot name="toolbar" />
       <span className="grow" />
       <button type="button" className="palette-button" onClick={() => runCommand(showPalette)}>
         <Search />
@@ -61,14 +60,14 @@ function Toolbar(): ReactElement {
   );
 }
 
-function Items({ items }: { items: Record<string, ComponentType> }): ReactElement[] {
-  return Object.entries(items).map(([name, Item]) => <Item key={name} />);
-}
-
 function PanelArea({ area, label }: { area: Area; label: string }): ReactElement {
   const { size, collapsed } = usePaneSize(area);
-  const selected = useLayout((layout) => layout[area]);
-  const tabs = PANELS.filter((panel) => panel.area === area).map(({ id, title, Content, Badge }) => ({
+  const wanted = useLayout((layout) => layout[area].panel);
+  const panels = panelsIn(area);
+  // A remembered panel may be one that this Studio does not have.
+  const ids = panels.map(({ id }) => id);
+  const selected = [wanted, FIRST_PANELS[area]].find((id) => ids.includes(id)) ?? ids[0];
+  const tabs = panels.map(({ id, title, Content, Badge }) => ({
     id,
     title,
     badge: Badge && <Badge />,

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, type ReactElement, useSyncExternalStore } from 'react';
-import { type Area, setPane, toggleArea, usePanes } from './layout';
+import { type Area, setPane, toggleArea, useLayout } from '../state/layout';
 
 const STEP = 16;
 
@@ -26,7 +26,7 @@ function onResize(changed: () => void): () => void {
 /** A pane's size in pixels when it is open, and the most that it may have. */
 export function usePaneSize(area: Area): { size: number; most: number; collapsed: boolean } {
   const extent = useSyncExternalStore(onResize, () => (area === 'bottom' ? window.innerHeight : window.innerWidth));
-  const { size, collapsed = false } = usePanes((panes) => panes[area]);
+  const { size, collapsed = false } = useLayout((panes) => panes[area]);
   const { least, share, mostShare, enough } = LIMITS[area];
   const most = Math.round(extent * mostShare);
   return {

@@ -10,7 +10,7 @@ import {
   useMemo,
   useRef,
 } from 'react';
-import { nameOfKey } from '../commands/keys';
+import { nameOfKey } from './keys';
 import type { Point } from './overlays';
 import './tree.css';
 import {

@@ -1,4 +1,5 @@
 /** Short messages in the corner of the window. */
+import './notices.css';
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';

@@ -1,0 +1,339 @@
+/**
+ * A form for a command or an answer, from the payload tree and what has been typed. It only gathers text into JSON:
+ * the host's codec does the checking, and a row's path is the field that a refusal names.
+ */
+
+import { isByte, isSingle, selected, travels } from '../../../../host/codec/cells';
+import { rootOf } from '../../../../host/codec/exchange';
+import { isPlainEnum, NULL, rangeOf, readInteger, wholeNumber } from '../../../../host/codec/scalars';
+import { EXTRA, OUT, POINTEE } from '../../../../host/codec/show';
+import type { Catalog, Entry } from '../../../../host/core/catalog';
+import { Refusal } from '../../../../host/core/errors';
+import { type Input, type Inputs, isRecord, own } from '../../../../host/core/json';
+import { CTypes } from '../../../../im/c/types';
+import type {
+  ArrayNode,
+  FieldRef,
+  Member,
+  NodeId,
+  PayloadNode,
+  PointerNode,
+  StructNode,
+  UnionNode,
+} from '../../../../scl/language/payload';
+import { contentsPass, type Pass } from '../../../../wire/shape';
+
+/** What has been typed, by the key of its control. */
+export type Draft = Readonly<Record<string, string>>;
+
+export interface Control {
+  key: string;
+  label: string;
+  kind: 'text' | 'address' | 'choice' | 'null';
+  /** Until something is typed. */
+  initial: string;
+  options?: string[];
+  hint?: string;
+  /** The options may be combined with `|`. */
+  flags?: boolean;
+}
+
+export interface Row {
+  path: string;
+  label: string;
+  type: string;
+  depth: number;
+  controls: Control[];
+  note?: string;
+}
+
+export interface Form {
+  rows: Row[];
+  /** The arguments of a command, or an `Answer`. */
+  value: Inputs;
+}
+
+interface Field {
+  rows: Row[];
+  value(): Input;
+  control?: Control;
+  children?: (Field | undefined)[];
+}
+
+interface Scope {
+  members: readonly Member[];
+  fields: (Field | undefined)[];
+  given: Input;
+  outer?: Scope;
+}
+
+interface At {
+  row: Row;
+  pass: Pass;
+  scope?: Scope;
+  /** For an answer: what the command had here. */
+  given: Input;
+  pointers: number;
+  bits?: number;
+}
+
+/** Deeper pointers start as NULL, and longer arrays with this many rows, so that a large type opens small. */
+const OPEN_POINTERS = 3;
+const FIRST_ELEMENTS = 4;
+const MOST_ELEMENTS = 256;
+const FIRST_ROOM = 64;
+const AUTO = { initial: '', hint: 'from the data' };
+
+export const textOf = (draft: Draft, { key, initial }: Control): string => draft[key] ?? initial;
+
+const memberOf = (given: Input, { name }: Member): Input =>
+  name ? own(isRecord(given) ? given : undefined, name) : given;
+
+/** Plain numbers become JSON numbers, so that a copied command reads well. */
+const scalarOf = (text: string): Input =>
+  text === '' ? undefined : `${Number(text)}` === text && Math.abs(Number(text)) < 2 ** 53 ? Number(text) : text;
+
+class FormBuilder {
+  private readonly types: CTypes;
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly draft: Draft,
+  ) {
+    this.types = new CTypes(catalog.database.types, new Set(), () => '{…}');
+  }
+
+  /** The fields of a record, built in wire order so that discriminants are there for their unions. */
+  members(scope: Scope, order: number[], passOf: (index: number) => Pass, parent?: At): Field {
+    for (const index of order) {
+      const member = scope.members[index];
+      const path = [parent?.row.path, member.name].filter(Boolean).join('.');
+      const row = this.row(member.node, path, member.name, parent ? parent.row.depth + 1 : 0);
+      const at = { row, pass: passOf(index), scope, given: memberOf(scope.given, member), bits: member.bitWidth };
+      scope.fields[index] = this.field(member.node, { ...at, pointers: parent?.pointers ?? 0 });
+    }
+    const entries = (): [string, Input][] =>
+      scope.members.flatMap(({ name }, index): [string, Input][] => {
+        const value = scope.fields[index]?.value();
+        return value === undefined ? [] : name ? [[name, value]] : Object.entries(value ?? {});
+      });
+    return {
+      rows: scope.fields.flatMap((field) => field?.rows ?? []),
+      children: scope.fields,
+      value: () => Object.fromEntries(entries()),
+    };
+  }
+
+  private row(id: NodeId, path: string, label: string, depth: number): Row {
+    const type = this.types.declare(this.catalog.nodes[id].type).replace('SR_BOOL', 'bool').replace('SR_RESTRICT', '');
+    return { path, label, type, depth, controls: [] };
+  }
+
+  private control(row: Row, purpose: string, rest: Omit<Control, 'key' | 'label'>): Control {
+    const control = {
+      key: `${row.path}#${purpose}`,
+      label: purpose.startsWith('*') || !purpose ? row.path : `${row.path} ${purpose}`,
+      ...rest,
+    };
+    row.controls.push(control);
+    return control;
+  }
+
+  private field(id: NodeId, at: At): Field | undefined {
+    if (at.pass === 'outs' && !this.catalog.shape.holdsOuts(id)) return undefined;
+    const node = this.catalog.nodes[id];
+    if (node.kind === 'pointer') return this.pointer(node, at);
+    if (node.kind === 'array') return this.run(node, at, node.length);
+    if (node.kind === 'struct') return this.struct(id, node, at);
+    if (node.kind === 'union') return this.union(node, at);
+    const options = this.options(node);
+    const range = node.kind === 'integer' ? rangeOf(node, at.bits).join(' to ') : undefined;
+    const initial = `${at.given ?? options?.[0] ?? (node.kind === 'opaque' ? NULL : 0)}`;
+    const kind = options ? 'choice' : node.kind === 'opaque' ? 'address' : 'text';
+    const flags = node.kind === 'integer' && isPlainEnum(this.catalog, node);
+    const control = this.control(at.row, '', { kind, initial, options, hint: range, flags });
+    return { rows: [at.row], control, value: () => scalarOf(textOf(this.draft, control).trim()) };
+  }
+
+  private options(node: PayloadNode): string[] | undefined {
+    if (node.kind === 'callback')
+      return node.callees.kind === 'listed' ? [...node.callees.names, NULL] : ['host:0', NULL];
+    if ('values' in node && node.values?.length) return node.values.map(({ name }) => name);
+    return node.kind === 'integer' && node.encoding === 'bool' ? ['false', 'true'] : undefined;
+  }
+
+  private resolve(scope: Scope | undefined, { up, path }: FieldRef): { control?: Control; value?: bigint } {
+    if (!scope || up > 0) return scope ? this.resolve(scope.outer, { up: up - 1, path }) : {};
+    let [field, given, node]: [Field | undefined, Input, PayloadNode | undefined] = [undefined, scope.given, undefined];
+    let { members, fields } = scope;
+    for (const step of path) {
+      field = fields[step === '*' ? 0 : step];
+      if (step !== '*') given = memberOf(given, members[step]);
+      node = this.catalog.nodes[step === '*' ? (node as PointerNode).element : members[step].node];
+      [members, fields] = ['members' in node ? node.members : [], field?.children ?? []];
+    }
+    const text = `${field?.control ? textOf(this.draft, field.control).trim() : given}`;
+    return { control: field?.control, value: node && this.integerOf(node, text) };
+  }
+
+  /** As the codec will read it. Its refusal is shown when the form is sent. */
+  private integerOf(node: PayloadNode, text: string): bigint | undefined {
+    try {
+      if (node.kind === 'opaque') return wholeNumber(this.catalog, text, '', node.values);
+      return node.kind === 'integer' ? readInteger(this.catalog, node, text, '') : undefined;
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
+  private pointer(node: PointerNode, at: At): Field | undefined {
+    const { row, pass } = at;
+    const remembered = pass !== 'command' && this.catalog.shape.isRemembered(node);
+    if (!remembered && !travels(node, pass)) return undefined;
+    if (remembered && (at.given === null || (at.given === undefined && this.catalog.shape.isRecursive(node.element))))
+      return { rows: [{ ...row, note: NULL }], value: () => undefined };
+    const inner = contentsPass(node.direction, pass);
+    const closed = at.pointers >= OPEN_POINTERS || (at.pointers > 0 && this.catalog.shape.isRecursive(node.element));
+    const stars = '*'.repeat(row.controls.length);
+    const flag = remembered
+      ? undefined
+      : this.control(row, `is ${stars}NULL`, { kind: 'null', initial: closed ? 'true' : '' });
+    if (flag && textOf(this.draft, flag)) return { rows: [row], value: () => null };
+
+    const ref = remembered ? (node.sized?.filled ?? node.sized?.count) : node.sized?.count;
+    const count = ref && this.resolve(at.scope, ref).control;
+    const room = { initial: `${Math.min(FIRST_ROOM, node.sized?.max ?? 0)}` };
+    if (count?.kind === 'text') Object.assign(count, !inner || (node.string && !remembered) ? room : AUTO);
+    if (!inner) return { rows: [{ ...row, note: 'comes back' }], value: () => OUT };
+
+    const given = node.direction === 'OUT' ? undefined : at.given;
+    const below = { ...at, pass: inner, given, pointers: at.pointers + 1 };
+    if (!isSingle(node)) return this.run(node, below, node.sized?.max ?? 0);
+    const pointee = this.field(node.element, below);
+    const value = (): Input => {
+      const inside = pointee?.value();
+      return !remembered && (inside === null || !pointee || (isRecord(inside) && POINTEE in inside))
+        ? { [POINTEE]: inside ?? null }
+        : (inside ?? '');
+    };
+    const optional = (): Input => (remembered ? pointee?.value() : value());
+    return { rows: pointee?.rows ?? [row], children: [pointee], value: optional };
+  }
+
+  private bytes(row: Row, given: Input, isText: boolean, hint: string): Field {
+    const hex = isRecord(given) ? `${given.hex}` : undefined;
+    const control = this.control(row, '', {
+      kind: 'text',
+      initial: hex ?? (typeof given === 'string' ? given : ''),
+      hint,
+    });
+    const form = this.control(row, 'format', {
+      kind: 'choice',
+      options: ['text', 'hex'],
+      initial: isText && !hex ? 'text' : 'hex',
+    });
+    return {
+      rows: [row],
+      value: () =>
+        textOf(this.draft, form) === 'hex' ? { hex: textOf(this.draft, control) } : textOf(this.draft, control),
+    };
+  }
+
+  private run(node: PointerNode | ArrayNode, at: At, most: number): Field {
+    const { row, given } = at;
+    const element = this.catalog.nodes[node.element];
+    if (node.string !== undefined && isByte(element))
+      return this.bytes(row, given, true, `up to ${node.string - 1} bytes`);
+    if (isByte(element) && !element.values)
+      return this.bytes(row, given, false, node.kind === 'pointer' ? `up to ${most} bytes` : 'bytes');
+    if (node.string !== undefined || element.kind === 'integer' || element.kind === 'float') {
+      const initial = Array.isArray(given) ? given.join(', ') : `${given ?? ''}`;
+      const control = this.control(row, '', { kind: 'text', initial, hint: node.string ? 'text' : 'as in 1, 2, 3' });
+      const text = (): string => textOf(this.draft, control);
+      return {
+        rows: [row],
+        value: () =>
+          node.string
+            ? text()
+            : text()
+                .split(/[\s,]+/)
+                .filter(Boolean)
+                .map(scalarOf),
+      };
+    }
+    const first = Array.isArray(given) ? given.length : node.kind === 'array' ? Math.min(most, FIRST_ELEMENTS) : 1;
+    const length = this.control(row, 'length', { kind: 'text', initial: `${first}`, hint: 'elements' });
+    const asked = Math.max(0, Number.parseInt(textOf(this.draft, length), 10) || 0);
+    row.note = asked > MOST_ELEMENTS ? `only ${MOST_ELEMENTS} are sent` : 'elements';
+    const fields = Array.from({ length: Math.min(asked, MOST_ELEMENTS) }, (_, index) => {
+      const inner = this.row(node.element, `${row.path}[${index}]`, `[${index}]`, row.depth + 1);
+      return this.field(node.element, { ...at, row: inner, given: Array.isArray(given) ? given[index] : undefined });
+    });
+    return {
+      rows: [row, ...fields.flatMap((field) => field?.rows ?? [])],
+      value: () => fields.map((field) => field?.value()),
+    };
+  }
+
+  /** An anonymous record has no row of its own. */
+  private record(members: readonly Member[], order: number[], at: At): Field & { scope: Scope } {
+    const scope = { members, fields: [], given: at.given, outer: at.scope };
+    const isShown = at.row.label !== '' || at.row.controls.length > 0;
+    const inner = this.members(
+      scope,
+      order,
+      () => at.pass,
+      isShown ? at : { ...at, row: { ...at.row, depth: at.row.depth - 1 } },
+    );
+    return { ...inner, scope, rows: isShown ? [at.row, ...inner.rows] : inner.rows };
+  }
+
+  private struct(id: NodeId, { members, tail }: StructNode, at: At): Field {
+    const field = this.record(members, this.catalog.shape.memberOrder(id), at);
+    const path = tail?.kind === 'conformant' ? tail.count : tail?.size;
+    if (Array.isArray(path)) Object.assign(this.resolve(field.scope, { up: 0, path }).control ?? {}, AUTO);
+    if (!tail || tail.array || at.pass === 'outs') return field;
+    const row = { path: `${at.row.path}.${EXTRA}`, label: EXTRA, type: '', depth: at.row.depth + 1, controls: [] };
+    const extra = this.bytes(row, memberOf(at.given, { name: EXTRA, node: id }), false, 'bytes after the members');
+    return {
+      ...field,
+      rows: [...field.rows, row],
+      value: () => ({ ...(field.value() as Inputs), [EXTRA]: extra.value() }),
+    };
+  }
+
+  private union(node: UnionNode, at: At): Field {
+    const { active, members } = node;
+    const sent = members.findIndex((member) => member.name && memberOf(at.given, member) !== undefined);
+    let index = sent;
+    if (active.kind === 'internal' && at.pass !== 'outs') {
+      const options = members.map(({ name }, each) => name || `member ${each}`);
+      index = options.indexOf(
+        textOf(
+          this.draft,
+          this.control(at.row, 'member', { kind: 'choice', options, initial: options[Math.max(0, sent)] }),
+        ),
+      );
+    } else if (active.kind !== 'internal')
+      index = selected(node, active.kind === 'fixed' ? undefined : this.resolve(at.scope, active.discriminant).value);
+    if (index < 0) at.row.note = 'no member is active';
+    return this.record(members, members[index] ? [index] : [], at);
+  }
+}
+
+export function commandForm(catalog: Catalog, entry: Entry, draft: Draft): Form {
+  const order = catalog.shape.rootOrder(entry).filter((index) => index < entry.parameters.length);
+  const scope = { members: rootOf(entry), fields: [], given: undefined };
+  const { rows, value } = new FormBuilder(catalog, draft).members(scope, order, () => 'command');
+  return { rows, value: value() as Inputs };
+}
+
+/** `args` are those of the call to be answered, if one has come. */
+export function answerForm(catalog: Catalog, entry: Entry, draft: Draft, args?: Inputs): Form {
+  const scope = { members: rootOf(entry), fields: [], given: args };
+  const passOf = (index: number): Pass => (index < entry.parameters.length ? 'outs' : 'values');
+  const { rows, value } = new FormBuilder(catalog, draft).members(scope, catalog.shape.rootOrder(entry), passOf);
+  const { return: returned, ...out } = value() as Inputs;
+  return { rows, value: { return: returned, out } };
+}

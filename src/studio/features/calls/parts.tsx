@@ -1,0 +1,99 @@
+/** What the User and Owner views share. */
+import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
+import type { Catalog, Entry } from '../../../host/core/catalog';
+import { isRecord, type Result, type Values } from '../../../host/core/json';
+import { sentence, useTarget } from '../../state/target';
+import { clipped, ValueList } from '../../state/views/ValueList';
+import { Badge, Callout, type Tone, ToneIcon } from '../../ui/controls';
+
+export interface ViewProps {
+  catalog: Catalog;
+  entry: Entry;
+}
+
+/** One call in a view's history. */
+export interface Logged {
+  id: number;
+  summary: string;
+  /** As in "12 ms". */
+  status: string;
+  tone: Tone;
+  values?: Values;
+  problem?: string;
+}
+
+const MOST_LOGGED = 100;
+const KINDS = {
+  command: 'one-way command',
+  response: 'one-way response',
+  'two-way': 'two-way message',
+  broadcast: 'broadcast',
+};
+let lastId = 0;
+
+export const nextId = (): number => ++lastId;
+
+export const resultValues = ({ returns }: Entry, result: Result): Values => ({
+  ...(returns !== undefined && { return: result.return }),
+  // A union with no active member brings nothing back.
+  ...Object.fromEntries(
+    Object.entries(result.out).filter(([, value]) => !isRecord(value) || Object.keys(value).length > 0),
+  ),
+});
+
+/** The newest first. */
+export function useHistory<Item extends Logged>() {
+  const [items, setItems] = useState<Item[]>([]);
+  const add = useCallback((item: Item) => setItems((all) => [item, ...all].slice(0, MOST_LOGGED)), []);
+  const amend = useCallback(
+    (id: number, change: (item: Item) => Partial<Item>) =>
+      setItems((all) => all.map((item) => (item.id === id ? { ...item, ...change(item) } : item))),
+    [],
+  );
+  return { items, add, amend };
+}
+
+export function ViewHead({ entry, children }: { entry: Entry; children?: ReactNode }): ReactElement {
+  const problem = useTarget((link) => link.problem);
+  return (
+    <>
+      <div className="row live-head">
+        <h2 className="code">{entry.name}</h2>
+        <Badge>{entry.message ? KINDS[entry.message.kind] : entry.callee.kind}</Badge>
+        <span className="grow" />
+        {children}
+      </div>
+      {problem && <Callout tone="warning">{sentence(problem)}</Callout>}
+    </>
+  );
+}
+
+export function History<Item extends Logged>(props: {
+  items: Item[];
+  empty: string;
+  actions?(item: Item): ReactNode;
+}): ReactElement {
+  const { items, empty, actions } = props;
+  return (
+    <>
+      <h3 className="eyebrow">History</h3>
+      {items.length === 0 && <p className="hint">{empty}</p>}
+      <ol className="live-history" aria-label="History" aria-live="polite">
+        {items.map((item) => (
+          <li key={item.id}>
+            <div className="row">
+              <ToneIcon tone={item.tone} />
+              <code className="grow ellipsis" title={clipped(item.summary)}>
+                {clipped(item.summary, 300)}
+              </code>
+              <span className="hint">{item.status}</span>
+              {actions?.(item)}
+            </div>
+            {item.problem && <p className="live-problem">{item.problem}</p>}
+            {item.values && <ValueList values={item.values} />}
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}

@@ -1,0 +1,131 @@
+import { makeRoom } from '../../state/layout';
+import './trace.css';
+import { Activity, Circle, Download, Eraser, Square } from 'lucide-react';
+import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import { plural } from '../../../engine/words';
+import { Button, Empty, IconButton, SearchField, ToneIcon } from '../../ui/controls';
+import { download } from '../../ui/download';
+import { openMenu } from '../../ui/overlays';
+import '../../state/views/live.css';
+import { Source } from '../../state/views/Source';
+import { ValueList } from '../../state/views/ValueList';
+import { asCsv, asJsonLines, nameOf, type TraceLog, type TraceRow } from './log';
+import { clearTrace, startTrace, stopTrace, useTrace } from './store';
+import { KINDS, TraceList } from './TraceList';
+
+const IN_THE_ROW = ['kind', 'time', 'context', 'depth', 'name', 'sequence', 'file', 'line'];
+
+function Details({ row }: { row: TraceRow }): ReactElement {
+  const { event, end } = row;
+  const shown = Object.entries('arguments' in event ? event.arguments : event).filter(
+    ([key, value]) => value !== undefined && ('arguments' in event || !IN_THE_ROW.includes(key)),
+  );
+  const returned = end?.event.return ?? undefined;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold no control
+    <section className="trace-details" aria-label="Selected event" tabIndex={0}>
+      <div className="row">
+        <h3 className="code grow ellipsis">{nameOf(row) || KINDS[event.kind][0]}</h3>
+        {'file' in event && <Source file={event.file} line={event.line} />}
+      </div>
+      <ValueList values={Object.fromEntries(shown)} />
+      {end && <h4 className="eyebrow">Returned</h4>}
+      {end && <ValueList values={{ ...(returned !== undefined && { return: returned }), ...end.event.out }} />}
+    </section>
+  );
+}
+
+function Counts({ counts: { kept, droppedByTarget, droppedHere } }: Pick<TraceLog, 'counts'>): ReactElement {
+  const [all, byTarget, here] = [droppedByTarget + droppedHere, droppedByTarget, droppedHere].map((count) =>
+    count.toLocaleString('en'),
+  );
+  return (
+    <span className="status-item hint trace-counts">
+      {all !== '0' && <ToneIcon tone="warning" />}
+      {plural(kept, 'event')}
+      {all !== '0' && `, ${all} dropped (${byTarget} by the target, ${here} oldest here)`}
+    </span>
+  );
+}
+
+export default function TracePanel(): ReactElement {
+  const { log, revision, status, problem } = useTrace();
+  const [filter, setFilter] = useState('');
+  const [kind, setKind] = useState('');
+  const [selected, setSelected] = useState<TraceRow>();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the log changes in place
+  const rows = useMemo(() => log.matching(filter, kind), [log, revision, filter, kind]);
+  useEffect(makeRoom, []);
+
+  const exports = [
+    { title: 'CSV', run: () => download('trace.csv', asCsv(rows), 'text/csv') },
+    { title: 'JSON Lines', run: () => download('trace.jsonl', asJsonLines(rows)) },
+  ];
+  const clear = (): void => {
+    clearTrace();
+    setSelected(undefined);
+  };
+  return (
+    <div className="fill">
+      <div className="panel-tools live-tools">
+        <Button
+          icon={status === 'on' ? Square : Circle}
+          aria-disabled={status === 'starting'}
+          onClick={{ on: stopTrace, off: startTrace, starting: undefined }[status]}
+        >
+          {status === 'on' ? 'Stop' : 'Record'}
+        </Button>
+        <SearchField
+          label="Find in the trace"
+          title="Every word must match; -word leaves out"
+          value={filter}
+          onChange={setFilter}
+        />
+        <select
+          className="input"
+          aria-label="Kind of event"
+          value={kind}
+          onChange={(event) => setKind(event.target.value)}
+        >
+          <option value="">All kinds</option>
+          {Object.entries(KINDS).map(([value, [title]]) => (
+            <option key={value} value={value}>
+              {title}
+            </option>
+          ))}
+        </select>
+        <span className="grow" />
+        <Counts counts={log.counts} />
+        <IconButton
+          label="Export the trace"
+          icon={Download}
+          disabled={rows.length === 0}
+          onClick={(event) => openMenu('Export', event.currentTarget, [exports])}
+        />
+        <IconButton label="Clear the trace" icon={Eraser} onClick={clear} />
+      </div>
+      {problem && (
+        <p className="live-problem live-inset" role="alert">
+          <ToneIcon tone="error" /> {problem}
+        </p>
+      )}
+      {rows.length > 0 ? (
+        <div className="trace-body">
+          <TraceList rows={rows} origin={log.rows[0].event.time} selected={selected} onSelect={setSelected} />
+          {selected && <Details row={selected} />}
+        </div>
+      ) : (
+        <Empty
+          icon={Activity}
+          title={log.rows.length > 0 ? 'No event matches' : status === 'on' ? 'Recording' : 'No trace yet'}
+        >
+          <p>
+            {log.rows.length > 0
+              ? 'Change the filter.'
+              : `${status === 'on' ? 'You will' : 'Press Record to'} see messages, trace points and the calls of functions whose mode has a T.`}
+          </p>
+        </Empty>
+      )}
+    </div>
+  );
+}

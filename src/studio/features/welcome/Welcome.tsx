@@ -1,0 +1,49 @@
+import { keysOf } from '../../state/command';
+import { inSlot } from '../../state/slots';
+import { Slot } from '../../state/views/Slot';
+import { Keys } from '../../ui/Keys';
+import './welcome.css';
+import { ShieldCheck } from 'lucide-react';
+import type { ReactElement } from 'react';
+
+const STEPS = [
+  { title: 'Capture', text: 'the functions that you want to call, fake or trace.', command: 'wizard.captureNow' },
+  { title: 'Qualify', text: 'their pointers and unions: C does not say what those carry.', command: 'wizard.pointer' },
+  { title: 'Generate', text: 'the Intercept Module, and build it into your firmware.', command: 'build.generate' },
+];
+
+export function Welcome(): ReactElement {
+  return (
+    <div className="welcome">
+      <div className="welcome-page">
+        <div>
+          <h2>Call your device’s C functions from your desk</h2>
+          <p className="muted">Your own headers describe the interface. There is no IDL to write.</p>
+        </div>
+        <div className="welcome-ways">
+          {inSlot('welcomeWays').map(({ icon: Icon, title, hint, run }) => (
+            <button key={title} type="button" className="welcome-way" onClick={() => run()}>
+              <Icon />
+              <strong>{title}</strong>
+              <span className="hint">{hint}</span>
+            </button>
+          ))}
+        </div>
+        <Slot name="welcomeNotes" />
+        <ol className="welcome-steps">
+          {STEPS.map(({ title, text, command }) => (
+            <li key={title}>
+              <span className="grow">
+                <strong>{title}</strong> <span className="muted">{text}</span>
+              </span>
+              <Keys keys={keysOf(command)} />
+            </li>
+          ))}
+        </ol>
+        <p className="row hint">
+          <ShieldCheck /> Everything is compiled in this page. Your headers never leave the browser.
+        </p>
+      </div>
+    </div>
+  );
+}

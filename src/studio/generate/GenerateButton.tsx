@@ -1,7 +1,0 @@
-import type { ReactElement } from 'react';
-import { CommandButton } from '../commands/CommandButton';
-import { generateIm } from './commands';
-
-export function GenerateButton(): ReactElement {
-  return <CommandButton command={generateIm} variant="primary" />;
-}
