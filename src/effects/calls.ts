@@ -1,0 +1,213 @@
+/** A call does to the caller's memory what its callee's summary says. */
+import type { Site } from '../c/body/sources';
+import type { Expression, Shape } from '../c/body/tree';
+import { difference } from './arithmetic';
+import { atMost, fresh, Linear, ZERO } from './linear';
+import type { Memory } from './memory';
+import { blurred, merged, moved, type Targets } from './regions';
+import { integer, NOTHING, pointer, type Value } from './state';
+import {
+  ANY,
+  type Atom,
+  type Extent,
+  type Fact,
+  type Key,
+  type Origin,
+  type Path,
+  type Pointee,
+  type Quantity,
+  type Summary,
+  UNTOUCHED,
+  type Unknown,
+} from './summary';
+
+type Call = Extract<Expression, { kind: 'call' }>;
+
+/** The standard library's summaries have no lines of their own. */
+export const AT_THE_CALL: Site = { file: '', line: 0 };
+
+class Application {
+  private readonly pointerShape: Shape;
+  /** What changes memory waits until all has been looked up, since a summary speaks of the moment of the call. */
+  private readonly changes: (() => void)[] = [];
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly call: Call,
+    private readonly args: readonly Value[],
+    private readonly here: Site,
+  ) {
+    this.pointerShape = { kind: 'pointer', size: memory.body.pointerSize };
+  }
+
+  private siteOf({ site }: { site: Site }): Site {
+    return site === AT_THE_CALL ? this.here : site;
+  }
+
+  private doubtOf(fact: Fact): Unknown | undefined {
+    return fact.answer === 'unknown' ? { ...fact, site: this.siteOf(fact) } : undefined;
+  }
+
+  private through(targets: Targets, key: Key): Targets {
+    if (key === ANY) return this.memory.heldAt(blurred(targets));
+    return this.memory.peek(moved(targets, new Linear(key)), this.pointerShape).targets;
+  }
+
+  private targetsOf([parameter, ...keys]: Path): Targets {
+    return keys.reduce((targets: Targets, key) => this.through(targets, key), this.args[parameter]?.targets ?? []);
+  }
+
+  private atom(atom: Atom): Linear | undefined {
+    const { atoms } = this.memory;
+    switch (atom.kind) {
+      case 'parameter':
+        return this.args[atom.index]?.number;
+      case 'member':
+        return this.memory.peek(moved(this.targetsOf(atom.path), new Linear(atom.offset)), {
+          kind: 'unsigned',
+          size: atom.size,
+        }).number;
+      case 'distance':
+        return difference(atoms, this.args[atom.to] ?? NOTHING, this.args[atom.from] ?? NOTHING);
+      case 'quotient':
+        return atoms.quotient(this.quantity(atom.of), atom.by);
+      default:
+        return atoms.product(this.quantity(atom.left), this.quantity(atom.right));
+    }
+  }
+
+  private quantity({ constant, terms }: Quantity): Linear {
+    return terms.reduce((sum, { factor, atom }) => sum.plus(this.atom(atom) ?? fresh(), factor), new Linear(constant));
+  }
+
+  private reach(extents: readonly Extent[]): Linear | undefined {
+    const firm = extents.filter(({ isLoose }) => !isLoose).map((each) => this.quantity(each));
+    if (firm.length > 0) return firm.length === 1 ? firm[0] : atMost(firm, 'reach');
+    return extents.length > 0 ? atMost(extents.map((each) => this.quantity(each))) : undefined;
+  }
+
+  private origin(origin: Origin): Targets {
+    const { regions } = this.memory;
+    if (origin.kind === 'argument')
+      return moved(this.targetsOf(origin.path), origin.offset && this.quantity(origin.offset));
+    return origin.kind === 'new' ? regions.at(this.call, 'new').start : regions[origin.kind].somewhere;
+  }
+
+  private origins(origins: readonly Origin[]): Targets {
+    return origins.reduce((all: Targets, each) => merged(all, this.origin(each)), []);
+  }
+
+  private accesses(pointee: Pointee, targets: Targets): void {
+    const { memory } = this;
+    const { read, written, readFirst, mayWrite, mustWrite, filled, lost } = pointee;
+    const isCallers = targets.some(({ region }) => region.path);
+    const reach = isCallers ? this.reach(pointee.extents) : undefined;
+    const shifted = (start: number): Targets => moved(targets, start === 0 ? ZERO : new Linear(start));
+    if (isCallers) {
+      for (const each of pointee.partialExtents) memory.note('reach', targets, this.reach([each]), this.siteOf(each));
+      if (pointee.indexed)
+        for (const step of [0, ...pointee.indexed.steps])
+          memory.note(
+            'reach',
+            moved(targets, step ? fresh().times(step) : undefined),
+            undefined,
+            this.siteOf(pointee.indexed),
+            undefined,
+            'surely',
+          );
+      if (reach) memory.note('reach', targets, reach, this.siteOf(pointee.extents[0]));
+    }
+    // What is lost needs no doubtful accesses besides.
+    if (read.answer === 'yes' || (read.answer === 'unknown' && !lost)) {
+      const site = this.siteOf(readFirst.answer === 'yes' ? readFirst : read);
+      memory.note(
+        'read',
+        targets,
+        reach,
+        site,
+        this.doubtOf(read),
+        readFirst.answer === 'no' ? 'surely' : this.doubtOf(readFirst),
+      );
+    }
+    if (written.answer === 'no') return;
+    const ranges = mayWrite?.map(([start, end]) => [shifted(start), new Linear(end - start)] as const) ?? [
+      [targets, reach] as const,
+    ];
+    const whole = filled && this.quantity(filled);
+    this.changes.push(() => {
+      for (const [at, size] of ranges) {
+        if (written.answer === 'yes' || !lost)
+          memory.note('write', at, size, this.siteOf(written), this.doubtOf(written));
+        memory.forget(at, size);
+      }
+      if (whole) memory.fill(targets, whole);
+      for (const [start, end] of mustWrite) memory.fill(shifted(start), new Linear(end - start));
+    });
+  }
+
+  private apply(pointee: Pointee, given: Targets): void {
+    const { memory } = this;
+    const targets = given.filter(({ region }) => region.kind !== 'null');
+    if (pointee === UNTOUCHED || targets.length === 0) return;
+    for (const [key, member] of pointee.members) this.apply(member, this.through(targets, key));
+    this.accesses(pointee, targets);
+    const stores = pointee.stores.map((store) => ({ store, value: this.origin(store.origin) }));
+    this.changes.push(() => {
+      for (const { store, value } of stores)
+        memory.put(
+          moved(targets, store.offset === ANY ? undefined : new Linear(store.offset)),
+          value,
+          this.siteOf(store),
+        );
+      const { lost, kept, keptIn } = pointee;
+      if (lost && kept.answer === 'yes' && lost.cause === 'kept')
+        memory.regions.keep(targets, this.siteOf(kept), keptIn);
+      else if (lost) memory.lose(targets, { ...lost, site: this.siteOf(lost) });
+      for (const name of ['freed', 'called', 'scanned'] as const) {
+        const fact = pointee[name];
+        if (fact.answer === 'yes') for (const { region } of targets) region[name] ??= this.siteOf(fact);
+      }
+    });
+  }
+
+  run({ parameters, rest, result, newHolds, resultIs, resultAtMost }: Summary): Value {
+    const { memory, call } = this;
+    for (const [index, { targets }] of this.args.entries()) {
+      const pointee = parameters[index] ?? rest;
+      if (pointee) this.apply(pointee, targets);
+      else this.changes.push(() => memory.lose(targets, { answer: 'unknown', site: this.here, cause: 'unproved' }));
+    }
+    const held = this.origins(newHolds);
+    const targets = this.origins(result);
+    let number = resultIs && this.quantity(resultIs);
+    if (!number && resultAtMost.length > 0) {
+      number = atMost(resultAtMost.map((each) => this.quantity(each)));
+      number.unknowns[0].nonNegative = call.returns?.kind === 'unsigned';
+    }
+    if (held.length > 0) memory.put(memory.regions.at(call, 'new').somewhere, held, this.here);
+    for (const change of this.changes) change();
+    memory.forgetExposed();
+    return resultOf(call.returns, targets, number);
+  }
+}
+
+function resultOf(shape: Shape | undefined, targets: Targets, number?: Linear): Value {
+  if (!shape || shape.kind === 'float') return NOTHING;
+  if (shape.kind === 'pointer' || shape.kind === 'record') return pointer(targets);
+  return integer(number ?? fresh(shape.kind === 'unsigned'), blurred(targets));
+}
+
+/** `callee` is its summary, or why there is none. */
+export function applyCall(
+  memory: Memory,
+  call: Call,
+  args: readonly Value[],
+  callee: Summary | Unknown,
+  here: Site,
+): Value {
+  if (!('answer' in callee)) return new Application(memory, call, args, here).run(callee);
+  for (const { targets } of args) memory.lose(targets, callee);
+  memory.forgetExposed();
+  const isNumber = call.returns?.kind === 'signed' || call.returns?.kind === 'unsigned';
+  return resultOf(call.returns, isNumber ? [] : memory.regions.unknown.somewhere);
+}
