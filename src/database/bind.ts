@@ -1,7 +1,9 @@
 /** Binds the headers that were compiled separately into one database. */
+
 import { baseName, type Diagnostic } from '../c';
 import { LARGEST_SUID } from '../scl';
-import { Agreement, type Claim, claimOf, nameKey, unseenPragmas } from './conflicts';
+import { admit } from './admit';
+import { Agreement, type Claim } from './conflicts';
 import {
   type Constant,
   DATABASE_VERSION,
@@ -51,8 +53,7 @@ export function bind(metas: readonly Meta[], { startingSuid = 1, base, place }: 
     });
     agreement.start(base, claims, structureDigests(tables.types.items));
   }
-  const admitted = metas.filter((meta) => agreement.admit(meta));
-  const chosen = choose(admitted);
+  const { admitted, chosen, diagnostics } = admit(metas, agreement);
   const publishers = firstPublishers(admitted);
   const contributing = admitted.filter((meta) => chosen.has(meta) || publishers.has(meta));
   const used = admitted.filter((meta) => meta.allConstants || chosen.has(meta) || publishers.has(meta));
@@ -87,11 +88,7 @@ export function bind(metas: readonly Meta[], { startingSuid = 1, base, place }: 
   const macros = [base?.shadowingMacros ?? [], ...used.map((meta) => meta.macros)];
   database.shadowingMacros = distinct(macros.flatMap((list) => list.filter((name) => names.has(name))));
 
-  const users = new Map([...chosen].flatMap(([meta, captures]) => captures.map(({ root }) => [root, meta] as const)));
-  return {
-    database,
-    diagnostics: [...agreement.diagnostics, ...unseenPragmas(admitted, users)],
-  };
+  return { database, diagnostics };
 }
 
 function distinct<T>(items: T[]): T[] {
@@ -108,21 +105,6 @@ function keptOf(base: Database, metas: readonly Meta[]): Entry[] {
   return LISTS.flatMap((list) =>
     base[list].flatMap((each, index) => (again.has(identity(list, each)) ? [] : { list, index })),
   );
-}
-
-/** Several headers may see one capture. It is taken from the one that says most about it, or else from its own. */
-function choose(metas: readonly Meta[]): Map<Meta, Capture[]> {
-  const best = new Map<string, { capture: Capture; rank: number }>();
-  for (const meta of metas) {
-    for (const capture of meta.captures) {
-      const key = nameKey(claimOf(meta, capture));
-      const rank = 2 * capture.mentions + Number(capture.span.file === meta.header);
-      if (rank > (best.get(key)?.rank ?? -1)) best.set(key, { capture, rank });
-    }
-  }
-  const winners = new Set([...best.values()].map(({ capture }) => capture));
-  const chosen = metas.map((meta) => [meta, meta.captures.filter((capture) => winners.has(capture))] as const);
-  return new Map(chosen.filter(([, captures]) => captures.length > 0));
 }
 
 function firstPublishers(metas: readonly Meta[]): Set<Meta> {

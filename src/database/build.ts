@@ -1,52 +1,25 @@
 /** From headers to a database in one call. The Studio's worker and the command line both use it. */
-import {
-  type CompileOptions,
-  Compiler,
-  type Diagnostic,
-  type FileSystem,
-  hasErrors,
-  normalizePath,
-  type Unit,
-  type UnitFile,
-} from '../c';
-import { type Model, resolveUnit, withoutRepeats } from '../scl';
+
+import { Compiler, type FileSystem, hasErrors, type Unit, type UnitFile } from '../c';
 import { bind } from './bind';
+import { bindable, type Checked, type CheckInput, diagnosticsOf, modelsOf } from './check';
 import { perParse } from './constants';
 import type { Database } from './database';
-import { describeUnit } from './describe';
 import { type HeaderLayout, placeHeaders } from './header-paths';
 import type { Meta } from './meta';
 import { portableHeader } from './portable-headers';
 
-export interface BuildInput {
-  files: FileSystem;
-  /** The top-level headers, in order. */
-  headers: readonly string[];
-  options: CompileOptions;
-  /** One that is kept from call to call, over the same `files`, compiles only what has changed. */
-  compiler?: Compiler;
+export interface BuildInput extends CheckInput {
   startingSuid?: number;
   /** Only the models and diagnostics are wanted, so a lone header, which can conflict with no other, is not bound. */
   checkOnly?: boolean;
 }
 
-export interface Build {
+export interface Build extends Checked {
   /** Absent if there is an error, or no header. */
   database?: Database;
-  /** Those of the front end, of SCL and of binding. One that several headers reach comes once. */
-  diagnostics: Diagnostic[];
   /** The user's headers that the database needs, by their paths under `include/`. */
   includes: Map<string, Uint8Array>;
-  models: Model[];
-}
-
-const described = new WeakMap<Model, { alone: boolean; meta: Meta }>();
-
-function metaOf(model: Model, alone: boolean): Meta {
-  const known = described.get(model);
-  const meta = known?.alone === alone ? known.meta : describeUnit(model, { alone });
-  described.set(model, { alone, meta });
-  return meta;
 }
 
 const skipsAnInclude = perParse((unit) => {
@@ -65,21 +38,10 @@ function withTargetsView(unit: Unit, files: FileSystem): Unit[] {
   return [unit, new Compiler(files).compile(path, { ...options, undefines: [...options.undefines, '_SCL'] })];
 }
 
-export function buildDatabase({
-  files,
-  headers,
-  options,
-  compiler = new Compiler(files),
-  startingSuid,
-  checkOnly = false,
-}: BuildInput): Build {
-  const models = [...new Set(headers.map(normalizePath))].map((path) => resolveUnit(compiler.compile(path, options)));
-  const own = (model: Model) => [...model.unit.diagnostics, ...model.diagnostics];
-  const units = new Map(
-    models
-      .filter((model) => !hasErrors(own(model)) && !(checkOnly && models.length === 1))
-      .map((model) => [metaOf(model, models.length === 1), model.unit]),
-  );
+/** `models` are those of the headers, from a caller that has compiled them already. */
+export function buildDatabase(input: BuildInput, models = modelsOf(input)): Build {
+  const { files, options, startingSuid, checkOnly } = input;
+  const units = bindable(checkOnly && models.length === 1 ? [] : models);
   let layout: HeaderLayout | undefined;
   const place = (used: readonly Meta[]): HeaderLayout => {
     const needed = used.flatMap((meta) => units.get(meta) ?? []).flatMap((unit) => withTargetsView(unit, files));
@@ -87,8 +49,7 @@ export function buildDatabase({
     return layout;
   };
   const bound = units.size > 0 ? bind([...units.keys()], { startingSuid, place }) : undefined;
-  const conflicts = bound?.diagnostics.filter(({ severity }) => severity === 'error' || !options.noWarnings) ?? [];
-  const diagnostics = withoutRepeats([...models.flatMap(own), ...conflicts]);
+  const diagnostics = diagnosticsOf(models, bound?.diagnostics ?? [], options);
 
   const includes = new Map<string, Uint8Array>();
   if (!bound || hasErrors(diagnostics)) return { diagnostics, includes, models };

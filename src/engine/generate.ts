@@ -1,5 +1,7 @@
 /** The queries behind the Intercept Module Wizard. */
+
 import { type Diagnostic, decodeFile, type Span } from '../c';
+import type { Build } from '../database/build';
 import type { FunctionInterface } from '../database/database';
 import {
   generatePackage,
@@ -11,7 +13,8 @@ import {
   withoutStaleModes,
   zipFiles,
 } from '../im';
-import type { Build, Session } from './session';
+import { buildOf } from './database';
+import type { Session } from './session';
 
 export interface ModuleInterface {
   name: string;
@@ -46,16 +49,16 @@ function entriesOf({ database }: Build): FunctionInterface[] {
   return database?.functions.filter((entry) => !whyNotMode(entry, '')) ?? [];
 }
 
-function whyNoModule({ build, catalog }: Session): Refusal | undefined {
-  if (!build.database) return { refusal: 'The headers have errors: mend those in Problems first.' };
-  return catalog.interfaces.size > 0
+function whyNoModule(session: Session): Refusal | undefined {
+  if (!buildOf(session).database) return { refusal: 'The headers have errors: mend those in Problems first.' };
+  return session.catalog.interfaces.size > 0
     ? undefined
     : { refusal: 'Capture a function first: select it under Type Info and press Alt+C.' };
 }
 
 export function moduleSetup(session: Session): { options: ImOptions; interfaces: ModuleInterface[] } | Refusal {
-  const options = withoutStaleModes(session.build.database, session.workspace.settings.im);
-  const interfaces = entriesOf(session.build).map((entry) => ({
+  const options = withoutStaleModes(buildOf(session).database, session.workspace.settings.im);
+  const interfaces = entriesOf(buildOf(session)).map((entry) => ({
     name: entry.name,
     header: entry.origin.header,
     defaultMode: modeOf(entry, { ...options, modes: undefined }),
@@ -66,7 +69,8 @@ export function moduleSetup(session: Session): { options: ImOptions; interfaces:
 
 const lastGenerated = new WeakMap<Build, { key: string; generated: ReturnType<typeof generatePackage> }>();
 
-function generate({ build }: Session, options: ImOptions): ReturnType<typeof generatePackage> {
+function generate(session: Session, options: ImOptions): ReturnType<typeof generatePackage> {
+  const build = buildOf(session);
   const key = JSON.stringify(options);
   const last = lastGenerated.get(build);
   if (last?.key === key) return last.generated;

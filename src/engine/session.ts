@@ -1,12 +1,10 @@
 /** One workspace's compile session: its files, the compiler's caches, and the latest result. */
 import { Compiler, hasErrors, MemoryFileSystem } from '../c';
-import { buildDatabase } from '../database/build';
+import { type Checked, type CheckInput, checkHeaders } from '../database/check';
 import { type Model, resolveUnit } from '../scl';
 import { applyChange, changeBetween, type Workspace, type WorkspaceChange } from '../workspace/workspace';
 import { Catalog } from './catalog';
 import type { Doubts } from './questions';
-
-export type Build = ReturnType<typeof buildDatabase>;
 
 /** In top-level headers. */
 export interface Progress {
@@ -23,7 +21,7 @@ export class Session {
   private readonly files = new MemoryFileSystem();
   private readonly compiler = new Compiler(this.files);
   private readonly lastGood = new Map<string, Model>();
-  private result?: { build: Build; milliseconds: number; current: Catalog; shown: Catalog; stale: string[] };
+  private result?: { build: Checked; milliseconds: number; current: Catalog; shown: Catalog; stale: string[] };
   private compiling?: Promise<void>;
   private closed = false;
 
@@ -103,7 +101,7 @@ export class Session {
     return this.result ?? this.finish();
   }
 
-  get build(): Build {
+  get build(): Checked {
     return this.latest.build;
   }
 
@@ -133,7 +131,7 @@ export class Session {
   }
 
   /** What compiling would give after a change. The session stays as it is. */
-  buildAfter(change: WorkspaceChange): Build {
+  buildAfter(change: WorkspaceChange): Checked {
     const changed = applyChange(this.workspace, change);
     this.writeFiles(change);
     try {
@@ -143,13 +141,12 @@ export class Session {
     }
   }
 
-  private compile({ topLevel, settings }: Workspace): Build {
-    return buildDatabase({
-      files: this.files,
-      compiler: this.compiler,
-      headers: [...topLevel],
-      options: settings.compile,
-    });
+  inputOf({ topLevel, settings }: Workspace): CheckInput {
+    return { files: this.files, compiler: this.compiler, headers: topLevel, options: settings.compile };
+  }
+
+  private compile(workspace: Workspace): Checked {
+    return checkHeaders(this.inputOf(workspace));
   }
 
   private writeFiles({ write = new Map(), remove = [] }: WorkspaceChange): void {

@@ -1,6 +1,6 @@
-/** What goes to an interface's owner and what comes back, with the most bytes that each takes on the wire. */
 import { ELEMENT, type Field, isNeverActive, RESULT } from '../../scl';
 import { WireSizes } from '../../wire/size';
+import { buildOf } from '../database';
 import { labelOf, repeats, selectorNames } from '../fields';
 import type { OutlineNode } from '../outline/nodes';
 import { childId } from '../outline/types';
@@ -42,8 +42,9 @@ function isPlainElement(field: Field): boolean {
   return field.children().some((child) => child.step === ELEMENT && isPlainNumber(child));
 }
 
-export function exchangeOf({ build, stale, workspace, doubts }: Session, node: OutlineNode, id: string): Exchange {
-  const database = stale.length > 0 ? undefined : build.database;
+export function exchangeOf(session: Session, node: OutlineNode, id: string): Exchange {
+  const { stale, workspace, doubts } = session;
+  const database = stale.length > 0 ? undefined : buildOf(session).database;
   const parts = (node.children?.() ?? []).flatMap((part) => {
     const partId = childId(id, part.key);
     if (part.field) return [{ node: part, id: partId }];

@@ -1,6 +1,7 @@
 import { isRecord, printPrototype, printType, type Unit } from '../../c';
 import { dereferenced, type Field, RESULT } from '../../scl';
 import { integerOf, numberText } from '../constants';
+import { buildOf } from '../database';
 import { aliasedText, macroText } from '../declarations';
 import { labelOf } from '../fields';
 import { marksOf } from '../outline/details';
@@ -50,7 +51,7 @@ function propertiesOf(session: Session, node: OutlineNode, field: Field | undefi
     return interfaceProperties(
       model,
       captured,
-      session.build.database?.functions.find(({ name }) => name === label)?.suid,
+      buildOf(session).database?.functions.find(({ name }) => name === label)?.suid,
     );
   }
   const value = macro ? integerOf(macro) : declaration?.kind === 'enumerator' ? declaration.value : undefined;

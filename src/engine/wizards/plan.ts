@@ -4,12 +4,14 @@
  * The rules are never restated here. Each place where the pragmas could go is compiled in turn, and the first that
  * brings no new error is taken.
  */
+
 import { type Diagnostic, EncodingError } from '../../c';
+import type { Checked } from '../../database/check';
 import type { SclPragma } from '../../scl';
 import { isOneArgument, type PragmaCall, waysToEdit } from '../../scl/edit';
 import type { WorkspaceChange } from '../../workspace/workspace';
 import { groupBy } from '../collections';
-import type { Build, Session } from '../session';
+import type { Session } from '../session';
 import { changeOf } from './change';
 import type { Plan } from './choices';
 import { type Destination, destinationsOf, existing, type FileEdits, type PlacedAddition } from './destination';
@@ -107,7 +109,7 @@ function describeEdits(title: string, files: readonly FileEdits[]): Plan {
   return { title, errors: [], warnings: [], previews, reveal: shown[0]?.span };
 }
 
-function pragmaCount({ models }: Build, path: string): number {
+function pragmaCount({ models }: Checked, path: string): number {
   return Math.max(0, ...models.map(({ pragmas }) => pragmas.filter(({ span }) => span.file === path).length));
 }
 
