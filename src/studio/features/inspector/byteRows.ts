@@ -1,6 +1,6 @@
 import type { Stretch } from '../../../engine/inspect/types';
 
-export interface ByteRow {
+interface ByteRow {
   /** In bits. */
   offset: number;
   pieces: { stretch: Stretch; bits: number }[];

@@ -1,5 +1,6 @@
-import { lazy } from 'react';
 import { defineFeature } from '../../state/feature';
+import { Inspector } from './Inspector';
+
 /** What the selected node sends, and why. */
 export const inspectorFeature = defineFeature({
   panels: [
@@ -8,8 +9,9 @@ export const inspectorFeature = defineFeature({
       title: 'Inspector',
       area: 'aside',
       order: 10,
-      Content: lazy(() => import('./Inspector')),
+      Content: Inspector,
       command: { keys: 'Alt+Enter' },
     },
   ],
+  preload: () => import('./Details'),
 });
