@@ -30,7 +30,7 @@ function contentSecurityPolicy(): Plugin {
 function offlinePlugins(): Plugin[] {
   const serviceWorker = VitePWA({
     registerType: 'prompt',
-    // src/studio/offline does it, once the first compile is done.
+    // src/studio/features/offline does it, once the first compile is done.
     injectRegister: false,
     includeManifestIcons: false,
     manifest: {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { groupBy } from '../../engine/collections';
+import { groupBy } from '../engine/collections';
 
 // Sheets load with their features, so which of two rules won would depend on what the user opened first.
 it('defines each class in one style sheet', () => {

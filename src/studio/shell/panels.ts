@@ -1,7 +1,6 @@
 import type { Command } from '../state/command';
 import type { Panel } from '../state/feature';
-import type { Area } from '../state/layout';
-import { showPanel } from '../state/layout';
+import { type Area, showPanel } from '../state/layout';
 import { FEATURES } from './features';
 
 const PANELS = FEATURES.flatMap(({ panels = [] }) => panels).sort((a, b) => a.order - b.order);

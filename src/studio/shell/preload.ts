@@ -1,4 +1,5 @@
 import { FEATURES } from './features';
+
 /** Fetches the palette, the menus and what features ask for once the user starts, so that no key is typed before they open. */
 export function preloadOnFirstUse(): void {
   const listening = new AbortController();

@@ -9,6 +9,7 @@ import { FEATURES } from './features';
 import { panelCommands } from './panels';
 import { preloadOnFirstUse } from './preload';
 import { listenForShortcuts } from './shortcuts';
+
 /** Gathers what the features give, starts them, and opens the last workspace. */
 export function startStudio(): void {
   installCommands([...FEATURES.flatMap(({ commands = [] }) => commands), ...panelCommands, ...shellCommands]);

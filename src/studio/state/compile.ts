@@ -1,5 +1,4 @@
 /** Compiles after each change. One compile runs at a time, and only the newest change waits. */
-
 import { create } from 'zustand';
 import type { Progress } from '../../engine/session';
 import type { Decisions } from '../../engine/suggest/types';

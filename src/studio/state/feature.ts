@@ -2,6 +2,7 @@ import type { ComponentType } from 'react';
 import type { Command } from './command';
 import type { Area } from './layout';
 import type { Fill } from './slots';
+
 export interface Panel {
   id: string;
   title: string;

@@ -4,6 +4,7 @@ import { notify } from '../ui/notices';
 import { editSettings } from './history';
 import { engine } from './worker';
 import { useWorkspace } from './workspace';
+
 /** Adds the directories that are certain, and says so. False if there are none. */
 export async function addIncludeDirectories(): Promise<boolean> {
   const { id, topLevel, settings } = useWorkspace.getState();

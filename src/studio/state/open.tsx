@@ -1,5 +1,4 @@
 /** The ways in which a workspace comes to be open. */
-
 import { WorkspaceError } from '../../workspace/error';
 import { nextTask } from '../../workspace/pacing';
 import { freeName } from '../../workspace/paths';

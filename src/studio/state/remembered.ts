@@ -1,5 +1,4 @@
 /** Remembers, for each workspace, its open files and its selection. Losing these loses no work. */
-
 import { baseName } from '../../c/source/file-system';
 import type { Selection } from '../ui/treeModel';
 import { setPane, useLayout } from './layout';

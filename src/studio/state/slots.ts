@@ -1,11 +1,9 @@
 /** The places where one feature shows inside another, or inside the shell. Neither knows the other. */
-
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { Diagnostic } from '../../c';
 import type { MenuItem } from '../ui/overlays';
-import type { Command } from './command';
-import { enabledCommands } from './command';
+import { type Command, enabledCommands } from './command';
 
 export interface Slots {
   /** At the left of the toolbar: what is being worked on. */

@@ -1,5 +1,4 @@
 /** What is known of the target. `connection.ts` keeps it current, and loads when it is first used. */
-
 import { create } from 'zustand';
 import type { Database } from '../../database/database';
 import type { Catalog } from '../../host/core/catalog';

@@ -96,7 +96,7 @@ export function restartWorker(): void {
   connection?.end('it was restarted');
 }
 
-/** The queries of `engine/queries.ts`, each without its first parameter. */
+/** The queries of `engine/service/queries.ts`, each without its first parameter. */
 export const engine = new Proxy({} as Queries, {
   get:
     (_, name: keyof Queries) =>

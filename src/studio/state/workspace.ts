@@ -1,5 +1,4 @@
 /** The open workspace. Every edit, typed or made by a wizard, goes through `changeWorkspace`. */
-
 import { create } from 'zustand';
 import { DEFAULT_SETTINGS } from '../../workspace/settings';
 import { notStored, type Stored } from '../../workspace/storage/records';

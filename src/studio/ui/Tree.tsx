@@ -30,7 +30,7 @@ import { useVirtualRows } from './useVirtualRows';
 const ROW_HEIGHT = 24;
 const INDENT = 12;
 
-export interface TreeProps<Row extends TreeRow> {
+interface TreeProps<Row extends TreeRow> {
   label: string;
   /** The visible rows: the children of a collapsed row are left out. */
   rows: readonly Row[];

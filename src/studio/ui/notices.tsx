@@ -13,7 +13,7 @@ export interface NoticeAction {
   run(): unknown;
 }
 
-export interface Notice {
+interface Notice {
   text: string;
   /** An error stays until it is dismissed. */
   tone?: Tone;

@@ -1,5 +1,4 @@
-import type { LucideIcon } from 'lucide-react';
-import { Inbox, Play } from 'lucide-react';
+import { Inbox, type LucideIcon, Play } from 'lucide-react';
 import type { SharedCommand } from '../../state/command';
 import { defineFeature } from '../../state/feature';
 import { useInterfaces } from '../../state/interfaces';

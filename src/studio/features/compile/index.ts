@@ -2,6 +2,7 @@ import { defineFeature } from '../../state/feature';
 import { fill } from '../../state/slots';
 import { CompileButton, CompileStatus } from './CompileStatus';
 import { compile } from './commands';
+
 /** The Compile command, and how the last compile went. */
 export const compileFeature = defineFeature({
   commands: [compile],

@@ -1,8 +1,6 @@
 /** Finding the device to connect to. */
-
 import { BRIDGE_PATH, bridgeTransport } from '../../../host/transports/bridge';
-import type { Device } from '../../state/connection';
-import { connectTo } from '../../state/connection';
+import { connectTo, type Device } from '../../state/connection';
 import { useTarget } from '../../state/target';
 import { openDialog } from '../../ui/overlays';
 import { serial } from './serialPorts';

@@ -2,6 +2,7 @@ import { defineFeature } from '../../state/feature';
 import { fill } from '../../state/slots';
 import { connect, connectSerial, disconnect } from './commands';
 import { ConnectButton, LinkStatus } from './LinkItems';
+
 /** Connecting to a target, and the state of the link. */
 export const connectFeature = defineFeature({
   commands: [connect, connectSerial, disconnect],

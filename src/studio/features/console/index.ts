@@ -3,6 +3,7 @@ import { lazy } from 'react';
 import { defineFeature } from '../../state/feature';
 import { fill } from '../../state/slots';
 import { printToConsole } from './store';
+
 /** What the firmware prints. */
 export const consoleFeature = defineFeature({
   panels: [

@@ -1,6 +1,6 @@
 import type { ExerciseId } from '../../../engine/outline/exercises';
 
-export interface Exercise {
+interface Exercise {
   id: ExerciseId;
   title: string;
   why: string;

@@ -1,5 +1,4 @@
 /** What the user can do to files. Each change is one step of Undo. */
-
 import { baseName } from '../../../c/source/file-system';
 import { plural } from '../../../engine/words';
 import { filesUnder, type Move, moveFiles, whyNoMove, whyNoNewFile } from '../../../workspace/operations';

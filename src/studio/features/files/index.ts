@@ -3,6 +3,7 @@ import { defineFeature } from '../../state/feature';
 import { rememberTree } from '../../state/remembered';
 import { fileCommands } from './commands';
 import { useFileTree } from './store';
+
 /** The workspace's files: browsing, searching and arranging them. */
 export const filesFeature = defineFeature({
   commands: fileCommands,

@@ -1,5 +1,4 @@
 /** The context menu of the Files tree. */
-
 import { Download, FolderInput, FolderSearch, Hammer, Pencil, Star, StarOff, Trash2, Undo2 } from 'lucide-react';
 import { filesUnder } from '../../../workspace/operations';
 import { isBuildFile } from '../../../workspace/paths';

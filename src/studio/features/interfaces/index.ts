@@ -3,6 +3,7 @@ import { useInterfaces } from '../../state/interfaces';
 import { rememberTree } from '../../state/remembered';
 import { interfaceCommands } from './commands';
 import { InterfacesPanel } from './InterfacesPanel';
+
 /** The tree of interfaces and declarations. */
 export const interfacesFeature = defineFeature({
   commands: interfaceCommands,

@@ -2,6 +2,7 @@ import { defineFeature } from '../../state/feature';
 import { fill } from '../../state/slots';
 import { compilerFixes } from './fixes';
 import { ProblemCount, ProblemsPanel } from './ProblemsPanel';
+
 /** Errors and warnings, and the fixes that the compiler offers. */
 export const problemsFeature = defineFeature({
   panels: [

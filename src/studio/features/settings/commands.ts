@@ -4,7 +4,7 @@ import { openDialog } from '../../ui/overlays';
 
 export type SettingsPage = 'target' | 'preprocessor' | 'im';
 
-export async function showSettings(page: SettingsPage): Promise<void> {
+async function showSettings(page: SettingsPage): Promise<void> {
   await openDialog((await import('./SettingsDialog')).SettingsDialog, { page });
 }
 

@@ -1,5 +1,4 @@
 /** Takes options from a compile_commands.json, an options file or a pasted command line. */
-
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { formatCompileArguments } from '../../../c/options/arguments';
 import { checkSizes } from '../../../workspace/limits';

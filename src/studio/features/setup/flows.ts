@@ -1,5 +1,4 @@
 /** Set-up: what to compile, and with which options. Each step ends by finding the include directories it needs. */
-
 import type { Diagnostic } from '../../../c';
 import type { CompileOptions } from '../../../c/options/options';
 import { isBuildFile } from '../../../workspace/paths';

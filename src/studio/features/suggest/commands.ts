@@ -2,8 +2,7 @@ import { Lightbulb, ListChecks, SkipForward, Sparkles, WandSparkles } from 'luci
 import type { Diagnostic } from '../../../c';
 import { MISLEADING_DEFAULT, type ReviewItem, type ReviewScope } from '../../../engine/suggest/types';
 import { carryOut } from '../../state/carryOut';
-import type { Command } from '../../state/command';
-import { runCommandOn } from '../../state/command';
+import { type Command, runCommandOn } from '../../state/command';
 import { refreshDecisions, useCompile } from '../../state/compile';
 import { revealNode, useInterfaces } from '../../state/interfaces';
 import { growBottomPane, showPanel } from '../../state/layout';

@@ -4,6 +4,7 @@ import { fill } from '../../state/slots';
 import { nodeSuggestCommands, suggestCommands, suggestedFixes } from './commands';
 import { DecisionStatus } from './DecisionStatus';
 import { RemainingDecisions } from './RemainingDecisions';
+
 /** Reviewing the pragmas that the declarations suggest. */
 export const suggestFeature = defineFeature({
   commands: suggestCommands,

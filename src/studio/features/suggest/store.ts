@@ -1,5 +1,4 @@
 /** What is under review. */
-
 import { create } from 'zustand';
 import type { ReviewScope } from '../../../engine/suggest/types';
 import { useWorkspace } from '../../state/workspace';

@@ -1,6 +1,7 @@
 import { FlaskConical } from 'lucide-react';
 import { lazy } from 'react';
 import { defineFeature } from '../../state/feature';
+
 /** Running the test units on the target. */
 export const testsFeature = defineFeature({
   panels: [

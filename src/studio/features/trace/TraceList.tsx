@@ -18,7 +18,7 @@ export const KINDS: Record<TraceEvent['kind'], [title: string, tone: Tone]> = {
   dropped: ['dropped', 'warning'],
 };
 
-export function spanText(microseconds: number): string {
+function spanText(microseconds: number): string {
   if (microseconds < 1000) return `${microseconds} µs`;
   return microseconds < 1e6 ? `${(microseconds / 1000).toFixed(1)} ms` : `${(microseconds / 1e6).toFixed(2)} s`;
 }

@@ -1,6 +1,7 @@
 import { Activity } from 'lucide-react';
 import { lazy } from 'react';
 import { defineFeature } from '../../state/feature';
+
 /** Recording what the target does. */
 export const traceFeature = defineFeature({
   panels: [

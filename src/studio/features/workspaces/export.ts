@@ -1,5 +1,4 @@
 /** Getting work out of the browser. */
-
 import { plural } from '../../../engine/words';
 import { salvageWorkspace } from '../../../workspace/storage/salvage';
 import { changedFiles } from '../../../workspace/workspace';

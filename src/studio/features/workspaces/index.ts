@@ -4,6 +4,7 @@ import { exportCommands, workspaceCommands } from './commands';
 import { SaveStatus } from './SaveStatus';
 import { guardWork } from './safety';
 import { WorkspaceMenu } from './WorkspaceMenu';
+
 /** Creating, choosing, exporting and deleting workspaces, and whether the open one is saved. */
 export const workspacesFeature = defineFeature({
   commands: workspaceCommands,

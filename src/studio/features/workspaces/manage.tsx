@@ -1,5 +1,4 @@
 /** Creating, renaming, duplicating and deleting workspaces. */
-
 import { plural } from '../../../engine/words';
 import { DEFAULT_SETTINGS } from '../../../workspace/settings';
 import { deleteWorkspace } from '../../../workspace/storage/records';

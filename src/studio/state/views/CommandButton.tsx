@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
 import { Button, IconButton } from '../../ui/controls';
 import { labelOfKeys } from '../../ui/keys';
-import type { CommandOrId } from '../command';
-import { findCommand, runCommand } from '../command';
+import { type CommandOrId, findCommand, runCommand } from '../command';
 
 interface Props {
   command: CommandOrId;

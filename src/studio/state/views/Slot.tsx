@@ -1,6 +1,5 @@
 import type { ComponentProps, ComponentType, ReactElement } from 'react';
-import type { Slots } from '../slots';
-import { inSlot } from '../slots';
+import { inSlot, type Slots } from '../slots';
 
 type ViewSlot = 'pickers' | 'toolbar' | 'status' | 'middle' | 'home' | 'window' | 'welcomeNotes' | 'beforeGenerating';
 

@@ -6,7 +6,7 @@ import { useWorkspace } from '../workspace';
 const stepsOf = (path: string): string[] => path.split(/[\\/]/).reverse();
 
 /** The target was built in other folders, so the file whose path ends most like it is taken. */
-export function closestPath(file: string, paths: Iterable<string>): string | undefined {
+function closestPath(file: string, paths: Iterable<string>): string | undefined {
   const wanted = stepsOf(file);
   let best = { path: undefined as string | undefined, shared: 0 };
   for (const path of paths) {

@@ -47,7 +47,7 @@ export interface Row {
   note?: string;
 }
 
-export interface Form {
+interface Form {
   rows: Row[];
   /** The arguments of a command, or an `Answer`. */
   value: Inputs;

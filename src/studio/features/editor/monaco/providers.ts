@@ -1,5 +1,4 @@
 /** Answers Monaco's questions about the text by asking the worker. */
-
 import type { Diagnostic } from '../../../../c';
 import type { Completion, Position } from '../../../../engine/language/types';
 import { useCompile } from '../../../state/compile';

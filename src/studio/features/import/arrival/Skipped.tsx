@@ -6,7 +6,7 @@ import type { DialogProps } from '../../../ui/overlays';
 import { PathList } from '../../../ui/prompts';
 
 /** Paths by the reason for which they were left out. */
-export type SkippedFiles = ReadonlyMap<string, readonly string[]>;
+type SkippedFiles = ReadonlyMap<string, readonly string[]>;
 
 export function countSkipped(skipped: SkippedFiles): number {
   return [...skipped.values()].reduce((sum, paths) => sum + paths.length, 0);

@@ -1,5 +1,4 @@
 /** An import from start to end. The workspace changes in one step, once all is read and the user has agreed. */
-
 import { baseName } from '../../../../c/source/file-system';
 import { plural } from '../../../../engine/words';
 import { type Collected, collect } from '../../../../workspace/import/collect';

@@ -10,7 +10,7 @@ export type Chosen = File | FileSystemEntry | FileSystemDirectoryHandle;
 const DEEPEST = 64;
 const OPENED_AT_ONCE = 32;
 
-export interface DiskSource extends Source {
+interface DiskSource extends Source {
   modified?: number;
 }
 
