@@ -1,19 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+/** These run compilers, emulators and generated programs. */
+const NATIVE = { testTimeout: 300_000, hookTimeout: 300_000, setupFiles: ['e2e/support/setup.ts'] };
+const PLATFORMS = 'e2e/native/platforms/**/*.test.ts';
+
 export default defineConfig({
   test: {
     // One fewer than the cores, the default, would leave a two-core machine half idle.
     maxWorkers: '100%',
     projects: [
-      { test: { name: 'unit', include: ['src/**/*.test.{ts,tsx}'], testTimeout: 60_000 } },
-      // These run compilers, emulators and generated programs.
+      { test: { name: 'unit', include: ['{src,scripts}/**/*.test.{ts,tsx}'], testTimeout: 60_000 } },
+      { test: { ...NATIVE, name: 'native', include: ['e2e/native/**/*.test.ts'], exclude: [PLATFORMS] } },
       {
         test: {
-          name: 'native',
-          include: ['e2e/**/*.test.ts'],
-          testTimeout: 300_000,
-          hookTimeout: 300_000,
-          setupFiles: ['e2e/support/setup.ts'],
+          ...NATIVE,
+          name: 'platforms',
+          include: [PLATFORMS, 'e2e/native/compilers/**/*.test.ts'],
+          env: { SCL_CC: 'clang' },
         },
       },
     ],

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { installDebianPackages } from './install.js';
 import { ROOT, runOrExit } from './shell.js';
 
-installDebianPackages();
+installDebianPackages('bench');
 runOrExit(process.execPath, ['scripts/build.js']);
 process.chdir(ROOT);
 

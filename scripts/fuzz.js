@@ -14,7 +14,7 @@ const HOSTILE = 'e2e/native/fixtures/hostile/hostile';
 const options = process.argv.length > 2 ? process.argv.slice(2) : ['-max_total_time=600'];
 
 if (!process.env.VITEST) {
-  installDebianPackages();
+  installDebianPackages('fuzz');
   runOrExit(process.execPath, ['scripts/build.js', 'cli']);
 }
 const im = mkdtempSync(join(tmpdir(), 'scl-fuzz-'));
@@ -25,7 +25,7 @@ runOrExit(process.execPath, [
   '--target=x86-64',
   '--mode=P(ask)',
   `${HOSTILE}.h`,
-  'e2e/native/fuzz/replies.h',
+  'e2e/native/platforms/fuzz/replies.h',
   `--output=${im}`,
 ]);
 
@@ -38,7 +38,7 @@ async function fuzz(name, setting) {
   const runtime = readdirSync(`${im}/runtime`).flatMap((file) =>
     file.endsWith('.c') ? [`${im}/runtime/${file}`] : [],
   );
-  const sources = ['e2e/native/fuzz/harness.c', `${HOSTILE}.c`, `${im}/strideIM.c`, ...runtime];
+  const sources = ['e2e/native/platforms/fuzz/harness.c', `${HOSTILE}.c`, `${im}/strideIM.c`, ...runtime];
   const flags = [
     '-g',
     '-O1',

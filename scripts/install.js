@@ -19,8 +19,10 @@ export function installNodePackages() {
   runOrExit('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
-export function installDebianPackages() {
-  const wanted = readJson('scripts/debian-packages.json');
+/** `commands` name lists in debian-packages.json. */
+export function installDebianPackages(...commands) {
+  const lists = readJson('scripts/debian-packages.json');
+  const wanted = [...new Set(commands.flatMap((command) => lists[command]))];
   const query = spawnSync('dpkg-query', ['--show', `--showformat=\${Package} \${db:Status-Status}\n`], {
     encoding: 'utf8',
   });

@@ -1,22 +1,38 @@
-/** `npm test`. With --quick, only what needs no compiler or browser; with --soak, long trials at their full count. */
+/** `npm test`, or with an argument one of the other runs below. */
 import { installDebianPackages, installNodePackages } from './install.js';
 import { run, runOrExit } from './shell.js';
 
-const quick = process.argv.includes('--quick');
+const QUICK = {
+  lint: ['biome', 'check', '--error-on-warnings', '.'],
+  'unused code': ['knip', '--no-progress'],
+  types: ['tsc', '--noEmit'],
+  'unit tests': ['vitest', 'run', '--project=unit'],
+};
+const EVERYDAY = {
+  ...QUICK,
+  'C tests': ['vitest', 'run', '--project=native'],
+  'browser tests': ['playwright', 'test'],
+};
+const PLATFORMS = { 'platform tests': ['vitest', 'run', '--project=platforms'] };
+
+/** `packages` name lists in debian-packages.json. */
+const RUNS = {
+  '--quick': { checks: QUICK, packages: [] },
+  '--everyday': { checks: EVERYDAY, packages: ['test'] },
+  '--platforms': { checks: PLATFORMS, packages: ['platforms'] },
+  '--soak': { checks: { ...EVERYDAY, ...PLATFORMS }, packages: ['test', 'platforms'] },
+};
+
+const chosen = process.argv.findLast((argument) => Object.hasOwn(RUNS, argument)) ?? '--everyday';
+const { checks, packages } = RUNS[chosen];
 if (process.argv.includes('--soak')) process.env.SCL_SOAK = '1';
 
 installNodePackages();
-if (!quick) {
-  installDebianPackages();
+if (packages.length > 0) {
+  installDebianPackages(...packages);
   runOrExit(process.execPath, ['scripts/build.js']);
 }
 
-const checks = {
-  lint: ['biome', 'check', '--error-on-warnings', '.'],
-  types: ['tsc', '--noEmit'],
-  'unit tests': ['vitest', 'run', '--project=unit'],
-  ...(!quick && { 'C tests': ['vitest', 'run', '--project=native'], 'browser tests': ['playwright', 'test'] }),
-};
 const results = Object.entries(checks).map(([name, command]) => {
   const started = Date.now();
   const passed = run('npx', ['--no', '--', ...command]) === 0;

@@ -5,8 +5,8 @@ import { nodeFiles } from '../../src/cli/support/files';
 import { buildDatabase } from '../../src/database/build';
 import { resolveUnit } from '../../src/scl';
 import { functionsOf, printCompanion, suggest } from '../../src/suggest';
-import { LIBRARIES } from '../native/suggest/labels';
-import { score } from '../native/suggest/score';
+import { LIBRARIES } from '../native/platforms/suggest/labels';
+import { score } from '../native/platforms/suggest/score';
 
 const [workload, path] = process.argv.slice(2);
 const options = compileOptions({

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
-import type { Score } from '../native/suggest/score';
+import type { Score } from '../native/platforms/suggest/score';
 import { scratch } from '../support/run';
 import { type Figure, median } from './figure';
 

@@ -12,23 +12,4 @@ export const fixture = (...folders: string[]) =>
     ),
   );
 
-/** A host program. Failed calls print their function and status, and the program goes on. */
-export const hostProgram = (header: string, body: string, before = '') => `
-#define _GNU_SOURCE
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-#include "sr.h"
-#include "${header}"
-static void failed(const char *function, srStatus status, const char *cause) { (void)status; printf("%s: %s\\n", function, cause); }
-${before}
-int main(void) {
-  setvbuf(stdout, 0, _IOLBF, 0);
-  srSetErrorHandler(failed);
-  ${body}
-  return 0;
-}
-`;
-
 export const lines = (text: string) => text.trimEnd().split('\n');

@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { fixture } from '../../support/fixtures';
 import { runHost, runPair, startTarget } from '../../support/make';
 import { program, runOk, start, writeFiles } from '../../support/run';
 import { workbench } from './tools';
@@ -209,32 +210,7 @@ it('a Makefile in the original style builds a target with two IMs and the start-
   const bench = workbench({
     'pump.h': captured('pump'),
     'valve.h': captured('valve'),
-    'host.c': '#include <stdio.h>\n#include "valve.h"\nint main(void) { printf("%d", valve(4)); }',
-    'main.c': `#include <signal.h>\n#include <sr.h>\n#include <palcfg.h>\n#include "pumpIMEntry.h"\n#include "valveIMEntry.h"
-      extern palBOOL palInit();
-      int pump(int n) { return n + 1; }
-      int valve(int n) { return n * 10; }
-      static pthread_t threads[3];
-      static void *run(void *body) { ((void (*)(void))body)(); return 0; }
-      static void stop(int number) { (void)number; palNotify(threads[0], palSTOP_EVENT); }
-      int main(void) {
-        pthread_t *io;
-        signal(SIGTERM, stop);
-        if (palInit(&io) == palFALSE || srInit() != srOK || grsInit() != grsTRUE) return 1;
-        pthread_create(&threads[0], 0, run, (void *)srThread);
-        pthread_create(&threads[1], 0, run, (void *)pumpIMStubThread);
-        pthread_create(&threads[2], 0, run, (void *)valveIMStubThread);
-        pthread_join(*io, 0);
-        for (int i = 3; i--;) pthread_join(threads[i], 0);
-        palLog(palLOG_LEVEL_ERROR, "stopped");
-        return srUninit() != srOK || !palUninit();
-      }`,
-    Makefile: `FIRST_valve = 100\nIM_valve = --disable_access_class\n.SECONDARY:
-app: main.c pumpIM.c valveIM.c libruntime.a\n\tcc -Wall -DSTRIDE_ENABLED=1 -Iruntime $^ -pthread -o $@
-libruntime.a:\n\tscl runtime --output=runtime\n\tcc -c -Iruntime runtime/*.c runtime/ports/posix/*.c && ar rc $@ *.o
-%.h.meta: %.h\n\ts2scompile --c $<
-%.sidb: %.h.meta\n\ts2sbind --starting_suid=$(or $(FIRST_$*),1) --output=$@ $<
-%IM.c: %.sidb\n\ts2sinstrument $(IM_$*) $<\n`,
+    ...fixture('two-ims'),
   });
   const bin = join(bench.directory, 'bin');
   writeFiles(bin, { '.keep': '' });
@@ -264,14 +240,7 @@ libruntime.a:\n\tscl runtime --output=runtime\n\tcc -c -Iruntime runtime/*.c run
 });
 
 it('C++ exceptions fail the call, unless their handling is suppressed', async () => {
-  const bench = workbench({
-    'a.h':
-      '#pragma once\nnamespace app { enum class Gear { low, high }; int shift(Gear gear) noexcept; int parse(int n); }\n#pragma scl_function(app::shift)\n#pragma scl_function(app::parse)\n',
-    'a.cpp':
-      '#include "a.h"\nint app::shift(Gear gear) noexcept { return gear == Gear::high; }\nint app::parse(int n) { if (n < 0) throw n; return n; }',
-    'main.cpp': `#include <cstdio>\n#include "strideIM.h"
-      int main() { srSetErrorHandler([](const char *f, srStatus, const char *cause) { printf("%s: %s\\n", f, cause); }); app::parse(-1); printf("%d", app::shift(app::Gear::high)); }`,
-  });
+  const bench = workbench(fixture('exceptions'));
   const build = async (options: string, ...goals: string[]) => {
     await bench.ok(`scl build --c++ a.h --output=im${options}`);
     for (const goal of goals)

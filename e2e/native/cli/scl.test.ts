@@ -6,28 +6,19 @@ import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { version } from '../../../package.json';
 import { COMMANDS } from '../../../src/cli/commands/table';
+import { fixture } from '../../support/fixtures';
 import { make, runPair } from '../../support/make';
 import { program, runOk, scratch, start } from '../../support/run';
 import { workbench } from './tools';
 
+const { 'uart.h': header, ...sources } = fixture('uart');
 const bench = workbench({
-  'sdk/inc/uart.h': `#pragma once
-    #include <stdint.h>
-    #include <parts/config.h>
-    typedef struct { uint32_t baud; unsigned parity : 2; } uart_cfg_t;
-    int uart_read(void *buf, size_type room);
-    const char *uart_name(void);
-    #pragma scl_function(uart_read)
-    #pragma scl_ptr_sized(uart_read.buf, "OUT", "PRIVATE", ROOM, room)\n`,
+  'sdk/inc/uart.h': header,
   'sdk/other/parts/config.h': '#pragma once\n#ifndef ROOM\n#error no ROOM\n#endif\n',
   'sdk/first.h': '#pragma once\ntypedef unsigned size_type;\n',
-  'uart.c':
-    '#include <string.h>\n#include "uart.h"\nint uart_read(void *buf, size_type room) { memcpy(buf, GREETING, room); return ROOM; }',
-  'main.c':
-    '#include <stdio.h>\n#include "uart.h"\nint main(void) { char text[9] = ""; int n = uart_read(text, 8); printf("%s %d", text, n); }',
+  ...sources,
   'broken.h': '#pragma once\nint good(void);\nint bad(;\n',
   'zlib_scl.h': '#pragma once\n#include <zlib.h>\n#pragma scl_function(compressBound)\n',
-  'bound.c': '#include <stdio.h>\n#include <zlib.h>\nint main(void) { printf("%lu", compressBound(100)); }',
 });
 const UART = `-Isdk/other -DROOM=(4*4) -DGREETING="#1$it's" --preinclude=sdk/first.h sdk/inc/uart.h`;
 

@@ -7,8 +7,7 @@ import { startTarget } from '../../support/make';
 const read = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 
 it("keeps a trace's depth through recursion that longjmp leaves", async () => {
-  const descend = 'int bottom(int, int); int descend(int levels, int jumps) { return bottom(levels, jumps); }';
-  const files = { 'jumps.h': read('jumps.h'), 'jumps.c': read('jumps.c'), 'descend.c': descend };
+  const files = { 'jumps.h': read('jumps.h'), 'jumps.c': read('jumps.c'), 'descend.c': read('descend.c') };
   const im = generate({ files, im: { modes: { descend: 'SIT' } } });
   const running = await startTarget(await im.make('target', ['jumps.c', 'descend.c']));
   const target = await connect({ database: im.database, device: running.device, timeout: 60_000 });

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { fixture, hostProgram, lines } from '../../support/fixtures';
+import { fixture, lines } from '../../support/fixtures';
 import { generate } from '../../support/im';
 import { runHost, runPair, startTarget } from '../../support/make';
 import { frame, HELLO, rawPeer, varint } from '../../support/raw';
@@ -112,21 +112,13 @@ describe('a target', () => {
 
 describe('a host', () => {
   it('fails a bad call with its cause, and makes the next', async () => {
-    const body = `static char data[4000] = "unended"; static Link ring = {&ring};
-      struct { Route route; int more[4]; } r = {{2, {1}}, {0}};
-      struct { Frame frame; char more[16]; } f = {{7, {0}}, {0}};
-      int out; Choice choice = {0, {&out}}; Menu m = {1, &choice, 0};
-      bytes(data, 9); text(data); list(&ring); listed(stranger); big((uint8_t *)data, 3500); frame(&f.frame, 0);
-      printf("runs %d\\n", runs());
-      route(&r.route, 1); f.frame.bytes = 12; frame(&f.frame, 1); fill(data, 8); menu(&m, 1);
-      printf("runs %d, %s\\n", runs(), data);`;
     const im = generate({
       ...project,
-      files: { ...project.files, 'main.c': hostProgram('hostile.h', body, 'static int stranger(void) { return 0; }') },
+      files: { ...project.files, ...fixture('bad-calls', 'reporting') },
     });
     const count = 'a count or size is past its maximum, or below its minimum';
     const unended = 'a string has no terminator within its maximum size';
-    expect(lines(await runPair(targetPath, await im.make('host', ['main.c'])))).toEqual([
+    expect(lines(await runPair(targetPath, await im.make('host', ['main.c', 'reporting.c'])))).toEqual([
       `bytes: ${count}`,
       `text: ${unended}`,
       'list: the data is linked more than 64 deep, or has a cycle',

@@ -1,19 +1,15 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { BOARD, buildServingFirmware, CORTEX_M4, LINKING, startFirmware } from '../../support/firmware';
-import { fixture, hostProgram, lines } from '../../support/fixtures';
+import { fixture, lines } from '../../support/fixtures';
 import { generate } from '../../support/im';
 import { runHost, runPair } from '../../support/make';
 import { HELLO, rawPeer } from '../../support/raw';
 import { runOk, scratch, start } from '../../support/run';
 
 describe('the reference service', () => {
-  const patient = hostProgram(
-    'service.h',
-    'printf("%d\\n", (int)add(1, 1)); getchar(); printf("%d\\n", (int)add(2, 2));',
-  );
   const im = generate({
-    files: { ...fixture('reference'), 'patient.c': patient },
+    files: fixture('reference', 'patient', 'reporting'),
     options: { target: 'cortex-m-gcc' },
   });
   const expected = im.direct(['service.c', 'driver.c']);
@@ -29,7 +25,7 @@ describe('the reference service', () => {
     }
 
     const board = await startFirmware(firmware);
-    const waiting = start(await im.make('host', ['patient.c']), [], {
+    const waiting = start(await im.make('host', ['patient.c', 'reporting.c']), [], {
       env: { STRIDE_DEVICE: board.device, STRIDE_TIMEOUT_MS: '60000' },
     });
     await waiting.printed(/2\n/);

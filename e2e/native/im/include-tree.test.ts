@@ -1,12 +1,11 @@
 /** The zip's `include/` against gcc: the headers must preprocess there to what they did where they lay. */
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { program, runOk, scl, scratch } from '../../support/run';
+import { CAPTURE, header } from '../../support/marked-headers';
+import { runOk, scl, scratch } from '../../support/run';
 import { trials } from '../../support/trials';
-
-const CAPTURE = 'int f(void);\n#pragma scl_function(f)\n';
 
 /** Builds from `cwd`, and gives the markers that gcc sees before and after. */
 async function compare(cwd: string, header: string, flags: string[] = [], target = 'x86-64') {
@@ -20,8 +19,6 @@ async function compare(cwd: string, header: string, flags: string[] = [], target
   expect(await markers([...carried, '-DSTRIDE_ENABLED', '-Iruntime', 'strideIM.c'], im)).toEqual(before);
   return before;
 }
-
-const header = (mark: string, ...lines: string[]) => `#pragma once\n${lines.join('\n')}\nextern int mark_${mark};\n`;
 
 it('holds a header that lies above the working directory', async () => {
   const root = scratch({ 'api/a.h': header('a', '#include "../common/t.h"', CAPTURE), 'common/t.h': header('t') });
@@ -63,39 +60,6 @@ it("holds what the PC's compiler reads in place of the target's header", async (
     'sim/pc.h': header('pc'),
   });
   expect(await compare(root, 'a.h', [], 'cortex-m-gcc')).toEqual(['mark_pc', 'mark_a']);
-});
-
-it('builds on Linux from headers as Windows lets them be written', async () => {
-  const lines = [
-    '#include "Sub\\Types.h"',
-    '#include <Sys\\Types.h>',
-    '#define CONFIG "CONFIG.H"',
-    '#include CONFIG /* the board */',
-    '#include "Linked.h"',
-    '#include "größe.h"',
-    '#ifndef __arm__',
-    '#include "Sim\\\\PC.h"',
-    '#endif',
-  ];
-  const root = scratch({
-    'a.h': header('a', ...lines, CAPTURE).replaceAll('\n', '\r\n'),
-    'sub/types.h': Buffer.from(`\ufeff${header('types', '#include "..\\LINKED.H"')}`, 'utf16le'),
-    'config.h': `${header('config')}\x1a`,
-    'linked.h': header('linked'),
-    'größe.h': header('size'),
-    'sim/pc.h': header('pc'),
-  });
-  symlinkSync('linked.h', join(root, 'Linked.h'));
-  await runOk(process.execPath, [program(), 'build', '--target=cortex-m-gcc', 'a.h', '-o', 'im.zip'], { cwd: root });
-  const im = scratch();
-  await runOk('unzip', ['-q', join(root, 'im.zip')], { cwd: im, env: { LC_ALL: 'C.UTF-8' } });
-  const names = readdirSync(join(im, 'include')).map((name) => name.toLowerCase());
-  expect(names.sort()).toEqual(['a.h', 'config.h', 'größe.h', 'linked.h', 'sim', 'sub']);
-  const flags = ['-Iinclude', '-DSTRIDE_ENABLED', '-Iruntime', 'strideIM.c'];
-  await runOk('gcc', ['-fsyntax-only', ...flags], { cwd: im });
-  expect((await runOk('clang', ['-E', ...flags], { cwd: im })).match(/(?<=\bmark_)\w+/g)?.join(' ')).toBe(
-    'linked types config size pc a',
-  );
 });
 
 const FOLDERS = ['p', 'p/a', 'p/a/x', 'p/b', 'p/b/x', 'q', 'q/a'];

@@ -2,52 +2,21 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { MODES } from '../../../src/im';
-import { hostProgram, lines } from '../../support/fixtures';
+import { fixture, lines } from '../../support/fixtures';
 import { generate } from '../../support/im';
 import { runHost, startTarget, WARNINGS } from '../../support/make';
 import { HELLO, rawPeer, varint } from '../../support/raw';
 import { runOk, writeFiles } from '../../support/run';
 
 describe('each mode', () => {
-  // f_MODE gives 1 on the target and 2 on the host. via(i) calls the i-th on the target; fake(on) sets doubles giving 3.
-  const each = (text: (name: string, mode: string, index: number) => string) =>
-    MODES.map((mode, index) => text(`f_${mode}`, mode, index)).join('\n');
-  const files = {
-    'modes.h': `#pragma once
-      int via(int index);
-      void fake(int on);
-      #pragma scl_func(100, via)
-      #pragma scl_func(101, fake)
-      ${each((name, _, index) => `int ${name}(int *out);\n#pragma scl_func(${index + 1}, ${name}, "DEFINITION")\n#pragma scl_ptr(${name}.out, "OUT", "PRIVATE")`)}\n`,
-    'owned.c': `#include "modes.h"\n#define STRIDE_TEST_GROUP\n#include "strideIM.h"
-      ${each((name, mode) => (mode === 'P' ? '' : `int ${name}(int *out) { return *out = 1; }`))}`,
-    'caller.c': `#include "modes.h"\n#include "strideIM.h"
-      static int three(int *out) { return *out = 3; }
-      int via(int index) { int out = 0, result = 0; ${each((name, _, index) => `if (index == ${index}) result = ${name}(&out);`)}
- return result == out ? out : -1; }
-      void fake(int on) { ${each((name, mode) => (mode.includes('I') ? `srDOUBLE_SET(${name}, on ? three : 0);` : ''))} }`,
-    'main.c': hostProgram(
-      'strideIM.h',
-      `int out;
-       ${each((name, mode) => (mode.includes('S') ? `printf("${mode}=%d ", ${name}(&out));` : ''))}
-       all("\\nlocal");
-       ${each((name, mode) => (mode.includes('PI') ? `srOVERRIDE_SET(${name}, two);` : ''))}
-       all("overridden");
-       fake(1); all("doubled"); fake(0);
-       srOVERRIDE_RESET(f_PI);
-       all("reset");`,
-      `static int two(int *out) { return *out = 2; }
-       int f_P(int *out) { return *out = 2; }
-       static void all(const char *title) { printf("%s ", title); for (int i = 0; i < ${MODES.length}; i++) printf("%d", via(i)); printf("\\n"); }`,
-    ),
-  };
+  const files = fixture('modes', 'reporting');
   let target: Awaited<ReturnType<typeof startTarget>>;
   let printed: string[];
 
   beforeAll(async () => {
     const im = generate({ files, im: { modes: Object.fromEntries(MODES.map((mode) => [`f_${mode}`, mode])) } });
     target = await startTarget(await im.make('target', ['owned.c', 'caller.c']));
-    printed = lines((await runHost(await im.make('host', ['main.c']), target.device)).stdout);
+    printed = lines((await runHost(await im.make('host', ['main.c', 'reporting.c']), target.device)).stdout);
   });
 
   it('sends a call where it should', () => {
@@ -106,13 +75,7 @@ describe('each mode', () => {
 });
 
 it('tracing drops what does not fit its queue, and counts it', async () => {
-  const files = {
-    'a.h':
-      '#pragma once\nint traced(int n);\nint flood(void);\n#pragma scl_function(traced, "REFERENCE")\n#pragma scl_function(flood)\n',
-    'a.c': '#include "a.h"\nint traced(int n) { return n; }',
-    'b.c':
-      '#include "a.h"\n#define STRIDE_TEST_GROUP\n#include "strideIM.h"\nint flood(void) { int sum = 0; for (int i = 0; i < 60000; i++) sum += traced(1); return sum; }',
-  };
+  const files = fixture('flood');
   const im = generate({ files, im: { modes: { traced: 'IT' } } });
   const peer = await rawPeer(
     (
@@ -136,43 +99,7 @@ it('tracing drops what does not fit its queue, and counts it', async () => {
 });
 
 describe('mangling', () => {
-  const files = {
-    'a.h': `#pragma once
-      int di(int); int de(int); int ri(int); int re(int); int inside(void); int opted(void); int plain(void);
-      #ifdef _SCL
-      #pragma scl_function(di, "DEFINITION", "IMPLICIT", "OWNERS")
-      #pragma scl_function(de, "DEFINITION", "EXPLICIT", "OWNERS")
-      #pragma scl_function(ri, "REFERENCE", "IMPLICIT", "USERS")
-      #pragma scl_function(re, "REFERENCE", "EXPLICIT", "USERS")
-      #endif\n`,
-    'other.h':
-      '#pragma once\ntypedef struct { int a; } Unseen;\nint other(Unseen u);\n#pragma scl_function(other, "REFERENCE", "OTHERS")\n',
-    'other.c': '#include "other.h"\nint other(Unseen u) { return u.a; }',
-    'owner.c': `#include "a.h"\n#define OWNERS\n#include "strideIM.h"
-      int di(int n) { return n; }
-      int srTEST_INTERCEPT(de)(int n) { return n; }
-      int ri(int n) { return n; }
-      int re(int n) { return n; }
-      int inside(void) { return di(10) + de(1); }`,
-    'user.c': `#include "a.h"\n#define USERS\n#include "strideIM.h"
-      int opted(void) { return ri(100) + srTEST_INTERCEPT(re)(10) + re(1); }`,
-    'main.c': `#include <stdio.h>\n#include "a.h"\n#include "strideIM.h"
-      static int fake(int n) { return 2 * srDOUBLE_REAL(di)(n); }
-      int plain(void) { return di(1000) + de(100) + ri(10) + srTEST_INTERCEPT(re)(1); }
-      static void show(void) { printf("%d %d %d\\n", plain(), opted(), inside()); }
-      int main(void) {
-        int (*seen)(int) = fake;
-        srDOUBLE_GET(di, &seen);
-        printf("%d\\n", seen == 0);
-        show();
-        srDOUBLE_SET(di, fake); srDOUBLE_SET(de, fake); srDOUBLE_SET(ri, fake); srDOUBLE_SET(re, &fake);
-        srDOUBLE_GET(di, &seen);
-        printf("%d\\n", seen == fake);
-        show();
-        srDOUBLE_RESET(di);
-        show();
-      }`,
-  };
+  const files = fixture('mangling');
   const im = generate({ files });
   const cc = (command: string) => runOk('sh', ['-c', `${command} -I. -Iinclude`], { cwd: im.directory });
 
@@ -194,14 +121,6 @@ describe('mangling', () => {
 
   it('is also switched on by srIMON', async () => {
     expect(await cc('gcc -E -DsrIMON sources/owner.c')).toContain('int __im_di(int n)');
-  });
-
-  it.each(['gcc', 'clang', 'g++ -x c++'])('refuses a double of another type in %s', async (compiler) => {
-    const use = (type: string) =>
-      `#include "a.h"\n#include "strideIM.h"\nstatic int fake(${type} n) { return (int)n; }\nvoid set(void) { srDOUBLE_SET(di, fake); }`;
-    writeFiles(im.directory, { 'right.c': use('int'), 'wrong.c': use('long') });
-    expect(await cc(`${compiler} ${WARNINGS} -fsyntax-only -DSTRIDE_ENABLED right.c`)).toBe('');
-    await expect(cc(`${compiler} -fsyntax-only -DSTRIDE_ENABLED wrong.c`)).rejects.toThrow('error');
   });
 
   it('is explained in the read-me, file by file', () => {

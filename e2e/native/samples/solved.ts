@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const SAMPLES = fileURLToPath(new URL('../../../samples', import.meta.url));
+const SAMPLES = fileURLToPath(new URL('../../../samples', import.meta.url));
 
 /** What each exercise's wizard writes, by header. */
 export const SOLUTIONS: Record<string, string[]> = {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { ROOT, run } from '../../support/run';
-import { trials } from '../../support/trials';
+import { ROOT, run } from '../../../support/run';
+import { trials } from '../../../support/trials';
 
 it("libFuzzer finds nothing in the runtime's decoders", { timeout: 900_000 }, async () => {
   const length = trials(1, 0) ? '-runs=30000' : '-max_total_time=600';

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { runtimeFiles } from '../../../src/runtime';
+import { CC, CXX } from '../../support/compiler';
 import { fixture } from '../../support/fixtures';
 import { runOk, scratch } from '../../support/run';
 
-it.each(['gcc -std=c89', 'clang -std=c89', 'g++ -xc++', 'gcc -DSR_BARE_METAL'])(
+it.each([`${CC} -std=c89`, `${CXX} -xc++`, `${CC} -DSR_BARE_METAL`])(
   "the runtime's CRC is zlib's at every length, with %s",
   async (command) => {
     const [compiler, ...flags] = command.split(' ');

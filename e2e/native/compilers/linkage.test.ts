@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { CC } from '../../support/compiler';
 import { buildServingFirmware, startFirmware } from '../../support/firmware';
 import { fixture, lines } from '../../support/fixtures';
 import { generate } from '../../support/im';
@@ -10,7 +11,7 @@ describe('what is declared weak and defined nowhere', () => {
   const failing = 'attributed later by_pragma hidden referenced defined defined_by_pragma apply apply via'.split(' ');
   const expected = [...failing.map((name) => `${name}: undefined`), '1 failed', '2 2 5'];
 
-  it.each(['gcc', 'clang'])('fails its call, and a target built with %s goes on', async (CC) => {
+  it(`fails its call, and a target built with ${CC} goes on`, async () => {
     const { make } = generate({ files, im });
     const printed = await runPair(await make('target', ['weak.c'], { CC }), await make('host', ['driver.c'], { CC }));
     expect(lines(printed)).toEqual(expected);
@@ -26,7 +27,7 @@ describe('what is declared weak and defined nowhere', () => {
   });
 });
 
-it.each(['gcc', 'clang'])('C99 inline functions link at both ends when %s does not inline them', async (CC) => {
+it(`C99 inline functions link at both ends when ${CC} does not inline them`, async () => {
   const { make } = generate({ files: fixture('inline') });
   expect(await runPair(await make('target', ['inline.c'], { CC }), await make('host', ['driver.c'], { CC }))).toBe(
     '42 -3',

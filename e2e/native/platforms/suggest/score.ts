@@ -1,7 +1,7 @@
 /** Scores what the printed header means to the compiler, rather than what the rules meant by it. */
-import { compileText, formatDiagnostic } from '../../../src/c';
-import { type Field, referent, resolveUnit } from '../../../src/scl';
-import { functionsOf, printCompanion, suggest } from '../../../src/suggest';
+import { compileText, formatDiagnostic } from '../../../../src/c';
+import { type Field, referent, resolveUnit } from '../../../../src/scl';
+import { functionsOf, printCompanion, suggest } from '../../../../src/suggest';
 import type { Label, Library } from './labels';
 
 export interface Score {
