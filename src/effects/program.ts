@@ -1,7 +1,7 @@
 /** The functions of several sources, each summarized when it is first asked for, after those that it calls. */
 import type { FunctionDefinition, Site, Source } from '../c/body/sources';
 import type { Body, Expression, Statement } from '../c/body/tree';
-import { isStackOverflow } from '../c/limits';
+import { isStackOverflow } from '../c/source/limits';
 import { OverBudget } from './evaluator';
 import { Executor } from './executor';
 import { librarySummary } from './library';

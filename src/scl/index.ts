@@ -1,13 +1,13 @@
 /** SCL: declarations and pragmas to interfaces. */
-export { type FieldCandidate, fieldCandidates } from './candidates';
-export { type Block, dereferenced, type Field, isAnonymous, memberNamed } from './fields/field';
-export { DEFAULT_STRING_MAX, declaredLength, isOutward, type Shape } from './fields/pointers';
+export { fieldCandidates } from './candidates';
+export { dereferenced, type Field, isAnonymous } from './fields/field';
+export { DEFAULT_STRING_MAX, declaredLength, isOutward } from './fields/pointers';
 export type { Decided } from './fields/precedence';
 export { fieldRef, memberPath, referent } from './fields/references';
 export { functionRoot, type Root, typeRoot } from './fields/root';
 export { resolutionKey } from './fields/sameness';
-export { ELEMENT, type Path, type Properties, RESULT, type Setting, type Step } from './fields/settings';
-export { type SpecifierChoice, specifiersOf } from './fields/spelling';
+export { ELEMENT, type Path, RESULT } from './fields/settings';
+export { specifiersOf } from './fields/spelling';
 export { coveringTail, finalArray, tailOf } from './fields/tails';
 export { withBaseFields } from './fields/type-facts';
 export { discriminantOf, isNeverActive, selectorsOf } from './fields/unions';
@@ -18,6 +18,5 @@ export { type RuleId, violation, withoutRepeats } from './language/rules';
 export type * from './model';
 export { PRAGMAS, printPragma } from './pragmas';
 export { LARGEST_SUID } from './pragmas/function';
-export { type PragmaDefinition, type RoleValues, type Slot, usageOf } from './reading/form';
-export { nearestName } from './reading/nearest';
-export { type PragmaChange, resolveUnit, tryPragmas } from './resolve';
+export { type Slot, usageOf } from './reading/form';
+export { resolveUnit, tryPragmas } from './resolve';

@@ -19,7 +19,7 @@ export function contentsPass(direction: Direction, pass: Pass): Pass | undefined
   return isOut(direction) || pass === 'values' ? 'values' : undefined;
 }
 
-export const isOut = (direction: Direction): boolean => direction === 'OUT' || direction === 'INOUT';
+const isOut = (direction: Direction): boolean => direction === 'OUT' || direction === 'INOUT';
 
 /** The parameters and then the return value: the record that a `FieldRef` sees at the root. */
 export function rootMembers({ parameters, returns }: ParameterList): NodeId[] {

@@ -13,7 +13,7 @@ export const COMMAND_FORMS = [
 export type CommandForm = (typeof COMMAND_FORMS)[number];
 
 /** Double quotes suit sh, cmd and an options file alike; single ones are for what sh would expand inside them. */
-export function quoteArgument(word: string): string {
+function quoteArgument(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word;
   return /[$`\\!"]/.test(word) ? `'${word.replaceAll("'", `'"'"'`)}'` : `"${word}"`;
 }

@@ -4,7 +4,7 @@ import { WorkspaceError } from './error';
 const MIB = 2 ** 20;
 
 /** docs/workspaces.md states them. Skipped files count only towards `entries` and `zipBytes`. */
-export const WORKSPACE_LIMITS = {
+const WORKSPACE_LIMITS = {
   files: 50_000,
   bytes: 512 * MIB,
   fileBytes: LIMITS.fileBytes,

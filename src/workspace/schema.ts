@@ -62,14 +62,14 @@ const im = z.strictObject({
   prototypeTag: text,
 } satisfies Shape<ImOptions>);
 
-export const settingsSchema = z.strictObject({
+const settingsSchema = z.strictObject({
   compile: z.prefault(compile, {}),
   im: z.prefault(im, {}),
   pragmaPlacement: z._default(z.enum(['header', 'companion']), 'header'),
 } satisfies Shape<Settings>);
 
 /** What a stored record and an exported settings file have in common. */
-export const descriptionSchema = z.object({
+const descriptionSchema = z.object({
   name: z.string(),
   topLevel: texts,
   settings: z.prefault(settingsSchema, {}),

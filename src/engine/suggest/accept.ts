@@ -3,25 +3,13 @@ import type { Model } from '../../scl';
 import { parsePragmaCall } from '../../scl/edit';
 import { isConfident, type Suggested, type Suggestion } from '../../suggest';
 import { groupBy } from '../collections';
+import { withNeeds } from '../needs';
 import type { Session } from '../session';
 import type { Plan } from '../wizards/choices';
 import { entryHeader, type PlacedAddition } from '../wizards/destination';
 import { planPragmas, refused } from '../wizards/plan';
 import { scoped } from './scopes';
 import type { ReviewScope } from './types';
-
-/** The chosen ones and all that they need, each after what it needs. */
-export function withNeeds(all: readonly Suggestion[], chosen: readonly Suggestion[]): Suggestion[] {
-  const byId = new Map(all.map((each) => [each.id, each]));
-  const ordered = new Set<Suggestion>();
-  const add = (each: Suggestion | undefined): void => {
-    if (!each || ordered.has(each)) return;
-    for (const id of each.needs) add(byId.get(id));
-    ordered.add(each);
-  };
-  for (const each of chosen) add(each);
-  return [...ordered];
-}
 
 /** With `ids`, only the functions that those are about are captured; otherwise all. */
 function additionsOf(

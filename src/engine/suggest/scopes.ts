@@ -81,7 +81,7 @@ function requestOf(subjects: Subject[]): Request {
 const byModel = new WeakMap<Model, Map<string, Suggested>>();
 
 /** An edit of one header leaves the other units' suggestions as they were. */
-export function suggestedFor(model: Model, request: Request): Suggested {
+function suggestedFor(model: Model, request: Request): Suggested {
   const key = [
     ...request.functions.map(({ loc }) => loc),
     ...(request.interfaces ?? []).map(({ name }) => name),

@@ -54,7 +54,7 @@ type Run = { element: NodeId; string?: number };
 const MOST_OMITTED = 2 ** 19;
 
 /** The names that a record's object may have. */
-export function namesIn(catalog: Catalog, members: readonly Member[]): string[] {
+function namesIn(catalog: Catalog, members: readonly Member[]): string[] {
   return members.flatMap(({ name, node }) =>
     name ? [name] : namesIn(catalog, (catalog.nodes[node] as StructNode).members),
   );

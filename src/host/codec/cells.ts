@@ -52,7 +52,7 @@ export interface Referent {
   returned: boolean;
 }
 
-export function follow(nodes: readonly PayloadNode[], start: Referent, path: FieldRef['path']): Referent {
+function follow(nodes: readonly PayloadNode[], start: Referent, path: FieldRef['path']): Referent {
   const found = { ...start };
   for (const step of path) {
     const node = nodes[found.id];

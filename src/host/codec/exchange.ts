@@ -9,7 +9,7 @@ import type { Context } from './scalars';
 import { Show } from './show';
 import { Transfer } from './transfer';
 
-export const RETURN = 'return';
+const RETURN = 'return';
 
 /** The parameters and then the return value. */
 export const rootOf = ({ parameters, returns }: Entry): Member[] =>

@@ -21,7 +21,7 @@ export const cannotGenerate = defineDiagnostic<{ name: string; why: string }>({
   message: ({ name, why }) => `No code can be generated for '${name}': ${why}.`,
 });
 
-export const defaultModeNarrowed = defineDiagnostic<{ name: string; mode: string; given: string; why: string }>({
+const defaultModeNarrowed = defineDiagnostic<{ name: string; mode: string; given: string; why: string }>({
   code: 'IM-4',
   severity: 'warning',
   message: ({ name, mode, given, why }) =>

@@ -10,7 +10,7 @@ const fill = (template: string, values: Record<string, string>): string =>
   template.replace(/@([A-Z_]+)@/g, (_, key: string) => values[key]);
 
 /** A backslash goes outside the quotes, where a shell and every compiler's response file read it alike. */
-export const shellWord = (word: string): string =>
+const shellWord = (word: string): string =>
   /^[\w=./+,:-]+$/.test(word) ? word : `'${word.replace(/['\\]/g, (mark) => `'\\${mark}'`)}'`;
 
 /** With --strip_path the IM includes each header by its bare name, so its folder is searched too. */

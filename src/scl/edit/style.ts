@@ -17,7 +17,7 @@ export interface PragmaStyle {
   bareKeywords: boolean;
 }
 
-export const PLAIN_STYLE: PragmaStyle = {
+const PLAIN_STYLE: PragmaStyle = {
   lead: '#pragma ',
   open: '(',
   separator: ', ',

@@ -24,7 +24,7 @@ export interface Decided<T> {
   rule?: RuleId;
 }
 
-export function decidedBy<P extends Property>(setting: Setting<P>, anchor: Field): Decided<Properties[P]> {
+function decidedBy<P extends Property>(setting: Setting<P>, anchor: Field): Decided<Properties[P]> {
   return { value: setting.value, pragma: setting.pragma, settings: [setting], anchor };
 }
 

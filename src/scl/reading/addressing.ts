@@ -93,7 +93,7 @@ function follow(start: Selection, moves: Move[], { pragma }: Reader): Selection 
   return { field, assumptions };
 }
 
-export function memberNames(holder: Field): string[] {
+function memberNames(holder: Field): string[] {
   return holder.parts().flatMap((part) => (isAnonymous(part) ? memberNames(part) : part.name || []));
 }
 

@@ -3,7 +3,7 @@ import type { Fix, Span } from '../../c';
 import { replaceText } from '../language/rules';
 import { editDistance } from './spelling';
 
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = name.toLowerCase();
   let best: string | undefined;
   let limit = Math.min(2, Math.floor(name.length / 3));

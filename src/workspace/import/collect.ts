@@ -47,7 +47,7 @@ export function whySkippedUnread({ path, size, refusal }: Omit<Source, 'read'>):
   return size > MOST_UNNAMED_BYTES ? 'Not source: no extension' : undefined;
 }
 
-export function whySkipped(path: string, bytes: Uint8Array): string | undefined {
+function whySkipped(path: string, bytes: Uint8Array): string | undefined {
   // Text has no zero byte unless it is UTF-16, so most files need no decoding.
   const start = bytes.subarray(0, SNIFFED_BYTES);
   if (isKnownSource(path)) return start.includes(0) && decodeFile(start).binary ? 'Not text' : undefined;

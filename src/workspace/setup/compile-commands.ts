@@ -42,7 +42,7 @@ function splitShellCommand(command: string): string[] {
 }
 
 /** `words` begin with the compiler. Flags that do not bear on reading headers are passed over. */
-export function readCommand(words: readonly string[], directory: string, source: string): BuildConfiguration {
+function readCommand(words: readonly string[], directory: string, source: string): BuildConfiguration {
   const [compiler = '', ...flags] = LAUNCHER.test(words[0] ?? '') ? words.slice(1) : words;
   const { target, overrides, defines, undefines } = processorOf(compiler, flags);
   const language = /\.(?:cc|cpp|cxx|c\+\+)$/i.test(source) ? 'c++' : 'c';

@@ -10,7 +10,7 @@ import { planEdits, planPragmas, refused } from '../plan';
 import { declaringHeader } from '../qualify';
 
 /** Decides where pragmas given as text belong: each with its interface's capture, or beside its type. */
-export function placed(model: Model, texts: readonly string[]): PlacedAddition[] {
+function placed(model: Model, texts: readonly string[]): PlacedAddition[] {
   const tried = tryPragmas(model, { add: [...texts] }).model;
   return tried.pragmas.slice(model.pragmas.length).map((pragma, index) => {
     const root =

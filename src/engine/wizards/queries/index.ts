@@ -1,11 +1,11 @@
 /** The queries behind the wizards. None changes anything: a plan is the page's to carry out. */
 import type { Session } from '../../session';
-import { suggestedStart } from '../../suggest/start';
 import type { Plan, Review, WizardKind, WizardStart, WizardState } from '../choices';
 import { planPragmas, refused } from '../plan';
 import { listingOf } from '../preview';
 import { withDependents } from '../trials';
 import { sittingOf } from './sitting';
+import { suggestedStart } from './suggested-start';
 
 export { planFix } from './fixes';
 export { offers } from './offers';

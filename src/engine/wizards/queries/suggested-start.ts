@@ -1,13 +1,13 @@
 /** A wizard on an undecided field starts from its suggestion: from what it would show once that was accepted. */
-import { type Direction, type Field, type Model, tryPragmas } from '../../scl';
-import { propose, type Suggestion } from '../../suggest';
-import { remembered } from '../collections';
-import type { WizardKind, WizardStart } from '../wizards/choices';
-import { QUALIFIERS } from '../wizards/qualifiers';
-import { Qualifying } from '../wizards/qualify';
-import { narrowedTo } from '../wizards/trials';
-import type { Qualifier, Sitting } from '../wizards/wizard';
-import { withNeeds } from './accept';
+import { type Direction, type Field, type Model, tryPragmas } from '../../../scl';
+import { propose, type Suggestion } from '../../../suggest';
+import { remembered } from '../../collections';
+import { withNeeds } from '../../needs';
+import type { WizardKind, WizardStart } from '../choices';
+import { QUALIFIERS } from '../qualifiers';
+import { Qualifying } from '../qualify';
+import { narrowedTo } from '../trials';
+import type { Qualifier, Sitting } from '../wizard';
 
 const known = new WeakMap<Model, Map<string, Suggestion[]>>();
 
