@@ -1,4 +1,4 @@
 /** Declarations to proposed pragmas, each with its reason. */
 export { functionsOf, printCompanion } from './companion';
 export { propose, type Request, type Suggested, suggest } from './suggest';
-export { type Confidence, isConfident, type Suggestion, type Topic } from './suggestion';
+export { appliedPragmas, type Confidence, isConfident, type Suggestion, siteLabel, type Topic } from './suggestion';

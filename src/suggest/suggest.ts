@@ -1,5 +1,6 @@
 /** From functions to checked suggestions. */
 import { decay, type FunctionDecl, isVoid, type Unit } from '../c';
+import type { Program, Site } from '../effects';
 import type { Interface, Model } from '../scl';
 import { Constants } from './evidence/constants';
 import { Survey } from './evidence/survey';
@@ -16,12 +17,14 @@ export interface Request {
   interfaces?: readonly Interface[];
   /** In bytes, for a buffer whose maximum nothing states. By default it goes by the target's pointer size. */
   maxSize?: number;
+  /** The sources, and the header itself for its inline functions. What their bodies do outranks names and comments. */
+  program?: Program;
 }
 
 export interface Suggested {
   /** Those of the request that can be captured, and whether they are already. */
   functions: { declaration: FunctionDecl; captured: boolean }[];
-  leftOut: { declaration: FunctionDecl; cause: string }[];
+  leftOut: { declaration: FunctionDecl; cause: string; sites: Site[] }[];
   /** In an order in which they can be applied. The confident ones compile together, with the captures. */
   suggestions: Suggestion[];
 }
@@ -58,7 +61,7 @@ export function propose(model: Model, { functions, interfaces = [], maxSize }: R
   for (const declaration of functions) {
     const isCaptured = captured.has(declaration.qualifiedName);
     const cause = isCaptured ? undefined : whyNotCaptured(declaration, survey);
-    if (cause) result.leftOut.push({ declaration, cause });
+    if (cause) result.leftOut.push({ declaration, cause, sites: [] });
     else {
       result.functions.push({ declaration, captured: isCaptured });
       walk.function(declaration);
@@ -99,7 +102,7 @@ export function suggest(model: Model, request: Request): Suggested {
   for (const { declaration } of functions) {
     const cause = refused.get(captureId(declaration));
     if (cause === undefined) continue;
-    leftOut.push({ declaration, cause });
+    leftOut.push({ declaration, cause, sites: [] });
     dropped.add(declaration.qualifiedName);
   }
   return {

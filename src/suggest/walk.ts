@@ -125,6 +125,7 @@ export class Walk {
       owner: owner.name,
       loc: place,
       functions: new Set(),
+      sites: [],
       ...effectOfDefault(field, proposal),
       needs: [...owner.needs, ...needs],
     };

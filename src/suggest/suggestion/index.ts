@@ -1,5 +1,6 @@
 /** What is proposed, as plain data. */
-import type { Loc } from '../../c';
+import { baseName, type Loc } from '../../c';
+import type { Site } from '../../effects';
 
 /**
  * `high`: an annotation, a comment or the type says so. `medium`: names and positions agree on it.
@@ -38,7 +39,18 @@ export interface Suggestion extends Proposal {
   warning?: string;
   /** The ids of those that must be applied before it. */
   needs: string[];
+  /** The lines that the reason cites. Its text has each as `siteLabel` gives it. */
+  sites: Site[];
+  /** For an open question about a pointer: the pragmas that refuse calls until it is answered. */
+  undecided?: string[];
 }
+
+/** As a reason names a line: `impl.c:12`. */
+export const siteLabel = ({ file, line }: Site): string => `${baseName(file)}:${line}`;
+
+/** What is applied unasked: a confident suggestion, or what keeps an open one from doing harm. */
+export const appliedPragmas = (each: Suggestion): string[] =>
+  isConfident(each) ? each.pragmas : (each.undecided ?? []);
 
 export const isConfident = ({ confidence }: Pick<Proposal, 'confidence'>): boolean => confidence !== 'low';
 
