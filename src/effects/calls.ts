@@ -97,47 +97,35 @@ class Application {
     return origins.reduce((all: Targets, each) => merged(all, this.origin(each)), []);
   }
 
+  /** Logs how far the callee goes, and gives its limit. */
+  private noteReach({ extents, partialExtents, indexed }: Pointee, targets: Targets): Linear | undefined {
+    const { memory } = this;
+    for (const each of [...partialExtents, ...extents.filter(({ isReached }) => isReached)])
+      memory.note('reach', targets, this.reach([each]), this.siteOf(each), { isLimit: !each.isReached });
+    if (indexed)
+      for (const step of [0, ...indexed.steps])
+        memory.note('reach', moved(targets, step ? fresh().times(step) : undefined), undefined, this.siteOf(indexed));
+    return this.reach(extents);
+  }
+
   private accesses(pointee: Pointee, targets: Targets): void {
     const { memory } = this;
     const { read, written, readFirst, mayWrite, mustWrite, filled, lost } = pointee;
-    const isCallers = targets.some(({ region }) => region.path);
-    const reach = isCallers ? this.reach(pointee.extents) : undefined;
+    const reach = targets.some(({ region }) => region.path) ? this.noteReach(pointee, targets) : undefined;
     const shifted = (start: number): Targets => moved(targets, start === 0 ? ZERO : new Linear(start));
-    if (isCallers) {
-      for (const each of pointee.partialExtents) memory.note('reach', targets, this.reach([each]), this.siteOf(each));
-      if (pointee.indexed)
-        for (const step of [0, ...pointee.indexed.steps])
-          memory.note(
-            'reach',
-            moved(targets, step ? fresh().times(step) : undefined),
-            undefined,
-            this.siteOf(pointee.indexed),
-            undefined,
-            'surely',
-          );
-      if (reach) memory.note('reach', targets, reach, this.siteOf(pointee.extents[0]));
-    }
     // What is lost needs no doubtful accesses besides.
     if (read.answer === 'yes' || (read.answer === 'unknown' && !lost)) {
+      const follows = readFirst.answer === 'no' ? 'surely' : this.doubtOf(readFirst);
       const site = this.siteOf(readFirst.answer === 'yes' ? readFirst : read);
-      memory.note(
-        'read',
-        targets,
-        reach,
-        site,
-        this.doubtOf(read),
-        readFirst.answer === 'no' ? 'surely' : this.doubtOf(readFirst),
-      );
+      memory.note('read', targets, reach, site, { doubt: this.doubtOf(read), follows, isLimit: true });
     }
     if (written.answer === 'no') return;
-    const ranges = mayWrite?.map(([start, end]) => [shifted(start), new Linear(end - start)] as const) ?? [
-      [targets, reach] as const,
-    ];
+    const ranges = mayWrite?.map(([start, end]) => [shifted(start), new Linear(end - start)] as const);
     const whole = filled && this.quantity(filled);
+    const details = { doubt: this.doubtOf(written), isLimit: !ranges };
     this.changes.push(() => {
-      for (const [at, size] of ranges) {
-        if (written.answer === 'yes' || !lost)
-          memory.note('write', at, size, this.siteOf(written), this.doubtOf(written));
+      for (const [at, size] of ranges ?? [[targets, reach] as const]) {
+        if (written.answer === 'yes' || !lost) memory.note('write', at, size, this.siteOf(written), details);
         memory.forget(at, size);
       }
       if (whole) memory.fill(targets, whole);

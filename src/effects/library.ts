@@ -9,7 +9,7 @@ const parameter = (index: number) => ({
   constant: 0,
   terms: [{ factor: 1, atom: { kind: 'parameter', index } as const }],
 });
-const count = (index: number): Extent => ({ ...parameter(index), site, isLoose: false });
+const count = (index: number): Extent => ({ ...parameter(index), site, isLoose: false, isReached: true });
 const product = (left: number, right: number): Extent => ({
   ...count(left),
   terms: [{ factor: 1, atom: { kind: 'product', left: parameter(left), right: parameter(right) } }],

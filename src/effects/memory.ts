@@ -16,6 +16,8 @@ export interface Access {
   start: Linear | undefined;
   /** It goes no further; absent if that is not known. */
   end: Linear | undefined;
+  /** It may well end before `end`. */
+  isLimit: boolean;
   facts: Facts | undefined;
   site: Site;
   /** It may not happen at all. */
@@ -25,6 +27,8 @@ export interface Access {
   /** The outermost loop around it. */
   loop: object | undefined;
 }
+
+type Details = Partial<Pick<Access, 'doubt' | 'follows' | 'isLimit'>>;
 
 interface Cell {
   slot: number;
@@ -77,29 +81,24 @@ export class Memory {
     this.state.written = this.state.written.with(parameter, EVERYTHING);
   }
 
-  note(
-    kind: Access['kind'],
-    targets: Targets,
-    size: Linear | undefined,
-    site: Site,
-    doubt?: Unknown,
-    follows?: Access['follows'],
-  ): void {
+  note(kind: Access['kind'], targets: Targets, size: Linear | undefined, site: Site, details?: Details): void {
     for (const { region, offset: start } of targets) {
       if (!region.path) continue;
       const end = size && start?.plus(size);
-      const isCovered = kind === 'read' && !follows && start && end && this.isWritten(region, start, end);
-      const { loop, state } = this;
+      const { doubt, follows: given, isLimit = false } = details ?? {};
+      const follows =
+        kind === 'read' && !given && start && end && this.isWritten(region, start, end) ? 'surely' : given;
       this.log.push({
         region,
         kind,
         start,
         end,
-        facts: state.facts,
+        isLimit,
+        facts: this.state.facts,
         site,
         doubt,
-        follows: isCovered ? 'surely' : follows,
-        loop,
+        follows,
+        loop: this.loop,
       });
     }
   }

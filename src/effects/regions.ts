@@ -113,7 +113,7 @@ export class Regions {
     const { path, children } = holder.original ?? holder;
     if (!path) return [];
     const known = children.get(wanted);
-    if (known) return known.start;
+    if (known && path.length <= MOST_DEPTH) return known.start;
     const isBeyond = path.length > MOST_DEPTH || this.childCount >= MOST_CHILDREN;
     const key = isBeyond ? ANY : wanted;
     const child = children.get(key) ?? this.add('argument', [...path, key]);

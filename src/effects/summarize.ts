@@ -27,7 +27,6 @@ const MOST_RETURNS = 6;
 const MOST_RANGES = 16;
 
 const yesAt = (site: Site | undefined): Fact => (site ? { answer: 'yes', site } : NO);
-const extentOf = ({ sum, site, isLoose }: Candidate): Extent => ({ ...quantityOf(sum), site, isLoose });
 const isFixed = (access: Access): access is Access & Record<'start' | 'end', Linear> =>
   access.start?.isConstant === true && access.end?.isConstant === true;
 
@@ -130,6 +129,10 @@ class Summarizer {
         ? run.given.flatMap(({ value }) => [...units].flatMap((unit) => value.number?.times(unit) ?? []))
         : [];
     const { all, some } = limitsOf(bounded, run.atoms, counts);
+    const extentOf = ({ sum, site, isLoose }: Candidate): Extent => {
+      const isReached = bounded.some(({ end, isLimit }) => !isLimit && end.equals(sum));
+      return { ...quantityOf(sum), site, isLoose, isReached };
+    };
     if (!isWhole || all.length === 0) return { extents: [], partialExtents: some.map(extentOf) };
     const isFilled = ({ sum }: Candidate): boolean =>
       run.returns.every(({ state }) => proves(run.filled(region.path?.[0] ?? 0, state).minus(sum), state.facts));

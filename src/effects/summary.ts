@@ -46,6 +46,8 @@ export interface Extent extends Quantity {
   site: Site;
   /** It rests on the range of a type or on a clamp, so a usual buffer may be far smaller. */
   isLoose: boolean;
+  /** An access ends exactly there, as `text[length] = 0` does. Otherwise it may be more than any call needs. */
+  isReached: boolean;
 }
 
 /** From the first byte up to the second. */
