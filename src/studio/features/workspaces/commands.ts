@@ -20,7 +20,7 @@ export const exportWorkspace: SharedCommand<'workspace.export'> = {
   },
 };
 
-export const downloadChanged: Command = {
+const downloadChanged: Command = {
   id: 'workspace.downloadChanged',
   title: 'Download Changed Files',
   group,
