@@ -4,14 +4,7 @@ import { baseName, type Diagnostic } from '../c';
 import { LARGEST_SUID } from '../scl';
 import { admit } from './admit';
 import { Agreement, type Claim } from './conflicts';
-import {
-  type Constant,
-  DATABASE_VERSION,
-  type Database,
-  type Origin,
-  type TestRoutine,
-  VALUE_CONFLICT,
-} from './database';
+import { type Constant, type Database, type Origin, type TestRoutine, VALUE_CONFLICT, versionFor } from './database';
 import type { HeaderPaths } from './header-paths';
 import { MergedTables, Merger } from './merger';
 import { type Capture, type Fact, factsIn, type InterfaceList, type Meta } from './meta';
@@ -73,7 +66,7 @@ export function bind(metas: readonly Meta[], { startingSuid = 1, base, place }: 
 
   const database: Database = {
     format: 'scl-studio-database',
-    version: DATABASE_VERSION,
+    version: versionFor({ nodes: tables.nodes.items, objects: contents.objects }),
     language: [standard, ...used].some(({ language }) => language === 'c++') ? 'c++' : 'c',
     target: standard.target,
     setup: setupOf(contributing, paths, base),
@@ -224,6 +217,8 @@ function namesIn({ types, functions, objects, testUnits }: Database): Set<string
   const tests = testUnits.flatMap((unit) => unit.tests);
   return new Set([
     ...typeNames,
-    ...[...functions, ...objects, ...members, ...parameters, ...tests].map(({ name }) => name),
+    ...[...functions, ...objects.filter(({ macro }) => !macro), ...members, ...parameters, ...tests].map(
+      ({ name }) => name,
+    ),
   ]);
 }

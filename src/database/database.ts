@@ -1,7 +1,16 @@
 /** The bound interfaces of a program, as plain data: what a `.sidb` file holds. */
-import type { NamedValue, NodeId, ParameterList, PayloadNode, TypeId } from '../scl/language/payload';
+import type { MacroAddress, NamedValue, NodeId, ParameterList, PayloadNode, TypeId } from '../scl/language/payload';
 
-export const DATABASE_VERSION = 1;
+/** The newest, of `.meta` files too. A file has the lowest version whose readers understand all that it holds. */
+export const NEWEST_VERSION = 2;
+
+export type Version = 1 | typeof NEWEST_VERSION;
+
+/** Version 2 has undecided pointers, and objects that no header declares as a variable. */
+export function versionFor({ nodes, objects }: Pick<Database, 'nodes' | 'objects'>): Version {
+  const isOpen = nodes.some((node) => node.kind === 'opaque' && node.undecided !== undefined);
+  return isOpen || objects.some(({ macro, undeclared }) => macro ?? undeclared) ? 2 : 1;
+}
 
 /** Where something is declared. */
 export interface Origin {
@@ -172,11 +181,16 @@ export interface TestUnit extends ParameterList {
   teardown?: TestRoutine;
 }
 
-/** A variable published by `scl_object`. */
+/** An address published by `scl_object`. */
 export interface NamedObject {
   name: string;
+  /** That of what lies there. */
   type: TypeId;
   origin: Origin;
+  /** A variable that generated code must declare, since no header does. It has the linkage of this language. */
+  undeclared?: 'c' | 'c++';
+  /** What it stands for, if it is a macro. */
+  macro?: MacroAddress;
 }
 
 /** What a compiler needs in order to read the user's headers. Paths are relative to the zip's `include/`. */
@@ -203,7 +217,7 @@ export const VALUE_CONFLICT = 'ERROR_VALUE_CONFLICT';
 
 export interface Database {
   format: 'scl-studio-database';
-  version: typeof DATABASE_VERSION;
+  version: Version;
   language: 'c' | 'c++';
   /** `settings` are the sizes and layout rules, by name, on which all headers of one database must agree. */
   target: { preset: string; pointerSize: number; settings: Record<string, string> };

@@ -2,10 +2,19 @@
 import { printType, type Unit } from '../c';
 import type { CapturedTestUnit, Interface, Model, Routine } from '../scl';
 import { constantText, perParse, userMacros } from './constants';
-import type { Callee, Constant, CType, Origin, TestRoutine, TestUnit } from './database';
+import {
+  type Callee,
+  type Constant,
+  type CType,
+  type NamedObject,
+  type Origin,
+  type TestRoutine,
+  type TestUnit,
+  versionFor,
+} from './database';
 import { structureFacts, targetSettings, userDeclarations, valueFacts } from './facts';
 import { inlineDefinitions, isWeak } from './linkage';
-import { type Capture, type InterfaceList, META_VERSION, type Meta, type Qualifier } from './meta';
+import type { Capture, InterfaceList, Meta, Qualifier } from './meta';
 import { NodeTable } from './node-table';
 import { nameOf } from './structures';
 import { originOf, TypeTable } from './type-table';
@@ -29,14 +38,16 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
     const count = (mentions.get(root.key) ?? 0) + (mentions.get(name) ?? 0);
     return { list, index: lists[list].length - 1, span: pragma.span, root: root.key, mentions: count };
   });
-  const objects = model.objects.map(({ declaration: { qualifiedName, type, loc } }) => {
-    return { name: qualifiedName, type: typeTable.idOf(type), origin: originOf(unit, loc) };
+  const objects = model.objects.map(({ declaration, undeclared, macro }): NamedObject => {
+    const { qualifiedName: name, type, loc, linkage } = declaration;
+    const language = undeclared && (linkage === 'C' ? 'c' : 'c++');
+    return { name, type: typeTable.idOf(type), origin: originOf(unit, loc), undeclared: language, macro };
   });
   const types = typeTable.finish();
 
   return {
     format: 'scl-studio-meta',
-    version: META_VERSION,
+    version: versionFor({ nodes: nodeTable.nodes, objects }),
     header: unit.path,
     language: options.language,
     target: { preset: target.preset, pointerSize: target.scalars.pointer.size, settings: targetSettings(target) },

@@ -6,7 +6,7 @@ import { bind } from './bind';
 import { buildDatabase } from './build';
 import { describeUnit } from './describe';
 import { FormatError, readDatabase, readMeta, writeDatabase, writeMeta } from './files';
-import { sketch } from './testing/sketch';
+import { databaseOf, sketch } from './testing/sketch';
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 
@@ -35,6 +35,33 @@ describe('stored files', () => {
     }
   });
 
+  it('of version 2 still open', () => {
+    for (const database of [
+      readDatabase(fixture('version-2.sidb')),
+      bind([readMeta(fixture('version-2.meta'))]).database,
+    ]) {
+      expect(sketch(database, 'bus_send')).toBe('bus: opaque, data: undecided, pin: i32+{LED=25}');
+      expect(database.objects.map(({ name, undeclared, macro }) => [name, undeclared ?? macro])).toEqual([
+        ['buses', undefined],
+        ['BUS1', { variable: 'buses', path: '[1]' }],
+        ['BUS9', { address: '16384' }],
+        ['spare', 'c'],
+      ]);
+    }
+  });
+
+  it.each([
+    ['scl_names(f.n, 1, 2)', 1],
+    ['scl_object(known, int)', 1],
+    ['scl_undecided(f.p)\nscl_ptr_opaque(f.p)', 1],
+    ['scl_undecided(f.p)', 2],
+    ['scl_object(hidden, int)', 2],
+    ['scl_object(PORT)', 2],
+  ])('with %s have version %i', (pragmas, version) => {
+    const start = '#define PORT ((int *)64)\nextern int known; void f(int n, void *p);\nscl_function(f)';
+    expect(databaseOf(`${start}\n${pragmas}`).version).toBe(version);
+  });
+
   it('are refused if a .meta names more constants than it has values for', () => {
     const data = JSON.parse(fixture('version-1.meta'));
     data.values[0].values.pop();
@@ -52,7 +79,7 @@ describe('stored files', () => {
     ['null', /not a database of SCL Studio/],
     [fixture('version-1.meta'), /is a \.meta file, not a database/],
     [fixture('version-1.sidb').slice(0, 900), /cut short/],
-    [edited((data) => Object.assign(data, { version: 2 })), /version 2.*Update/],
+    [edited((data) => Object.assign(data, { version: 3 })), /version 3.*Update/],
     [edited((data) => Object.assign(data.functions[0], { name: 'f(); evil' })), /functions\.0\.name/],
     [edited((data) => data.nodes.pop()), /payload that it does not hold/],
     [edited((data) => data.types.pop()), /type that it does not hold/],

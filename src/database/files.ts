@@ -1,8 +1,8 @@
 /** Reads and writes `.meta` and `.sidb` files. Nothing read is trusted until it has been checked. */
 import type { z } from 'zod';
-import { DATABASE_VERSION, type Database } from './database';
+import { type Database, NEWEST_VERSION } from './database';
 import { damageIn } from './integrity';
-import { META_VERSION, type Meta } from './meta';
+import type { Meta } from './meta';
 import { databaseSchema, metaSchema } from './schema';
 
 export { writeDatabase, writeMeta } from './serialize';
@@ -13,8 +13,8 @@ export class FormatError extends Error {
 }
 
 const KINDS = {
-  'scl-studio-database': { what: 'a database', remedy: 'Bind its headers again.', newest: DATABASE_VERSION },
-  'scl-studio-meta': { what: 'a .meta file', remedy: 'Compile its header again.', newest: META_VERSION },
+  'scl-studio-database': { what: 'a database', remedy: 'Bind its headers again.' },
+  'scl-studio-meta': { what: 'a .meta file', remedy: 'Compile its header again.' },
 };
 
 function parseJson(text: string): { format?: unknown; version?: unknown } | undefined {
@@ -27,7 +27,7 @@ function parseJson(text: string): { format?: unknown; version?: unknown } | unde
 
 function read<T extends Database | Meta>(content: string | Uint8Array, format: T['format'], schema: z.ZodType<T>): T {
   const text = typeof content === 'string' ? content : new TextDecoder().decode(content);
-  const { what, remedy, newest } = KINDS[format];
+  const { what, remedy } = KINDS[format];
   const damaged = (cause: string) => new FormatError(`The file is damaged: ${cause}. ${remedy}`);
   const data = parseJson(text);
   if (!data && text.slice(0, 100).includes(format)) throw damaged('it is cut short, or is not valid JSON');
@@ -38,9 +38,9 @@ function read<T extends Database | Meta>(content: string | Uint8Array, format: T
       `The file is not ${what} of SCL Studio. Those of the original STRIDE tools cannot be read. ${remedy}`,
     );
   }
-  if (typeof data.version === 'number' && data.version > newest) {
+  if (typeof data.version === 'number' && data.version > NEWEST_VERSION) {
     throw new FormatError(
-      `The file has version ${data.version}, and this release reads up to ${newest}. Update SCL Studio.`,
+      `The file has version ${data.version}, and this release reads up to ${NEWEST_VERSION}. Update SCL Studio.`,
     );
   }
   const parsed = schema.safeParse(data);

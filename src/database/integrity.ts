@@ -31,6 +31,9 @@ export function damageIn(file: Database | Meta): string | undefined {
   ];
   if (nodeIds.some((id) => id !== undefined && id >= nodes.length))
     return 'it refers to a payload that it does not hold';
+  const variables = new Set(objects.flatMap(({ name, macro }) => (macro ? [] : name)));
+  if (objects.some(({ macro }) => macro && 'variable' in macro && !variables.has(macro.variable)))
+    return 'a macro stands for a variable that it does not hold';
   if (functions.some(({ type }) => types[type].kind !== 'function')) return "a function's type is not a function";
   if (hasCycle(types.map((type) => ('tag' in type && type.tag ? [] : mentions(type)))))
     return 'a type is defined by itself';

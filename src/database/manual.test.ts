@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Compiler, compileOptions, formatDiagnostic, hasErrors, MemoryFileSystem } from '../c';
 import { PRAGMAS, resolveUnit, usageOf } from '../scl';
-import { RULE_FAMILIES } from '../scl/language/rules';
+import { RETIRED_RULES, RULE_FAMILIES } from '../scl/language/rules';
 import { bind } from './bind';
 import { describeUnit } from './describe';
 
@@ -44,7 +44,7 @@ describe('docs/diagnostics.md', () => {
     const codes = Object.entries(RULE_FAMILIES).flatMap(([family, count]) => {
       return Array.from({ length: count }, (_, index) => `${family}-${index + 1}`);
     });
-    expect(entries.map(({ code }) => code).sort()).toEqual(codes.sort());
+    expect([...entries.map(({ code }) => code), ...RETIRED_RULES].sort()).toEqual(codes.sort());
     expect(entries.filter(({ diff, text }) => !diff !== text.includes('**Run time.**'))).toEqual([]);
   });
 

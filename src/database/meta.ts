@@ -1,8 +1,6 @@
 /** What one top-level header declares, as plain data: what a `.meta` file holds. */
 import type { Span } from '../c';
-import type { Database } from './database';
-
-export const META_VERSION = 1;
+import type { Database, Version } from './database';
 
 export type InterfaceList = 'functions' | 'messages' | 'tracePoints' | 'testUnits';
 
@@ -61,7 +59,7 @@ export function factsIn(runs: readonly FactRun[]): Fact[] {
  */
 export interface Meta extends Omit<Database, 'format' | 'version' | 'setup' | 'shadowingMacros'> {
   format: 'scl-studio-meta';
-  version: typeof META_VERSION;
+  version: Version;
   header: string;
   defines: string[];
   undefines: string[];

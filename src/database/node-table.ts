@@ -1,6 +1,7 @@
 /** Fields as payload nodes. All has been decided and checked: this only writes it down, each distinct node once. */
 import { bare, decay, isRecord, isSigned, layoutOf, printType, typedefChain } from '../c';
 import {
+  constantsOf,
   declaredLength,
   discriminantOf,
   encodingOf,
@@ -65,12 +66,14 @@ export class NodeTable {
       case 'integer': {
         const size = layoutOf(field.stored, target)?.size ?? 0;
         const signed = isSigned(field.stored, target);
-        return { kind, ...typed, encoding: encodingOf(field), signed, size, values: field.values?.value };
+        return { kind, ...typed, encoding: encodingOf(field), signed, size, ...constantsOf(field) };
       }
       case 'float':
         return { kind, ...typed, precision: PRECISIONS.find((name) => name === printType(field.bare)) ?? 'double' };
-      case 'opaque':
-        return { kind, ...typed, values: field.values?.value };
+      case 'opaque': {
+        const undecided = live && shape?.kind === kind ? shape.undecided : undefined;
+        return { kind, ...typed, ...constantsOf(field), undecided };
+      }
       case 'pointer':
         return { kind, ...typed, ...this.pointer(field) };
       case 'array': {

@@ -33,6 +33,7 @@ Node *g(int *count, const char *name, Text *names);
 #pragma scl_msg(ASK, Route, Node)
 `;
 const WORDS: Record<string, string[]> = {
+  string: ['"why"', '3'],
   constant: ['1', '2', '64', 'A', 'C', 'Kind'],
   type: ['Kind', 'Kind *', 'Either', 'Node *', 'Route *', 'unsigned', 'char *'],
   field: ['1', 'used', 'n', 'return'],

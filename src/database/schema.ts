@@ -1,8 +1,8 @@
 /** The shapes of `.sidb` and `.meta` files. Names end up in generated C, so they are held to what C can spell. */
 import { z } from 'zod';
 import type { PayloadNode } from '../scl/language/payload';
-import { type CType, DATABASE_VERSION, type Database } from './database';
-import { META_VERSION, type Meta } from './meta';
+import { type CType, type Database, NEWEST_VERSION } from './database';
+import type { Meta } from './meta';
 
 const count = z.int().nonnegative();
 const flag = z.literal(true).optional();
@@ -64,6 +64,7 @@ const cType: z.ZodType<CType> = z.discriminatedUnion('kind', [
 ]);
 
 const typed = { type: count, castFrom: count.optional() };
+const constants = { values: namedValues.optional(), names: namedValues.optional() };
 const fieldRef = z.object({ up: count, path: z.array(z.union([count, z.literal('*')])) });
 const members = z.array(z.object({ name, node: count, bitWidth: count.optional(), packed: flag }));
 const selectors = z.array(z.array(decimal));
@@ -74,10 +75,10 @@ const node: z.ZodType<PayloadNode> = z.discriminatedUnion('kind', [
     encoding: z.enum(['byte', 'bool', 'signed', 'unsigned']),
     signed: z.boolean(),
     size: count,
-    values: namedValues.optional(),
+    ...constants,
   }),
   kind('float', { ...typed, precision: z.enum(['float', 'double', 'long double']) }),
-  kind('opaque', { ...typed, values: namedValues.optional() }),
+  kind('opaque', { ...typed, ...constants, undecided: line.min(1).optional() }),
   kind('pointer', {
     ...typed,
     direction: z.enum(['IN', 'OUT', 'INOUT', 'RETURN', 'INRETURN']),
@@ -127,8 +128,18 @@ const formatArgument = z.union([
   z.object({ text: z.string() }),
 ]);
 
+const language = z.enum(['c', 'c++']);
+const macroAddress = z.union([
+  z.object({ address: decimal }),
+  z.object({
+    variable: name,
+    path: z.string().regex(/^(\[\d+\]|\.[\p{L}\p{N}_$]+)*$/u, 'Expected members and indices'),
+  }),
+]);
+
 const tables = {
-  language: z.enum(['c', 'c++']),
+  version: z.literal([1, NEWEST_VERSION]),
+  language,
   target: z.object({ preset: line, pointerSize: count, settings: z.record(z.string(), line) }),
   types: z.array(cType),
   nodes: z.array(node),
@@ -181,7 +192,9 @@ const tables = {
       teardown: routine.optional(),
     }),
   ),
-  objects: z.array(z.object({ name, type: count, origin })),
+  objects: z.array(
+    z.object({ name, type: count, origin, undeclared: language.optional(), macro: macroAddress.optional() }),
+  ),
   constants: z.array(z.object({ name, text: line, origin })),
   takenNames: lines,
 };
@@ -190,7 +203,6 @@ const definitions = { defines: lines, undefines: lines, preincludes: lines };
 
 export const databaseSchema: z.ZodType<Database> = z.object({
   format: z.literal('scl-studio-database'),
-  version: z.literal(DATABASE_VERSION),
   ...tables,
   setup: z.object({ headers: lines, includeDirectories: lines, ...definitions }),
   shadowingMacros: z.array(name),
@@ -216,7 +228,6 @@ const facts = z.array(
 
 export const metaSchema: z.ZodType<Meta> = z.object({
   format: z.literal('scl-studio-meta'),
-  version: z.literal(META_VERSION),
   ...tables,
   ...definitions,
   header: line,

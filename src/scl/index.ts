@@ -11,7 +11,7 @@ export { specifiersOf } from './fields/spelling';
 export { coveringTail, finalArray, tailOf } from './fields/tails';
 export { withBaseFields } from './fields/type-facts';
 export { discriminantOf, isNeverActive, selectorsOf } from './fields/unions';
-export { encodingOf, enumeratorsOf } from './fields/values';
+export { constantsOf, encodingOf, enumeratorsOf } from './fields/values';
 export type * from './language/payload';
 export type * from './language/pragma';
 export { type RuleId, violation, withoutRepeats } from './language/rules';

@@ -16,7 +16,7 @@ function label(node: PayloadNode): unknown[] {
     case 'float':
       return [node.precision === 'float' ? 'float' : 'double'];
     case 'opaque':
-      return ['opaque', node.values?.map(({ name }) => name)];
+      return [node.undecided ? 'undecided' : 'opaque', node.values?.map(({ name }) => name)];
     case 'pointer': {
       const refs = [node.sized?.count, node.sized?.filled].map((ref) => ref && [ref.up, ref.path]);
       return [node.direction, node.usage, node.sized?.max, refs, node.string];

@@ -1,6 +1,6 @@
 /** Builds headers from text, and shows their payloads in a line each. */
 import { type CompileOptions, compileOptions, formatDiagnostic, MemoryFileSystem } from '../../c';
-import type { FieldRef, Member, NodeId } from '../../scl';
+import type { FieldRef, Member, NamedValue, NodeId } from '../../scl';
 import { buildDatabase } from '../build';
 import type { Database } from '../database';
 
@@ -38,8 +38,10 @@ export function sketch({ nodes, functions, messages, testUnits }: Database, name
     members.map((each) => `${each.name}: ${show(each.node)}${each.packed ? ' packed' : ''}`).join(', ');
   const body = (id: NodeId): string => {
     const node = nodes[id];
-    const values =
-      'values' in node && node.values ? `{${node.values.map((each) => `${each.name}=${each.value}`)}}` : '';
+    const constants = (sign: string, list?: NamedValue[]) =>
+      list ? `${sign}{${list.map((each) => `${each.name}=${each.value}`)}}` : '';
+    const isScalar = node.kind === 'integer' || node.kind === 'opaque';
+    const values = isScalar ? constants('', node.values) + constants('+', node.names) : '';
     const string = 'string' in node && node.string ? ` text ${node.string}` : '';
     switch (node.kind) {
       case 'integer':
@@ -47,7 +49,7 @@ export function sketch({ nodes, functions, messages, testUnits }: Database, name
       case 'float':
         return node.precision;
       case 'opaque':
-        return `opaque${values}`;
+        return `${node.undecided ? 'undecided' : 'opaque'}${values}`;
       case 'callback':
         return node.callees.kind === 'any' ? `any ${node.callees.name}` : node.callees.names.join('|');
       case 'array':

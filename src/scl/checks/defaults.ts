@@ -1,5 +1,5 @@
-/** DEF-1 to DEF-5: defaults that are probably not what is wanted, each with the ways to decide. */
-import type { Diagnostic } from '../../c';
+/** DEF-1 to DEF-6: defaults that are probably not what is wanted, and undecided pointers, each with the ways to decide. */
+import { type Diagnostic, note } from '../../c';
 import type { Field } from '../fields/field';
 import { DEFAULT_STRING_MAX } from '../fields/pointers';
 import { specifiersOf } from '../fields/spelling';
@@ -10,6 +10,9 @@ import { addPragmas, violation } from '../language/rules';
 export function defaultWarning(field: Field, refused: readonly SclPragma[]): Diagnostic | undefined {
   const rule = field.decision;
   if (!rule) return undefined;
+  const shape = field.shape;
+  if (shape?.pragma && shape.value.kind === 'opaque' && shape.value.undecided)
+    return undecidedWarning(field, shape.pragma, shape.value.undecided);
   const choices = specifiersOf(field);
   if (refused.some((pragma) => choices.some(({ address }) => address === pragma.target))) return undefined;
   // A member is best qualified once, for its whole struct.
@@ -55,4 +58,13 @@ export function defaultWarning(field: Field, refused: readonly SclPragma[]): Dia
       );
     }
   }
+}
+
+/** It stands at the pragma, and so comes once however many interfaces send the type. */
+function undecidedWarning(field: Field, { roles, span }: SclPragma, advice: string): Diagnostic {
+  const [target] = roles.target;
+  const fixes = [addPragmas('Send only its address', `scl_ptr_opaque(${target})`)];
+  const notes = [note(field.span, 'It is declared here.')];
+  const message = `'${target}' is undecided, so a call that passes other than NULL there is refused. ${advice}`;
+  return violation('DEF-6', span, message, { notes, fixes });
 }

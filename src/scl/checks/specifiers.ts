@@ -30,7 +30,8 @@ function checkAssumptions(program: Program, { assumptions, field, span }: Target
   for (const { pointer: early, move } of [...assumptions, ...implied]) {
     const pointer = program.fieldsOf(early.root).at(early.path);
     const shape = pointer?.shape;
-    if (!pointer || !shape) continue;
+    // What lies behind an undecided pointer may be qualified ahead of the decision.
+    if (!pointer || !shape || shape.rule === 'DEF-6') continue;
     const notes = shape.pragma ? [note(shape.pragma.span, 'It is qualified here.')] : [];
     if (move.kind === '[]' && shape.value.kind !== 'sized') {
       refuse('ADDR-2', move.span, `'[]' needs an array or a sized pointer, but '${pointer.specifier}' has no size.`, {

@@ -30,7 +30,7 @@ import { type Root, typeKeys } from './root';
 import { addressOf, ELEMENT, type Path, type Properties, RESULT, type SettingsStore, type Step } from './settings';
 import { printSpecifier } from './spelling';
 import { elementOf, membersOf, parameterNames, pointeeOf, recordOf, whyUnsendable } from './type-facts';
-import { valuesOf } from './values';
+import { namesOf, valuesOf } from './values';
 
 /** What the fields of one unit share. */
 export interface FieldContext {
@@ -241,8 +241,13 @@ export class Field {
     return this.kind === 'pointer' ? directionOf(this) : undefined;
   }
 
+  /** Its enum's constants or those of `scl_values`. They are its limit, unless it has `names`. */
   get values(): Decided<NamedValue[]> | undefined {
     return valuesOf(this);
+  }
+
+  get names(): Decided<NamedValue[]> | undefined {
+    return namesOf(this);
   }
 
   get union(): Decided<Properties['union']> | undefined {
@@ -265,8 +270,8 @@ export class Field {
 
   /** Every property that it has. */
   get properties(): Decided<unknown>[] {
-    const { cast, direction, shape, values, union, activations, tail } = this;
-    return [cast, direction, shape, values, union, ...activations, tail].filter((each) => each !== undefined);
+    const { cast, direction, shape, values, names, union, activations, tail } = this;
+    return [cast, direction, shape, values, names, union, ...activations, tail].filter((each) => each !== undefined);
   }
 
   /** The warning of a default that is probably not what is wanted. */

@@ -3,13 +3,13 @@ import { bare, isVoid, qualifiersOf, type RecordType, type Type, typedefChain } 
 import type { Direction } from '../language/payload';
 import type { RuleId } from '../language/rules';
 import type { Block, Field } from './field';
-import { type Decided, type Match, strongest } from './precedence';
+import { type Decided, type Match, strongest, undecidedOf } from './precedence';
 import type { Properties } from './settings';
 import { calleeOf, holdsVolatile, isBasic, recordOf, whyUnsendable, withoutArrays } from './type-facts';
 
 export type Shape =
   | { kind: 'single' }
-  | { kind: 'opaque' }
+  | { kind: 'opaque'; undecided?: string }
   | ({ kind: 'sized'; string?: number } & Properties['sized'])
   | { kind: 'string'; max: number }
   | { kind: 'callback'; callees: Properties['callees'] };
@@ -33,6 +33,8 @@ export function shapeOf(field: Field): Decided<Shape> | undefined {
   if (field.root.kind === 'method' && field.isParameter && field.index === 0) {
     return byDefault(field, { kind: 'opaque' }, 'The object stays with its owner: only its address is sent.');
   }
+  const undecided = undecidedOf(field.matches);
+  if (undecided) return { ...undecided, value: { kind: 'opaque', undecided: undecided.value }, rule: 'DEF-6' };
   let followed = false;
   for (const match of field.matches) {
     const given = givenShape(match);

@@ -20,7 +20,7 @@ export interface Decided<T> {
   anchor: Field;
   /** For a default, a sentence that explains it. */
   reason?: string;
-  /** For a default that draws a warning. */
+  /** For a default or an undecided pointer: the warning that it draws. */
   rule?: RuleId;
 }
 
@@ -34,6 +34,22 @@ export function strongest<P extends Property>(matches: Match[], property: P): De
     if (setting) return decidedBy(setting, anchor);
   }
   return undefined;
+}
+
+const DECIDES_NOTHING: Property[] = ['undecided', 'names'];
+
+/** `scl_undecided` gives way to every qualifier of the same field that is as strong, or that comes later. */
+export function undecidedOf(matches: Match[]): Decided<string> | undefined {
+  const open = strongest(matches, 'undecided');
+  if (!open) return undefined;
+  const rank = matches.findIndex(({ branch }) => branch.get('undecided'));
+  const [{ order }] = open.settings;
+  const isReplaced = matches.some(({ branch }, index) =>
+    branch.settings.some(
+      (other) => !DECIDES_NOTHING.includes(other.property) && (index <= rank || other.order > order),
+    ),
+  );
+  return isReplaced ? undefined : open;
 }
 
 /** Activations add up, but those that came with an overridden `scl_union` go with it. */

@@ -23,7 +23,11 @@ export interface Properties {
   string: number;
   opaque: true;
   callees: CallbackNode['callees'];
-  values: NamedValue[];
+  /** Sentences that say why, and which pragma to write. */
+  undecided: string;
+  /** An alias has the value of a constant before it. */
+  values: (NamedValue & { alias?: true })[];
+  names: NamedValue[];
   union: { index: number } | { discriminant: Path };
   /** The only property that adds up. */
   activation: { member: number; values: NamedValue[] };
@@ -39,6 +43,8 @@ export interface Setting<P extends Property = Property> {
   value: Properties[P];
   /** Equal for equal values, in any unit. */
   fingerprint: string;
+  /** Its place among the unit's settings. */
+  order: number;
   pragma: SclPragma;
   root: Root;
   path: Path;

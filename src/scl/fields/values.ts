@@ -36,13 +36,44 @@ export function asHeldBy(field: Field, constant: string): string | undefined {
   return String(signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value));
 }
 
+const takesNames = (field: Field): boolean => isInteger(field.type) || field.kind === 'opaque';
+
+const heldBy = (field: Field, values: NamedValue[]): NamedValue[] =>
+  values.map(({ name, value }) => ({ name, value: asHeldBy(field, value) ?? value }));
+
 export function valuesOf(field: Field): Decided<NamedValue[]> | undefined {
-  if (!isInteger(field.type) && field.kind !== 'opaque') return undefined;
+  if (!takesNames(field)) return undefined;
   const given = strongest(field.matches, 'values');
-  const held = (values: NamedValue[]) =>
-    values.map(({ name, value }) => ({ name, value: asHeldBy(field, value) ?? value }));
-  if (given) return { ...given, value: held(given.value) };
+  if (given)
+    return {
+      ...given,
+      value: heldBy(
+        field,
+        given.value.filter(({ alias }) => !alias),
+      ),
+    };
   if (field.bare.kind !== 'enum') return undefined;
   const reason = 'An enum holds its own constants.';
-  return { value: held(enumeratorsOf(field.bare)), settings: [], anchor: field, reason };
+  return { value: heldBy(field, enumeratorsOf(field.bare)), settings: [], anchor: field, reason };
+}
+
+/** `scl_names`, unless an `scl_values` is as strong. */
+export function namesOf(field: Field): Decided<NamedValue[]> | undefined {
+  const first = field.matches.find(({ branch }) => branch.get('values') ?? branch.get('names'));
+  if (!first || first.branch.get('values') || !takesNames(field)) return undefined;
+  const given = strongest([first], 'names');
+  return given && { ...given, value: heldBy(field, given.value) };
+}
+
+/** What a payload node says of its constants. `scl_names` lifts a weaker limit, and keeps that one's names. */
+export function constantsOf(field: Field): Pick<IntegerNode, 'values' | 'names'> {
+  const [names, values] = [field.names?.value, field.values?.value];
+  const listed = values ? (strongest(field.matches, 'values')?.value ?? []) : [];
+  const aliases = heldBy(
+    field,
+    listed.filter(({ alias }) => alias),
+  );
+  if (!names) return { values, names: aliases.length > 0 ? aliases : undefined };
+  const taken = new Set(names.map(({ name }) => name));
+  return { names: [...names, ...[...(values ?? []), ...aliases].filter(({ name }) => !taken.has(name))] };
 }

@@ -20,6 +20,9 @@ export interface NamedValue {
   value: string;
 }
 
+/** What a macro stands for: a number, in decimal, or the part of a published variable at a path such as `[1].port`. */
+export type MacroAddress = { address: string } | { variable: string; path: string };
+
 /**
  * The place of a count or a discriminant, seen from the node that uses it.
  *
@@ -49,8 +52,10 @@ export interface IntegerNode extends Typed {
   /** The signedness and size in bytes on the target. */
   signed: boolean;
   size: number;
-  /** From the enum, the enum it was cast to, or `scl_values`. */
+  /** All that it may hold: from the enum, the enum it was cast to, or `scl_values`. */
   values?: NamedValue[];
+  /** More names, which limit nothing and are not hashed: those of `scl_names`, or the aliases of `values`. */
+  names?: NamedValue[];
 }
 
 export interface FloatNode extends Typed {
@@ -62,6 +67,9 @@ export interface FloatNode extends Typed {
 export interface OpaqueNode extends Typed {
   kind: 'opaque';
   values?: NamedValue[];
+  names?: NamedValue[];
+  /** From `scl_undecided`: only NULL may pass. These sentences say why, and which pragma to write. */
+  undecided?: string;
 }
 
 /** The arguments of `scl_ptr_sized`. With no `count` there are always `max` elements. */

@@ -8,14 +8,14 @@ export const RULE_FAMILIES = {
   TYPE: 5,
   ADDR: 4,
   DIR: 5,
-  DEF: 5,
+  DEF: 6,
   FUNC: 6,
   MSG: 7,
   BIND: 3,
   PTR: 4,
   SIZED: 7,
   OPAQUE: 2,
-  OBJ: 1,
+  OBJ: 3,
   STR: 4,
   FLIST: 5,
   BREW: 4,
@@ -36,6 +36,9 @@ export const RULE_FAMILIES = {
 
 export type RuleId = `${keyof typeof RULE_FAMILIES}-${number}`;
 
+/** Nothing draws these, and no other rule may take their ids. */
+export const RETIRED_RULES: readonly RuleId[] = ['FUNC-6', 'VAL-4'];
+
 const WARNINGS: ReadonlySet<RuleId> = new Set<RuleId>([
   'GEN-4',
   'HDR-1',
@@ -48,9 +51,8 @@ const WARNINGS: ReadonlySet<RuleId> = new Set<RuleId>([
   'DEF-3',
   'DEF-4',
   'DEF-5',
-  'FUNC-6',
+  'DEF-6',
   'MSG-7',
-  'VAL-4',
   'UNION-6',
   'TP-3',
   'TLIST-5',

@@ -3,6 +3,7 @@ import type { Diagnostic, FunctionDecl, Loc, RecordType, Unit, VariableDecl } fr
 import type { Field } from '../fields/field';
 import type { Root } from '../fields/root';
 import type { Setting } from '../fields/settings';
+import type { MacroAddress } from '../language/payload';
 import type { SclPragma } from '../language/pragma';
 
 interface Captured {
@@ -79,8 +80,12 @@ export type Interface =
   CapturedFunction | CapturedCallback | CapturedMethod | CapturedMessage | CapturedTracePoint | CapturedTestUnit;
 
 export interface PublishedObject {
+  /** For a macro, a variable of its name that would lie at that address. */
   declaration: VariableDecl;
   pragma: SclPragma;
+  /** No header declares the variable, or gives its length: the pragma does. */
+  undeclared?: true;
+  macro?: MacroAddress;
 }
 
 export interface Model {

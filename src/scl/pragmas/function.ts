@@ -54,7 +54,7 @@ function capture(args: Arguments, reader: Reader): void {
     if (earlier.kind === 'test') refuse('TEST-2', span, `A test unit is named '${name}' too.`, { notes });
     refuse('FUNC-2', span, `'${name}' is captured twice.`, { notes });
   }
-  checkLinkage(declaration, interception !== undefined, span, reader);
+  checkLinkage(declaration, interception !== undefined, span);
   checkPrototype(declaration.type, name, span, reader);
   const root = functionRoot(declaration);
   const { loc } = declaration;
@@ -87,7 +87,7 @@ function isGroup(argument: Argument): boolean {
   return (isQuoted(argument) || isIdentifier(word)) && !MANGLINGS.some((keyword) => keyword === word);
 }
 
-function checkLinkage(declaration: FunctionDecl, intercepted: boolean, span: Span, reader: Reader): void {
+function checkLinkage(declaration: FunctionDecl, intercepted: boolean, span: Span): void {
   const { qualifiedName: name, external, inline, hasBody, overloads, method, deleted } = declaration;
   const fail = (reason: string): never => refuse('FUNC-1', span, `'${name}' cannot be captured: ${reason}.`);
   if (method) fail('it is a method. Capture a function that calls it');
@@ -95,10 +95,8 @@ function checkLinkage(declaration: FunctionDecl, intercepted: boolean, span: Spa
   if (overloads)
     fail('it is overloaded, so its name does not say which one is meant. Capture a function that calls it');
   if (!external && !hasBody) fail('it is static, and its body is not in the header');
-  if (!hasBody || (external && !inline)) return;
-  const kind = external ? 'inline' : 'static';
-  if (intercepted) fail(`it is ${kind}, so calls to it cannot be intercepted`);
-  reader.warn('FUNC-6', span, `'${name}' is ${kind}, so it can have a stub but no proxy.`);
+  if (intercepted && hasBody && (inline || !external))
+    fail(`it is ${external ? 'inline' : 'static'}, so calls to it cannot be intercepted`);
 }
 
 /** For all that is called across the link. */

@@ -19,9 +19,10 @@ import { sclTestSetup, sclTestTeardown } from './test-fixture';
 import { sclTestFlist } from './test-flist';
 import { sclTracepoint } from './tracepoint';
 import { sclTracepointFormat } from './tracepoint-format';
+import { sclUndecided } from './undecided';
 import { sclUnion } from './union';
 import { sclUnionActivate } from './union-activate';
-import { sclValues } from './values';
+import { sclNames, sclValues } from './values';
 
 export const PRAGMAS: ReadonlyMap<string, PragmaDefinition> = new Map(
   [
@@ -32,12 +33,14 @@ export const PRAGMAS: ReadonlyMap<string, PragmaDefinition> = new Map(
     sclPtr,
     sclPtrSized,
     sclPtrOpaque,
+    sclUndecided,
     sclObject,
     sclString,
     sclPtrFlist,
     sclBrewClass,
     sclCast,
     sclValues,
+    sclNames,
     sclUnion,
     sclUnionActivate,
     sclConform,

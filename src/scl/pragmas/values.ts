@@ -1,6 +1,7 @@
-/** scl_values: a field holds one of a set of named constants. */
+/** scl_values and scl_names give a field named constants. Only the first limits it to them. */
 import { bare, isInteger } from '../../c';
 import type { Field } from '../fields/field';
+import type { Properties } from '../fields/settings';
 import { asHeldBy, bitsOf, enumeratorsOf } from '../fields/values';
 import type { NamedValue } from '../language/payload';
 import type { Argument } from '../language/pragma';
@@ -10,28 +11,37 @@ import { type Reader, typeClause } from '../reading/reader';
 
 const isScalar = (field: Field): boolean => isInteger(field.type) || field.bare.kind === 'pointer';
 
-export const sclValues: PragmaDefinition = {
-  name: 'scl_values',
-  role: 'qualifier',
-  summary: 'Limits an integer or an opaque pointer to the listed constants, or to those of one enum.',
-  form: [
-    { role: 'target', kind: 'target' },
-    { role: 'values', kind: 'constant', repeats: true, missing: 'VAL-2' },
-  ],
-  suits: isScalar,
-  read(args, reader) {
-    const { target } = args;
-    const fail = (field: Field, advice = ''): never =>
-      refuse('VAL-1', target.span, `Values need an integer or an opaque pointer, but ${typeClause(field)}.${advice}`);
-    if (!isScalar(target.field)) fail(target.field);
-    const given = args.all('values');
-    const values = readEnum(given, target.field, reader) ?? readList(given, target.field, reader);
-    reader.qualify(target, 'values', values, (field) => {
-      if (field.kind === 'integer' || field.kind === 'opaque') return;
-      fail(field, ` Make it opaque, or select what it points at with '*${field.specifier}'.`);
-    });
-  },
-};
+function listing(property: 'values' | 'names', summary: string): PragmaDefinition {
+  return {
+    name: `scl_${property}`,
+    role: 'qualifier',
+    summary,
+    form: [
+      { role: 'target', kind: 'target' },
+      { role: 'values', kind: 'constant', repeats: true, missing: 'VAL-2' },
+    ],
+    suits: isScalar,
+    read(args, reader) {
+      const { target } = args;
+      const fail = (field: Field, advice = ''): never =>
+        refuse('VAL-1', target.span, `Values need an integer or an opaque pointer, but ${typeClause(field)}.${advice}`);
+      if (!isScalar(target.field)) fail(target.field);
+      const given = args.all('values');
+      const values = readEnum(given, target.field, reader) ?? readList(given, target.field, reader);
+      reader.qualify(target, property, values, (field) => {
+        if (field.kind === 'integer' || field.kind === 'opaque') return;
+        fail(field, ` Make it opaque, or select what it points at with '*${field.specifier}'.`);
+      });
+    },
+  };
+}
+
+export const sclValues = listing(
+  'values',
+  'Limits an integer or an opaque pointer to the listed constants, or to those of one enum.',
+);
+
+export const sclNames = listing('names', 'Names some values of an integer or an opaque pointer, and refuses none.');
 
 function checkWidth(field: Field, { name, value }: NamedValue, argument: Argument): string {
   const held = asHeldBy(field, value);
@@ -54,15 +64,13 @@ function readEnum(given: Argument[], field: Field, reader: Reader): NamedValue[]
   return values;
 }
 
-function readList(given: Argument[], field: Field, reader: Reader): NamedValue[] {
-  const byValue = new Map<string, NamedValue>();
-  for (const argument of given) {
+function readList(given: Argument[], field: Field, reader: Reader): Properties['values'] {
+  const seen = new Set<string>();
+  return given.map((argument) => {
     const named = reader.namedValue(argument, 'VAL-2', field.bare.kind === 'pointer');
     const held = checkWidth(field, named, argument);
-    const first = byValue.get(held);
-    if (!first) byValue.set(held, named);
-    else
-      reader.warn('VAL-4', argument.span, `'${named.name}' has the same value as '${first.name}', whose name is kept.`);
-  }
-  return [...byValue.values()];
+    if (seen.has(held)) return { ...named, alias: true };
+    seen.add(held);
+    return named;
+  });
 }

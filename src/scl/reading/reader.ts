@@ -179,13 +179,17 @@ export class Reader {
       });
     }
     const { root, path } = field;
-    program.store.add({ property, value, fingerprint: fingerprintOf(property, value), pragma, root, path, check });
+    const [fingerprint, order] = [fingerprintOf(property, value), program.store.inOrder.length];
+    program.store.add({ property, value, fingerprint, order, pragma, root, path, check });
     program.targets.set(pragma, target);
     if (property === 'cast') program.cycles.forget();
   }
 }
 
 function fingerprintOf(property: Property, value: Properties[Property]): string {
+  // Neither a reason nor an alias makes two pragmas disagree.
+  if (property === 'undecided') return '';
+  if (property === 'values') return JSON.stringify((value as Properties['values']).filter(({ alias }) => !alias));
   return property === 'cast' ? printType(value as Type) : JSON.stringify(value);
 }
 
