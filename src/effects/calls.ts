@@ -26,6 +26,20 @@ type Call = Extract<Expression, { kind: 'call' }>;
 /** The standard library's summaries have no lines of their own. */
 export const AT_THE_CALL: Site = { file: '', line: 0 };
 
+const storing = new WeakMap<Pointee, boolean>();
+
+/** Whether it puts one of the caller's pointers anywhere in this. Nothing else matters of memory that is not followed. */
+function storesArguments(pointee: Pointee): boolean {
+  let stores = storing.get(pointee);
+  if (stores === undefined) {
+    stores =
+      pointee.stores.some(({ origin }) => origin.kind === 'argument' || origin.kind === 'new') ||
+      [...pointee.members.values()].some(storesArguments);
+    storing.set(pointee, stores);
+  }
+  return stores;
+}
+
 class Application {
   private readonly pointerShape: Shape;
   /** What changes memory waits until all has been looked up, since a summary speaks of the moment of the call. */
@@ -137,6 +151,7 @@ class Application {
     const { memory } = this;
     const targets = given.filter(({ region }) => region.kind !== 'null');
     if (pointee === UNTOUCHED || targets.length === 0) return;
+    if (targets.every(({ region }) => region.isOutside) && !storesArguments(pointee)) return;
     for (const [key, member] of pointee.members) this.apply(member, this.through(targets, key));
     this.accesses(pointee, targets);
     const stores = pointee.stores.map((store) => ({ store, value: this.origin(store.origin) }));

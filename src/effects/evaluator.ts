@@ -11,8 +11,8 @@ import type { Summary, Unknown } from './summary';
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
-/** The steps that one function may take, over all passes and turns. docs/suggestions.md states it. */
-export const BUDGET = 250_000;
+/** The steps that one function may take, over all passes and turns. docs/effects.md states it. */
+const BUDGET = 250_000;
 export class OverBudget extends Error {}
 
 /** What a test decides. `loop`: whether a loop goes on. `exit`: it may end one among other causes. */

@@ -171,10 +171,10 @@ export class Memory {
   }
 
   heldAt(targets: Targets): Targets {
-    return targets.reduce(
-      (all: Targets, { region, offset }) => merged(all, this.regions.held(region, keyOf(offset))),
-      [],
-    );
+    const { regions } = this;
+    let all: Targets = [];
+    for (const { region, offset } of targets) all = regions.limited(merged(all, regions.held(region, keyOf(offset))));
+    return all;
   }
 
   /** Takes a value without counting that as a read. */
@@ -214,10 +214,10 @@ export class Memory {
         this.lose(value.targets, { answer: 'unknown', site, cause: 'unproved' });
       else this.regions.keep(value.targets, site, 'volatile' in shape && shape.volatile ? 'register' : 'static');
     }
+    const cell = shape.kind === 'record' ? undefined : this.cellAt(targets, shape);
     this.note('write', targets, size, site);
     this.forget(targets, size);
     if (size) this.fill(targets, size);
-    const cell = shape.kind === 'record' ? undefined : this.cellAt(targets, shape);
     if (cell) this.state.set(cell.slot, value);
   }
 

@@ -5,8 +5,9 @@ import { isStackOverflow } from '../c/source/limits';
 import { OverBudget } from './evaluator';
 import { Executor } from './executor';
 import { librarySummary } from './library';
+import { isSame, widened } from './recursion';
 import { summarize } from './summarize';
-import { type Cause, losing, type Origin, type Pointee, type Summary, UNTOUCHED, type Unknown } from './summary';
+import { type Cause, losing, type Summary, UNTOUCHED, type Unknown } from './summary';
 
 /** Functions that call each other are run again until nothing changes, if they are this few and it ends this soon. */
 const MOST_RECURSIVE = 12;
@@ -149,17 +150,20 @@ export class Program {
     if (isCyclic && group.length <= MOST_RECURSIVE) {
       for (const node of group) node.summary = DOES_NOTHING;
       for (let round = 0; round < MOST_ROUNDS; round++) {
-        const before = group.map(({ summary }) => meaningOf(summary));
-        // Limits that still move would move for ever, as a recursion along a buffer makes them.
-        for (const node of group) node.summary = this.analyse(node, round < 2 ? undefined : new Set(group));
-        if (group.every(({ summary }, at) => meaningOf(summary) === before[at])) return;
+        let isSettled = true;
+        for (const node of group) {
+          const [before = DOES_NOTHING, after] = [node.summary, this.analyse(node)];
+          node.summary = round < 2 ? after : widened(before, after);
+          isSettled &&= isSame(before, node.summary);
+        }
+        if (isSettled) return;
       }
       for (const node of group) node.summary = undefined;
     }
     for (const node of group) node.summary = this.analyse(node);
   }
 
-  private analyse({ definition, resolve }: Node, unlimited?: ReadonlySet<Node>): Summary {
+  private analyse({ definition, resolve }: Node): Summary {
     const { body, weak, name, file, line } = definition;
     // A weak body only stands in for one that was not given.
     if (!body || weak) return nothingKnown(definition, unknown(definition, 'no body', name));
@@ -167,8 +171,7 @@ export class Program {
       const run = new Executor(body, { file, line }, (callee, site) => {
         const node = resolve(callee);
         if (!node) return librarySummary(callee) ?? unknown(site, 'no body', callee);
-        if (!node.summary) return unknown(site, 'budget');
-        return unlimited?.has(node) ? withoutLimits(node.summary) : node.summary;
+        return node.summary ?? unknown(site, 'budget');
       });
       run.run();
       return summarize(run);
@@ -177,25 +180,4 @@ export class Program {
       return nothingKnown(definition, unknown(definition, 'budget'));
     }
   }
-}
-
-const meaningOf = (summary: Summary | undefined): string =>
-  JSON.stringify(summary, (key, value) =>
-    key === 'site' || key === 'partialExtents' ? undefined : value instanceof Map ? [...value] : value,
-  );
-
-function withoutLimits(summary: Summary): Summary {
-  const anywhere = (origin: Origin): Origin => (origin.kind === 'argument' ? { ...origin, offset: undefined } : origin);
-  const loosened = (pointee: Pointee): Pointee => ({
-    ...pointee,
-    ...(pointee.indexed && { extents: [], partialExtents: [], mayWrite: undefined, mustWrite: [], filled: undefined }),
-    members: new Map([...pointee.members].map(([key, member]) => [key, loosened(member)])),
-  });
-  return {
-    ...summary,
-    parameters: summary.parameters.map(loosened),
-    result: summary.result.map(anywhere),
-    resultIs: undefined,
-    resultAtMost: [],
-  };
 }

@@ -9,6 +9,7 @@ import { ANY, type Key, type Path, type Pointee, type Unknown } from './summary'
 /** Pointers are followed this far from a parameter, and to this many places. What lies beyond is lost. */
 const MOST_DEPTH = 3;
 const MOST_CHILDREN = 48;
+const MOST_TARGETS = 8;
 
 export interface Target {
   region: Region;
@@ -86,8 +87,6 @@ export class Regions {
   readonly static = new Region('static');
   readonly unknown = new Region('unknown');
   readonly null = new Region('null');
-  /** Code that is out of sight can change these. */
-  readonly exposed: Region[] = [];
   /** A pointer was put where one had already been taken from, so the pass must be run again. */
   isStale = false;
   private readonly byPlace = new Map<object | number, Region>();
@@ -129,11 +128,20 @@ export class Regions {
   /** Every pointer that may lie at an offset at any time. */
   held(holder: Region, key: Key): Targets {
     if (holder.isOutside) return this.unknown.somewhere;
+    // All that a lost region leads to is lost, so only a parameter's own members are still worth telling apart.
+    if (holder.lost) return merged(holder.path?.length === 1 ? this.entry(holder, key) : [], this.unknown.somewhere);
     holder.wasAsked = true;
-    let targets = merged(this.entry(holder, key), holder.lost ? this.unknown.somewhere : []);
+    let targets = this.entry(holder, key);
     for (const [at, each] of holder.contents)
       if (key === ANY || at === key || at === ANY) targets = merged(targets, each.targets);
     return targets;
+  }
+
+  /** A pointer that may point at too many things is given up. */
+  limited(targets: Targets): Targets {
+    if (targets.length <= MOST_TARGETS) return targets;
+    for (const { region } of targets) this.lose(region, { answer: 'unknown', site: this.site, cause: 'budget' });
+    return this.unknown.somewhere;
   }
 
   put(holder: Region, key: Key, given: Targets, site: Site): void {
@@ -144,7 +152,7 @@ export class Regions {
     // Another region may be the same object, and what is taken from there would be missed.
     else if (holder.path?.includes(ANY))
       for (const { region } of targets) if (!region.path?.includes(ANY)) this.keep(region.start, site, 'argument');
-    if (holder.isOutside) return;
+    if (holder.isOutside || holder.lost) return;
     const old = holder.contents.get(key);
     const all = merged(old?.targets ?? [], targets);
     if (all === old?.targets || all.length === 0) return;
@@ -161,7 +169,6 @@ export class Regions {
   /** It passes out of sight, with all that it leads to. */
   lose(region: Region, lost: Unknown, kept?: Region['kept']): void {
     if (region.isOutside || region.kind === 'null' || (region.lost && (region.kept || !kept))) return;
-    if (!region.lost) this.exposed.push(region);
     region.lost ??= lost;
     region.kept ??= kept;
     for (const child of region.children.values()) this.lose(child, lost, kept);

@@ -68,7 +68,7 @@ function indexingOf(accesses: readonly Access[]): Pointee['indexed'] {
 
 class Summarizer {
   private readonly accesses = new Map<Region, Access[]>();
-  private readonly kept = new Map<Region, { site: Site; in: Pointee['keptIn'] }>();
+  private readonly kept = new Map<Region, { site: Site; in: Pointee['keptIn']; isDoubtful?: boolean }>();
   /** The allocated memory that the caller gets. */
   private readonly handedOut = new Set<Region>();
   private readonly stores = new Map<Region, Store[]>();
@@ -92,8 +92,9 @@ class Summarizer {
     return [...origins, ...[...kinds].map((kind) => ({ kind }))];
   }
 
-  private keep(targets: Targets, site: Site, where: Pointee['keptIn']): void {
-    for (const { region } of targets) if (!this.kept.has(region)) this.kept.set(region, { site, in: where });
+  private keep(targets: Targets, site: Site, where: Pointee['keptIn'], isDoubtful = false): void {
+    for (const { region } of targets)
+      if (this.kept.get(region)?.isDoubtful !== false) this.kept.set(region, { site, in: where, isDoubtful });
   }
 
   private findStores(holder: Region): Store[] {
@@ -103,11 +104,13 @@ class Summarizer {
       const stays = ({ region }: Target): boolean =>
         atReturns.some((held) => held?.some((each) => each.region === region) ?? true);
       const left = targets.filter(stays);
+      const mayBeCleared = targets.some(({ region }) => region.kind === 'null') && atReturns.includes(undefined);
       // A cursor that moves on along its own buffer keeps nothing new.
       this.keep(
         left.filter(({ region }) => region !== holder.children.get(key)),
         site,
         'argument',
+        mayBeCleared,
       );
       return this.originsOf(left).map((origin) => ({ offset: key, origin, site }));
     });
@@ -162,12 +165,13 @@ class Summarizer {
       if (member !== UNTOUCHED && !(region.lost && addsNothing(member))) members.set(key, member);
     }
     const kept = region.kept ?? this.kept.get(region);
+    const isDoubtful = !region.kept && this.kept.get(region)?.isDoubtful;
     const pointee: Pointee = {
       read: factOf(accesses.filter(({ kind }) => kind === 'read')),
       written: factOf(writes),
       readFirst: readFirstOf(accesses),
       scanned: yesAt(region.scanned),
-      kept: yesAt(kept?.site),
+      kept: kept && isDoubtful ? { answer: 'unknown', site: kept.site, cause: 'unproved' } : yesAt(kept?.site),
       keptIn: kept?.in,
       freed: yesAt(region.freed),
       called: yesAt(region.called),

@@ -135,17 +135,24 @@ export const FACTS = ['read', 'written', 'readFirst', 'scanned', 'kept', 'freed'
 
 /** Turns every `no` into unknown. */
 export function losing(pointee: Pointee, lost: Unknown): Pointee {
-  const { extents, partialExtents } = pointee;
-  const result: Pointee = {
-    ...pointee,
+  const doubted = (fact: Fact): Fact => (fact.answer === 'yes' ? fact : lost);
+  return {
+    read: doubted(pointee.read),
+    written: doubted(pointee.written),
+    readFirst: doubted(pointee.readFirst),
+    scanned: doubted(pointee.scanned),
+    kept: doubted(pointee.kept),
+    keptIn: pointee.keptIn,
+    freed: doubted(pointee.freed),
+    called: doubted(pointee.called),
     lost,
     extents: [],
-    partialExtents: extents.length > 0 ? extents : partialExtents,
-    mayWrite: undefined,
-    filled: undefined,
+    partialExtents: pointee.extents.length > 0 ? pointee.extents : pointee.partialExtents,
+    indexed: pointee.indexed,
+    mustWrite: pointee.mustWrite,
+    members: pointee.members,
+    stores: pointee.stores,
   };
-  for (const name of FACTS) if (pointee[name].answer !== 'yes') result[name] = lost;
-  return result;
 }
 
 /**

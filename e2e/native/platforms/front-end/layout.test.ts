@@ -7,9 +7,9 @@ import {
   type RecordType,
   type Unit,
 } from '../../../../src/c';
+import { Random } from '../../../support/random/generator';
 import { trials } from '../../../support/trials';
 import { CLANG, GCC, layoutAssertions, runCompiler } from './support/compilers';
-import { Random } from './support/random';
 import { type RecordChoices, randomClasses, randomRecords } from './support/random-records';
 
 type Program = ReturnType<typeof randomRecords>;

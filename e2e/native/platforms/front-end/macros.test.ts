@@ -2,10 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { Compiler, compileOptions, compileText, MemoryFileSystem, PRESET_NAMES } from '../../../../src/c';
 import { encodeText } from '../../../../src/c/source/encoding';
 import { constantText } from '../../../../src/database/constants';
+import { Random } from '../../../support/random/generator';
 import { scratch } from '../../../support/run';
 import { trials } from '../../../support/trials';
 import { CLANG, GCC, runCompiler } from './support/compilers';
-import { Random } from './support/random';
 
 function preprocess(text: string): string {
   const compiler = new Compiler(new MemoryFileSystem({ 'main.h': text }));

@@ -1,5 +1,5 @@
 import { basicType, type IntegerName, layoutOf, type Target } from '../../../../../src/c';
-import type { Random } from './random';
+import type { Random } from '../../../../support/random/generator';
 
 const INTEGERS: IntegerName[] = ['char', 'unsigned char', 'short', 'int', 'unsigned int', 'long', 'long long'];
 const PRELUDE = `
