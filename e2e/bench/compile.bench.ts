@@ -1,40 +1,18 @@
 /** Compiling against `clang -fsyntax-only` on MinGW-w64's windows.h, and how it grows with its input. */
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { build } from 'vite';
 import { type Figure, median } from './figure';
+import { bundled, timed } from './process';
 
 const INCLUDE = '/usr/share/mingw-w64/include';
 const RUNS = 5;
 const CAPTURES = ['GetTickCount', 'Sleep', 'MulDiv', 'GetSystemTime', 'SetCursorPos'];
 
-function timed(program: string, args: string[]): { ms: number; output: string } {
-  const start = performance.now();
-  const output = execFileSync(program, args, { encoding: 'utf8', maxBuffer: 2 ** 28 });
-  return { ms: performance.now() - start, output };
-}
-
-/** Each measurement gets a fresh process that runs bundled code, as the command line and the worker do. */
-async function bundleWorkloads(directory: string): Promise<string> {
-  await build({
-    configFile: false,
-    logLevel: 'error',
-    publicDir: false,
-    build: {
-      ssr: 'e2e/bench/compile-workloads.ts',
-      outDir: directory,
-      rollupOptions: { output: { entryFileNames: 'run.mjs' } },
-    },
-  });
-  return join(directory, 'run.mjs');
-}
-
 export default async function compileFigures(): Promise<Figure[]> {
   const directory = mkdtempSync(join(tmpdir(), 'scl-bench-'));
   try {
-    const script = await bundleWorkloads(join(directory, 'bundle'));
+    const script = await bundled('e2e/bench/compile-workloads.ts', join(directory, 'bundle'));
     const header = join(directory, 'top.h');
     writeFileSync(
       header,

@@ -125,7 +125,9 @@ class Application {
   private accesses(pointee: Pointee, targets: Targets): void {
     const { memory } = this;
     const { read, written, readFirst, mayWrite, mustWrite, filled, lost } = pointee;
-    const reach = targets.some(({ region }) => region.path) ? this.noteReach(pointee, targets) : undefined;
+    const reach = targets.some(({ region }) => region.path && (!region.lost || region.path.length === 1))
+      ? this.noteReach(pointee, targets)
+      : undefined;
     const shifted = (start: number): Targets => moved(targets, start === 0 ? ZERO : new Linear(start));
     // What is lost needs no doubtful accesses besides.
     if (read.answer === 'yes' || (read.answer === 'unknown' && !lost)) {

@@ -88,6 +88,10 @@ describe('the first parameter', () => {
       'struct s { int n; char *at; }; static void g(struct s *s) { memset(s->at, 0, s->n); } void f(char *p, int n) { g(&(struct s){ .at = p, .n = n }); }',
       'written within #1',
     ],
+    [
+      'struct s { char *at; }; void g(void *); void f(char *p, struct s *s) { g(s); s->at = p; }',
+      'kept in argument lost: no body',
+    ],
     ['void g(char *); void f(char *p) { g(p); }', 'lost: no body'],
     ['__attribute__((weak)) void g(char *p) {} void f(char *p) { g(p); }', 'lost: no body'],
     ['void f(char *p, void (*run)(char *)) { *p = 0; run(p); }', 'written lost: pointer call'],

@@ -152,7 +152,9 @@ export class Regions {
     // Another region may be the same object, and what is taken from there would be missed.
     else if (holder.path?.includes(ANY))
       for (const { region } of targets) if (!region.path?.includes(ANY)) this.keep(region.start, site, 'argument');
-    if (holder.isOutside || holder.lost) return;
+    // Of a lost region, all that still matters is which parameters are kept in it.
+    if (holder.isOutside || (holder.lost && !(holder.path && targets.some(({ region }) => region.path?.length === 1))))
+      return;
     const old = holder.contents.get(key);
     const all = merged(old?.targets ?? [], targets);
     if (all === old?.targets || all.length === 0) return;
