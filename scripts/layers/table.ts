@@ -27,7 +27,7 @@ export const LAYERS: Record<string, Layer> = {
   host: anywhere(...COMPILER),
   workspace: anywhere('c', 'im'),
   engine: anywhere(...COMPILER, 'effects', 'suggest', 'im', 'workspace'),
-  cli: node(...COMPILER, 'effects', 'suggest', 'im', 'runtime', 'host', 'workspace'),
+  cli: node(...COMPILER, 'effects', 'suggest', 'im', 'runtime', 'host', 'workspace', 'engine'),
   'studio/ui': page(),
   'studio/state': page(...BELOW_STUDIO, 'studio/ui'),
   'studio/features/*': page(...BELOW_STUDIO, 'studio/ui', 'studio/state'),

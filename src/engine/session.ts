@@ -4,10 +4,11 @@ import { type Checked, type CheckInput, checkHeaders } from '../database/check';
 import { type Model, resolveUnit } from '../scl';
 import { applyChange, changeBetween, type Workspace, type WorkspaceChange } from '../workspace/workspace';
 import { Catalog } from './catalog';
+import { jointPath, withJointFiles } from './joint-files';
 import type { Doubts } from './questions';
 
-/** In top-level headers. */
 export interface Progress {
+  of: 'headers' | 'sources';
   done: number;
   total: number;
 }
@@ -18,16 +19,18 @@ const SLICE_MS = 80;
 export class Session {
   /** As `decisions` last found them. The tree does not wait for suggestions, so these may be a compile behind. */
   doubts: Doubts = new Map();
+  /** When the page last asked something. Work in the background waits for a pause. */
+  lastAsked = -Infinity;
+  closed = false;
   private readonly files = new MemoryFileSystem();
-  private readonly compiler = new Compiler(this.files);
+  private readonly compiler = new Compiler(withJointFiles(this.files));
   private readonly lastGood = new Map<string, Model>();
   private result?: { build: Checked; milliseconds: number; current: Catalog; shown: Catalog; stale: string[] };
   private compiling?: Promise<void>;
-  private closed = false;
 
   constructor(
     public workspace: Workspace,
-    private readonly onProgress: (progress: Progress) => void = () => undefined,
+    readonly report: (progress: Progress) => void = () => undefined,
   ) {
     this.writeFiles({ write: workspace.files });
   }
@@ -69,7 +72,7 @@ export class Session {
       let sliceStarted = started;
       for (const [done, path] of workspace.topLevel.entries()) {
         if (performance.now() - sliceStarted > SLICE_MS) {
-          this.onProgress({ done, total });
+          this.report({ of: 'headers', done, total });
           await new Promise((resolve) => setTimeout(resolve));
           if (workspace !== this.workspace || this.closed) break;
           sliceStarted = performance.now();
@@ -77,12 +80,12 @@ export class Session {
         resolveUnit(this.compiler.compile(path, workspace.settings.compile));
       }
       if (workspace === this.workspace && !this.closed) this.finish(started);
-      if (sliceStarted !== started) this.onProgress({ done: total, total });
+      if (sliceStarted !== started) this.report({ of: 'headers', done: total, total });
     }
   }
 
   private finish(started = performance.now(), build = this.compile(this.workspace)): NonNullable<Session['result']> {
-    this.compiler.retain(this.workspace.topLevel);
+    this.compiler.retain(this.workspace.topLevel.flatMap((path) => [path, jointPath(path)]));
     const shown = build.models.map((model) => {
       const broken = hasErrors(model.unit.diagnostics) || hasErrors(model.diagnostics);
       if (!broken) this.lastGood.set(model.unit.path, model);
@@ -141,7 +144,7 @@ export class Session {
     }
   }
 
-  inputOf({ topLevel, settings }: Workspace): CheckInput {
+  inputOf({ topLevel, settings }: Workspace): Required<CheckInput> {
     return { files: this.files, compiler: this.compiler, headers: topLevel, options: settings.compile };
   }
 

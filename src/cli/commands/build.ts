@@ -1,7 +1,10 @@
 import { join } from 'node:path';
-import { type CompileOptions, type FileSystem, MemoryFileSystem } from '../../c';
+import { type CompileOptions, Compiler, type Diagnostic, type FileSystem, MemoryFileSystem } from '../../c';
 import { buildDatabase } from '../../database/build';
+import type { CheckInput } from '../../database/check';
+import { withJointFiles } from '../../engine/joint-files';
 import { DEFAULT_IM_NAME, generatePackage, type ImOptions, withoutStaleModes, zipFiles } from '../../im';
+import type { Model } from '../../scl';
 import { defineCommand, Failure, type Invocation, integerOption, UsageError } from '../support/command';
 import { nodeFiles, readFormat, writeAll } from '../support/files';
 import { imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../support/im-options';
@@ -17,6 +20,8 @@ interface Input {
   headers: string[];
   options: CompileOptions;
   im: ImOptions;
+  /** All the files of a workspace, among which are its sources. */
+  paths?: string[];
 }
 
 const isZip = (path: string): boolean => /\.zip$/i.test(path);
@@ -36,7 +41,19 @@ async function readInputs({ operands, compileOptions }: Invocation<Options>): Pr
   if (topLevel.length === 0) throw new Failure(`${operands[0]}: The workspace has no top-level header.`);
   const memory = new MemoryFileSystem();
   for (const [path, bytes] of files) memory.write(path, bytes);
-  return { files: memory, headers: topLevel, options: compileOptions(settings.compile), im: settings.im };
+  return {
+    files: memory,
+    headers: topLevel,
+    options: compileOptions(settings.compile),
+    im: settings.im,
+    paths: memory.paths(),
+  };
+}
+
+async function studiosWarnings(input: Required<CheckInput> & Input, models: Model[]): Promise<Diagnostic[]> {
+  if (input.options.noWarnings) return [];
+  const { warningsOf } = await import('../../engine/suggest/decisions');
+  return warningsOf(input, models, input.paths ?? []);
 }
 
 export default defineCommand<Options>({
@@ -51,9 +68,10 @@ export default defineCommand<Options>({
   async run(invocation) {
     const { options: typed, report } = invocation;
     const startingSuid = integerOption('starting_suid', typed.starting_suid ?? '1', 1, 2 ** 24 - 1);
-    const input = await readInputs(invocation);
-    const { database, includes, diagnostics } = buildDatabase({ ...input, startingSuid });
-    if (report(diagnostics) || !database) return 1;
+    const given = await readInputs(invocation);
+    const input = { ...given, compiler: new Compiler(withJointFiles(given.files)) };
+    const { database, includes, diagnostics, models } = buildDatabase({ ...input, startingSuid });
+    if (report([...diagnostics, ...(database ? await studiosWarnings(input, models) : [])]) || !database) return 1;
 
     const generated = generatePackage(database, includes, imOptions(typed, withoutStaleModes(database, input.im)));
     refuseBadOptions(generated.diagnostics);

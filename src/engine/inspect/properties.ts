@@ -2,7 +2,7 @@
 import { printType } from '../../c';
 import { type Decided, dereferenced, type Field, type Interface, type Model, type SclPragma } from '../../scl';
 import { selectorNames } from '../fields';
-import { questionOf } from '../questions';
+import { questionOf, undecidedOf } from '../questions';
 import type { Property } from './types';
 import { contentsText, listOf } from './wording';
 
@@ -22,7 +22,7 @@ export function fieldProperties(field: Field): Property[] {
         name,
         value: value(),
         sources,
-        byDefault: decided.reason,
+        byDefault: decided.reason ?? (decided.rule && undecidedOf(field)?.advice),
         undecided: decided.rule !== undefined && questionOf(field) !== undefined,
       },
     ];
@@ -47,7 +47,14 @@ export function fieldProperties(field: Field): Property[] {
     ...property('Cast', field.cast, () => `${printType(field.declared)} as ${printType(field.type)}`),
     ...property('Carries', field.shape, () => contentsText(field)),
     ...property('Direction', field.direction, () => `${direction?.direction}, ${direction?.usage}`),
-    ...property('Values', field.values, () => listOf(field.values?.value.map(({ name }) => name) ?? [])),
+    ...property(
+      'Names',
+      field.names,
+      () => `${listOf(field.names?.value.map(({ name }) => name) ?? [])}; any other value passes too`,
+    ),
+    ...property('Values', field.names ? undefined : field.values, () =>
+      listOf(field.values?.value.map(({ name }) => name) ?? []),
+    ),
     ...property('Active', field.union, () => contentsText(field)).map((each) => ({
       ...each,
       sources: [...each.sources, ...mapped],

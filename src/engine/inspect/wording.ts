@@ -56,6 +56,7 @@ function unionText(field: Field): string {
 /** What a field carries, as a noun phrase. `back`: on the way to the User, where a buffer may be only partly filled. */
 export function contentsText(field: Field, back = false): string {
   const shape = field.shape?.value;
+  if (shape?.kind === 'opaque' && shape.undecided) return 'only NULL, until it is decided';
   if (shape?.kind === 'string') return `text of up to ${shape.max - 1} characters`;
   if (shape?.kind === 'sized' && shape.string !== undefined) return `text of up to ${shape.string - 1} characters`;
   if (shape?.kind === 'sized') {

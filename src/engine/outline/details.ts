@@ -29,6 +29,8 @@ const QUESTIONS: Record<Question['topic'], string> = {
   tail: 'length?',
   values: 'values?',
   link: 'link?',
+  undecided: 'undecided',
+  supply: 'from where?',
 };
 
 const plain = (text: string): Mark => ({ text, role: 'plain' });
@@ -58,7 +60,9 @@ export function marksOf(field: Field, doubts: Doubts): Mark[] {
   const tail = dereferenced(field).tail?.value.kind;
   const marks = [
     field.cast && plain('cast'),
-    field.values?.pragma && plain(plural(field.values.value.length, 'value')),
+    field.names
+      ? plain(plural(field.names.value.length, 'name'))
+      : field.values?.pragma && plain(plural(field.values.value.length, 'value')),
     field.union && plain(unionTextOf(field)),
     tail && plain(tail === 'sized' ? 'sized struct' : 'conformant'),
     shapeMark(field),
@@ -67,15 +71,15 @@ export function marksOf(field: Field, doubts: Doubts): Mark[] {
   return marks.filter((mark) => mark !== undefined);
 }
 
-const undecidedCounts = new WeakMap<Doubts, WeakMap<OutlineNode, number>>();
+const questionIds = new WeakMap<Doubts, WeakMap<OutlineNode, ReadonlySet<string>>>();
 
-/** How many fields at or below a node of the Interfaces folder still need a decision. */
-export function undecidedCount(node: OutlineNode, doubts: Doubts): number {
-  const counts = remembered(undecidedCounts, doubts, () => new WeakMap());
-  return remembered(counts, node, () => {
+/** The decisions that are left at or below a node of the Interfaces folder. One that several fields share comes once. */
+export function undecidedIn(node: OutlineNode, doubts: Doubts): ReadonlySet<string> {
+  const known = remembered(questionIds, doubts, () => new WeakMap());
+  return remembered(known, node, () => {
     const field = node.field?.();
-    if (field) return [field, ...descendants(field)].filter((each) => questionOf(each, doubts)).length;
-    return (node.children?.() ?? []).reduce((sum, child) => sum + undecidedCount(child, doubts), 0);
+    if (field) return new Set([field, ...descendants(field)].flatMap((each) => questionOf(each, doubts)?.id ?? []));
+    return new Set((node.children?.() ?? []).flatMap((child) => [...undecidedIn(child, doubts)]));
   });
 }
 
@@ -106,7 +110,7 @@ export function detailOf({ shownCatalog: catalog, doubts }: Session, node: Outli
   const isField = node.kind === 'field' || node.kind === 'command' || node.kind === 'response';
   const field = isField ? node.field?.() : undefined;
   const marks = field ? marksOf(field, doubts) : [];
-  const below = counted ? undecidedCount(node, doubts) - (field && questionOf(field, doubts) ? 1 : 0) : 0;
+  const below = counted ? undecidedIn(node, doubts).size - (field && questionOf(field, doubts) ? 1 : 0) : 0;
   if (below > 0) {
     marks.push({
       text: String(below),

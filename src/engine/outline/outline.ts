@@ -5,7 +5,7 @@ import { descendants, repeats } from '../fields';
 import { type Doubts, questionOf } from '../questions';
 import type { Session } from '../session';
 import { matcherOf } from '../words';
-import { detailOf, undecidedCount } from './details';
+import { detailOf, undecidedIn } from './details';
 import { findNode, lineageOf, type OutlineNode, rootOf } from './nodes';
 import { suitableWizards } from './suitable';
 import {
@@ -92,7 +92,7 @@ class Flattener {
   /** Each interface is searched once from its top, where the search has a limit. */
   private leadsToQuestion(node: OutlineNode): boolean {
     const field = node.field?.();
-    if (!field) return undecidedCount(node, this.doubts) > 0;
+    if (!field) return undecidedIn(node, this.doubts).size > 0;
     if (!field.parent && !this.onTheWay.has(field)) {
       for (const each of descendants(field))
         if (questionOf(each, this.doubts)) for (const above of each.lineage) this.onTheWay.add(above);

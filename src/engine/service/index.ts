@@ -31,7 +31,10 @@ export class EngineService {
       const { session } = this;
       if (!session) throw new Error('No workspace is open.');
       await session.settle();
-      if (session === this.session && session.settled) return (QUERIES[name] as AnyQuery)(session, ...args);
+      if (session !== this.session || !session.settled) continue;
+      const answer = await (QUERIES[name] as AnyQuery)(session, ...args);
+      session.lastAsked = performance.now();
+      return answer;
     }
   }
 }

@@ -44,6 +44,8 @@ export const QUERIES = {
   planFix: lazily(wizards, 'planFix'),
   listSuggestions: lazily(suggestions, 'listSuggestions'),
   locateSuggestion: lazily(suggestions, 'locateSuggestion'),
+  locateDecision: lazily(suggestions, 'locateDecision'),
+  readSources: lazily(suggestions, 'readSources'),
   planSuggestions: lazily(suggestions, 'planSuggestions'),
   decisions: lazily(suggestions, 'decisions'),
   offers: lazily(wizards, 'offers'),

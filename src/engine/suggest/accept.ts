@@ -1,15 +1,44 @@
 /** Accepted suggestions as one edit. */
-import type { Model } from '../../scl';
+import type { Model, SclPragma } from '../../scl';
 import { parsePragmaCall } from '../../scl/edit';
-import { isConfident, type Suggested, type Suggestion } from '../../suggest';
+import { appliedPragmas, isConfident, type Suggested, type Suggestion } from '../../suggest';
 import { groupBy } from '../collections';
 import { withNeeds } from '../needs';
 import type { Session } from '../session';
 import type { Plan } from '../wizards/choices';
-import { entryHeader, type PlacedAddition } from '../wizards/destination';
+import type { PlacedAddition } from '../wizards/destination';
 import { planPragmas, refused } from '../wizards/plan';
-import { scoped } from './scopes';
+import { projectOf } from './project';
+import { isWaiting, scoped } from './scopes';
 import type { ReviewScope } from './types';
+
+/** The `scl_undecided` lines of a unit about any of these. */
+const undecidedAbout = ({ pragmas }: Model, addresses: ReadonlySet<string | undefined>): SclPragma[] =>
+  pragmas.filter(({ name, target }) => name === 'scl_undecided' && addresses.has(target));
+
+/** The open questions of the functions that are captured, as the pragmas that refuse calls until they are answered. */
+function guardsOf(
+  model: Model,
+  { suggestions, functions }: Suggested,
+  chosen: Suggestion[],
+  isAll: boolean,
+): Suggestion[] {
+  const accepted = new Set(withNeeds(suggestions, chosen).map(({ id }) => id));
+  const owners = new Set(suggestions.flatMap(({ id, owner }) => (accepted.has(id) ? owner : [])));
+  const concerned = new Set(
+    functions.flatMap(({ declaration: { qualifiedName: name }, captured }) =>
+      isAll || (!captured && owners.has(name)) ? name : [],
+    ),
+  );
+  const guarded = new Set(model.pragmas.flatMap(({ name, target }) => (name === 'scl_undecided' ? target : [])));
+  return suggestions
+    .filter((each) => !isConfident(each) && !accepted.has(each.id) && !guarded.has(each.address))
+    .filter(
+      (each) => each.needs.every((id) => accepted.has(id)) && [...each.functions].some((name) => concerned.has(name)),
+    )
+    .map((each) => ({ ...each, pragmas: appliedPragmas(each) }))
+    .filter(({ pragmas }) => pragmas.length > 0);
+}
 
 /** With `ids`, only the functions that those are about are captured; otherwise all. */
 function additionsOf(
@@ -20,7 +49,7 @@ function additionsOf(
   captureAll: boolean,
 ): PlacedAddition[] {
   const { unit } = model;
-  const accepted = withNeeds(suggested.suggestions, chosen);
+  const accepted = [...withNeeds(suggested.suggestions, chosen), ...guardsOf(model, suggested, chosen, captureAll)];
   const byId = new Map(accepted.map((each) => [each.id, each]));
   // A callback's pragmas go with the one that declares it.
   const anchorOf = (each: Suggestion): Suggestion =>
@@ -48,10 +77,10 @@ function additionsOf(
     };
   });
   if (session.workspace.settings.pragmaPlacement === 'header' || additions.length < 2) return additions;
-  // Each companion is compiled by itself, so functions and their types must share one.
-  const headers = new Set(additions.filter(({ aboutType }) => !aboutType).map(({ header }) => header));
-  const header = headers.size === 1 ? [...headers][0] : entryHeader(unit);
-  return [{ model, header, aboutType: true, pragmas: additions.flatMap(({ pragmas }) => pragmas) }];
+  // Functions and their types must share one companion.
+  return [
+    { ...additions[0], aboutType: true, rootKey: undefined, pragmas: additions.flatMap(({ pragmas }) => pragmas) },
+  ];
 }
 
 /** Accepts those of `ids`, or else every confident one but those of `except`. */
@@ -60,30 +89,29 @@ export function planSuggestions(
   scope: ReviewScope,
   choice: { ids: string[] } | { except: string[] },
 ): Plan {
+  const project = projectOf(session);
+  if (isWaiting(project, scope)) return refused('Accept', 'The sources are still being read.');
   const isAll = 'except' in choice;
   const named = new Set(isAll ? choice.except : choice.ids);
   const isChosen = (each: Suggestion): boolean =>
     each.pragmas.length > 0 &&
     (isAll ? isConfident(each) && ![each.id, ...each.needs].some((id) => named.has(id)) : named.has(each.id));
   const targets = new Map<string, string>();
-  const written = new Set<string>();
-  const additions = scoped(session.catalog, scope).units.flatMap(({ model, ...suggested }) => {
+  const remove: SclPragma[] = [];
+  const additions = scoped(project, scope).units.flatMap(({ model, ...suggested }) => {
     const chosen = suggested.suggestions.filter(isChosen);
     for (const { id, target } of chosen) targets.set(id, target);
-    // Two units may both want a pragma beside a type that they share.
-    return additionsOf(session, model, suggested, chosen, isAll).map((addition) => {
-      const isNew = (call: object): boolean => {
-        const key = `${addition.header} ${JSON.stringify(call)}`;
-        return !written.has(key) && written.add(key).size > 0;
-      };
-      return session.workspace.settings.pragmaPlacement === 'header'
-        ? { ...addition, pragmas: addition.pragmas.filter(isNew) }
-        : addition;
-    });
+    const decided = chosen.filter(({ topic }) => topic !== 'values').map(({ address }) => address);
+    remove.push(...undecidedAbout(model, new Set(decided)));
+    return additionsOf(session, model, suggested, chosen, isAll);
   });
   const title =
-    targets.size === 1 ? `Accept the suggestion for ${[...targets.values()][0]}` : `Accept ${targets.size} suggestions`;
+    targets.size === 0
+      ? 'Capture the functions'
+      : targets.size === 1
+        ? `Accept the suggestion for ${[...targets.values()][0]}`
+        : `Accept ${targets.size} suggestions`;
   if (additions.every(({ pragmas }) => pragmas.length === 0))
     return refused('Accept', 'There is nothing left to accept there.');
-  return planPragmas(session, { title, remove: [], additions });
+  return planPragmas(session, { title, remove, additions });
 }

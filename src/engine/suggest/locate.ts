@@ -1,15 +1,16 @@
 /** From a suggestion to a node of the tree that it is about, and the wizard that can change it. */
-import { specifiersOf } from '../../scl';
-import type { Suggestion } from '../../suggest';
+import { type Field, specifiersOf } from '../../scl';
 import type { Catalog } from '../catalog';
 import { repeats } from '../fields';
 import { findNode, interfaceId, type OutlineNode, TYPE_FOLDERS } from '../outline/nodes';
 import { suitableWizards } from '../outline/suitable';
 import { childId, TYPE_INFO_ID } from '../outline/types';
+import { questionOf } from '../questions';
 import type { Session } from '../session';
 import type { WizardKind } from '../wizards/choices';
+import { projectOf } from './project';
 import { scoped } from './scopes';
-import type { Located, ReviewScope } from './types';
+import type { Decision, Located, ReviewScope } from './types';
 
 const MOST_NODES = 5000;
 
@@ -24,25 +25,38 @@ const WIZARDS: [pragma: string, WizardKind][] = [
   ['scl_string', 'string'],
   ['scl_ptr(', 'pointer'],
   ['scl_values', 'values'],
+  ['scl_names', 'values'],
 ];
 
 function nodeIdOf(catalog: Catalog, name: string, header?: string): string {
   return interfaceId(catalog, name) ?? childId(TYPE_INFO_ID, TYPE_FOLDERS.function, header ?? '', name);
 }
 
-function search(top: OutlineNode, id: string, { address }: Suggestion): { node: OutlineNode; id: string } | undefined {
+function search(
+  top: OutlineNode,
+  id: string,
+  test: (field: Field) => boolean,
+): { node: OutlineNode; id: string } | undefined {
   const queue = [{ node: top, id }];
   for (const entry of queue) {
     const field = entry.node.field?.();
-    if (field && specifiersOf(field).some((choice) => choice.address === address)) return entry;
+    if (field && test(field)) return entry;
     if (queue.length > MOST_NODES || (field && repeats(field))) continue;
     for (const node of entry.node.children?.() ?? []) queue.push({ node, id: childId(entry.id, node.key) });
   }
   return undefined;
 }
 
-export function locateSuggestion({ catalog }: Session, scope: ReviewScope, id: string): Located | undefined {
-  for (const { model, suggestions, functions } of scoped(catalog, scope).units) {
+export function locateDecision({ catalog, doubts }: Session, decision: Decision): Located | undefined {
+  const topId = interfaceId(catalog, decision.interface);
+  const top = topId && findNode(catalog, topId);
+  const found = top && search(top, topId, (field) => questionOf(field, doubts)?.id === decision.id);
+  return found ? { node: found.id, wizard: suitableWizards(found.node)[0] } : undefined;
+}
+
+export function locateSuggestion(session: Session, scope: ReviewScope, id: string): Located | undefined {
+  const { catalog } = session;
+  for (const { model, suggestions, functions } of scoped(projectOf(session), scope).units) {
     const suggestion = suggestions.find((each) => each.id === id);
     if (!suggestion) continue;
     const tops = [suggestion.owner, ...suggestion.functions].slice(0, 20).flatMap((name) => {
@@ -52,7 +66,9 @@ export function locateSuggestion({ catalog }: Session, scope: ReviewScope, id: s
       return top ? [{ top, topId }] : [];
     });
     for (const { top, topId } of tops) {
-      const found = search(top, topId, suggestion);
+      const found = search(top, topId, (field) =>
+        specifiersOf(field).some(({ address }) => address === suggestion.address),
+      );
       if (!found) continue;
       const suited = suitableWizards(found.node);
       const fits = WIZARDS.find(

@@ -71,7 +71,7 @@ describe('the review list', () => {
 
 it('warns of the defaults that mislead, where the compiler does not', () => {
   const { items, warnings } = decisions(benchOf(API, ...CAPTURES).session);
-  expect(items).toHaveLength(6);
+  expect(items).toHaveLength(5);
   expect(warnings.map(({ code, line, message }) => `${line} ${code} ${message}`)).toEqual([
     "5 SUG-1 Nothing will come back through 'port_open.port', but it seems to be a result.",
     "6 SUG-1 Only one element of 'port_read.buf' will be sent, but it seems to have more.",
@@ -85,7 +85,7 @@ it('has the tree mark the fields that it counts, until a pragma settles them', (
     rowDetails(bench.session, [bench.node(path)])
       .get(bench.node(path))
       .marks.map(({ text }) => text);
-  const { items } = decisions(bench.session);
+  decisions(bench.session);
   expect(['port_read.buf', 'port_open.port', 'port_read.port', 'port_read'].map(marks)).toEqual([
     ['size?'],
     ['handle?'],
@@ -102,9 +102,7 @@ it('has the tree mark the fields that it counts, until a pragma settles them', (
     'on_line',
   ]);
 
-  bench.apply(
-    planSuggestions(bench.session, 'captured', { ids: [items.find(({ target }) => target === 'port_read.buf').id] }),
-  );
+  bench.apply(planSuggestions(bench.session, 'captured', { ids: [idOf(bench, 'port_read.buf')] }));
   expect(marks('port_read.buf')).toEqual(['[room]', 'OUT']);
 });
 

@@ -22,7 +22,8 @@ export interface Choices {
   };
   string: { max: string; direction: Direction; usage: Usage };
   cast: { type: string };
-  values: { source: 'enum' | 'list'; enumType: string; values: string[] };
+  /** `others`: what becomes of a value that is not among them. */
+  values: { source: 'enum' | 'list'; enumType: string; values: string[]; others: 'refused' | 'allowed' };
   union: {
     mode: 'discriminated' | 'fixed';
     index: number;
@@ -102,7 +103,7 @@ export interface WizardStart<Kind extends WizardKind = WizardKind> extends Wizar
   reaches: Reach[];
   facts: Facts;
   /** Why it starts from these choices, if they are a suggestion. */
-  suggestion?: Pick<Suggestion, 'confidence' | 'reason'>;
+  suggestion?: Pick<Suggestion, 'confidence' | 'reason' | 'sites'>;
 }
 
 export interface PreviewLine {

@@ -1,11 +1,15 @@
 /** Which file takes new pragmas. */
-import { decodeFile, type TextEdit, type Unit } from '../../c';
+import { decodeFile, type TextEdit } from '../../c';
 import type { Model, SclPragma } from '../../scl';
-import { type Addition, companionPath, companionText, isCompanion } from '../../scl/edit';
+import { type Addition, companionPath, isCompanion } from '../../scl/edit';
+import type { Catalog } from '../catalog';
+import { remembered } from '../collections';
+import { headersToInclude, isSound, jointOf } from '../joint';
 import type { Session } from '../session';
+import { blankCompanion } from './companion';
 
 export interface PlacedAddition extends Addition {
-  /** The unit that must see the pragmas. */
+  /** The unit that must see the pragmas. It may be a joint one, which is no file. */
   model: Model;
   /** The header that declares what they are about. */
   header: string;
@@ -21,8 +25,10 @@ export interface Destination {
   path: string;
   text: string;
   guard?: string;
-  /** For a companion that has yet to be made, the header that it will include. */
-  newFor?: string;
+  /** It is a companion that has yet to be made. */
+  isNew?: boolean;
+  /** The top-level headers that a companion comes to include. */
+  takesIn?: string[];
 }
 
 export interface FileEdits {
@@ -39,40 +45,59 @@ export function existing({ workspace, catalog }: Session, path: string): Destina
   return bytes && { path, text: file?.text ?? decodeFile(bytes).text, guard: file?.guard };
 }
 
-/** The header through which a unit reads the rest: its top-level one, or the one that its companion includes. */
-export function entryHeader(unit: Unit): string {
-  const included = unit.files.find(
-    ({ builtIn, includedBy }) => !builtIn && includedBy.some(({ file }) => file === unit.path),
-  );
-  return isCompanion(unit.path) && included ? included.path : unit.path;
+function newCompanion({ workspace, catalog }: Session, headers: string[]): Destination {
+  const [first] = headers;
+  let path = companionPath(first, first);
+  for (let attempt = 2; workspace.files.has(path); attempt++) path = companionPath(first, first, attempt);
+  const text = blankCompanion(path, headers, catalog.modelOf(first)?.unit.file(first)?.lineEnd ?? '\n');
+  return { path, text, guard: path, isNew: true, takesIn: headers };
 }
 
-function companionOf(session: Session, header: string, unit: Unit): Destination {
-  const entry = entryHeader(unit);
-  for (let attempt = 1; ; attempt++) {
-    const path = companionPath(header, entry, attempt);
-    const found = existing(session, path);
-    if (!found)
-      return { path, text: companionText(path, entry, unit.file(entry)?.lineEnd ?? '\n'), guard: path, newFor: entry };
-    // A file of that name may be about something else.
-    if (session.catalog.models.some(({ unit }) => unit.path === path && unit.file(header))) return found;
-  }
+const wideCompanions = new WeakMap<Catalog, Destination[]>();
+
+/** The one companion that reads every top-level header, so that all interfaces see its pragmas. None if they clash. */
+function wideCompanion(session: Session): Destination[] {
+  const { catalog, workspace } = session;
+  return remembered(wideCompanions, catalog, () => {
+    const sound = catalog.models.filter(isSound);
+    if (!jointOf(session.inputOf(workspace), sound)) return [];
+    const isOutermost = ({ unit }: Model): boolean =>
+      !sound.some((other) => other.unit !== unit && other.unit.file(unit.path));
+    const companion = sound.find((model) => isCompanion(model.unit.path) && isOutermost(model))?.unit;
+    const file = companion && existing(session, companion.path);
+    const headers = headersToInclude(sound);
+    return [
+      file ? { ...file, takesIn: headers.filter((path) => !companion.file(path)) } : newCompanion(session, headers),
+    ];
+  });
 }
 
-/** The best first. The top-level header comes last, for pragmas that name what their own header cannot see. */
-export function destinationsOf(session: Session, addition: PlacedAddition, replaced?: SclPragma): Destination[] {
-  const { model, header, capture, aboutType } = addition;
-  const { unit } = model;
-  const inPlace = replaced ? [replaced.span.file] : [];
-  if (session.workspace.settings.pragmaPlacement === 'header') {
-    const own = unit.file(header)?.system ? [] : [header];
-    const paths = [...inPlace, ...(capture && !aboutType ? [capture.span.file] : own), unit.path];
-    return [...new Set(paths)].flatMap((path) => existing(session, path) ?? []);
+/**
+ * The best first. They are found as they are asked for, since most pragmas fit the first, and the widest costs a
+ * compile. The later ones are for pragmas that name what their own header cannot see.
+ */
+export function* destinationsOf(
+  session: Session,
+  { model, header, capture, aboutType }: PlacedAddition,
+  replaced?: SclPragma,
+): Generator<Destination, void> {
+  const { catalog, workspace } = session;
+  const seen = new Set<string>();
+  const files = (...paths: (string | false | undefined)[]): Destination[] =>
+    paths.flatMap((path) => (path && !seen.has(path) && seen.add(path) && existing(session, path)) || []);
+  const home = catalog.interfaces.get(capture?.subject ?? '')?.model ?? catalog.modelOf(header) ?? model;
+  const top = (workspace.files.has(model.unit.path) ? model : home).unit.path;
+
+  yield* files(replaced?.span.file);
+  if (workspace.settings.pragmaPlacement === 'header') {
+    const isOwn = !model.unit.file(header)?.system;
+    yield* files(capture && !aboutType ? capture.span.file : isOwn && header, top);
+    if (catalog.models.length > 1) yield* wideCompanion(session);
+    return;
   }
-  const usesOwnUnit = isCompanion(unit.path) && (capture !== undefined || aboutType || isCompanion(header));
-  const companion = usesOwnUnit ? existing(session, unit.path) : companionOf(session, header, unit);
-  return [
-    ...inPlace.filter((path) => path !== companion?.path).map((path) => existing(session, path)),
-    companion,
-  ].filter((each) => each !== undefined);
+  yield* files(isCompanion(top) && top);
+  const [wide] = wideCompanion(session);
+  if (wide && (!seen.has(wide.path) || wide.takesIn?.length)) yield wide;
+  // Its header has errors, or clashes with another.
+  if (!isCompanion(top) && wide?.takesIn?.join() !== top) yield newCompanion(session, [top]);
 }

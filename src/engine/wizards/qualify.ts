@@ -72,6 +72,7 @@ export class Qualifying<Choices> implements Sitting<Choices> {
   private replacedBy(choices: Choices): SclPragma[] {
     const { qualifier, subject, reaches } = this;
     const names = [...qualifier.owns(subject), ...(qualifier.displaces?.(choices, subject) ?? [])];
+    if (qualifier.decides) names.push('scl_undecided');
     const upToThis = reaches.slice(0, reaches.findIndex(({ address }) => address === this.reach) + 1);
     return upToThis.reverse().flatMap((reach) => this.pragmasAt({ ...subject, reach }, names));
   }

@@ -31,6 +31,8 @@ export interface Qualifier<Choices> {
   owns(subject: FieldSubject): string[];
   /** Pragmas of other wizards that these choices contradict, and so replace. */
   displaces?(choices: Choices, subject: FieldSubject): string[];
+  /** It says what a pointer carries, and so replaces `scl_undecided`. */
+  decides?: boolean;
   /** The field that its pragmas select, if that is not the node's own. */
   select?(field: Field): Field;
   /** Whether a pragma is about the subject, where that is not told by its target. */

@@ -188,9 +188,13 @@ describe('companions', () => {
     bench.capture('spi_put');
     bench.finish('string', bench.node('uart_init.cfg.name'), { max: '8' }, 'member');
     expect(bench.texts()).toMatchObject(sdk);
-    expect(bench.session.workspace.topLevel).toEqual(['inc/hal.h', 'inc/uart_scl.h', 'inc/spi_scl.h']);
-    expect(bench.text('inc/uart_scl.h')).toContain('#include "hal.h"\r\n');
-    expect(bench.pragmas('inc/uart_scl.h')).toEqual(['scl_function(uart_init)', 'scl_string(cfg_t.name, 8)']);
+    expect(bench.session.workspace.topLevel).toEqual(['inc/hal.h', 'inc/hal_scl.h']);
+    expect(bench.text('inc/hal_scl.h')).toContain('#include "hal.h"\r\n');
+    expect(bench.pragmas('inc/hal_scl.h')).toEqual([
+      'scl_function(uart_init)',
+      'scl_function(spi_put)',
+      'scl_string(cfg_t.name, 8)',
+    ]);
     expect(bench.problems()).toEqual([]);
   });
 

@@ -1,7 +1,7 @@
 /** Compiles after each change. One compile runs at a time, and only the newest change waits. */
 import { create } from 'zustand';
 import type { Progress } from '../../engine/session';
-import type { Decisions } from '../../engine/suggest/types';
+import type { Decisions, ReviewScope } from '../../engine/suggest/types';
 import type { Summary } from '../../engine/summary';
 import { messageOf } from '../ui/notices';
 import { engine, listenToWorker, restartWorker, sendWorkspace } from './worker';
@@ -11,6 +11,7 @@ const QUIET_MS = 120;
 const STUCK_MS = 10_000;
 /** Decisions wait for a pause in the typing, so that they never hold up a compile. */
 const DECISIONS_QUIET_MS = 300;
+const BRIEF_READING_MS = 400;
 const MOST_WARNINGS = 2000;
 
 interface CompileState {
@@ -19,6 +20,8 @@ interface CompileState {
   /** The fields that still need a decision. The last answer stays until the next comes, so that nothing flickers. */
   decisions?: Decisions;
   progress?: Progress;
+  /** Present while sources are being read. */
+  reading?: Progress;
   /** The summary is behind the text. */
   compiling: boolean;
   /** Why the compiler itself failed. */
@@ -45,8 +48,36 @@ function summaryWith(decisions: Decisions | undefined): Summary | undefined {
 export async function refreshDecisions(): Promise<Decisions> {
   const workspace = useWorkspace.getState();
   const decisions = await engine.decisions();
-  if (workspace === useWorkspace.getState()) useCompile.setState({ decisions, summary: summaryWith(decisions) });
+  if (workspace !== useWorkspace.getState()) return decisions;
+  useCompile.setState({ decisions, summary: summaryWith(decisions) });
+  // After an edit, its own compile asks again.
+  if (decisions.waiting)
+    readSources('captured')
+      .then(() => (workspace === useWorkspace.getState() ? refreshDecisions() : undefined))
+      .catch(() => undefined);
   return decisions;
+}
+
+let readers = 0;
+
+/** Resolves when the worker has read the sources that a scope's suggestions need. */
+export async function readSources(scope: ReviewScope): Promise<void> {
+  readers++;
+  try {
+    await engine.readSources(scope);
+  } finally {
+    if (--readers === 0) useCompile.setState({ reading: undefined });
+  }
+}
+
+/** Sources that are unchanged are checked within this, which spares showing an answer that is about to be replaced. */
+export function readSourcesBriefly(scope: ReviewScope): Promise<unknown> {
+  return Promise.race([readSources(scope), new Promise((resolve) => setTimeout(resolve, BRIEF_READING_MS))]);
+}
+
+function showProgress(progress: Progress): void {
+  if (progress.of === 'headers') useCompile.setState({ progress });
+  else if (readers > 0) useCompile.setState({ reading: progress });
 }
 
 async function compileUntilCurrent(): Promise<void> {
@@ -99,7 +130,7 @@ export function compileOnChange(): void {
     clearTimeout(timer);
     timer = setTimeout(compileNow, QUIET_MS);
   });
-  listenToWorker({ onProgress: (progress) => useCompile.setState({ progress }), onRestart: compileNow });
+  listenToWorker({ onProgress: showProgress, onRestart: compileNow });
 }
 
 /** An input for the queries that mark undecided fields: it changes when the worker may have found others. */

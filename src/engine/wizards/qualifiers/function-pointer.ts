@@ -5,6 +5,7 @@ import { argumentsOf, call, firstMissing, type Qualifier, quoted } from '../wiza
 
 export const functionPointer: Qualifier<Choices['functionPointer']> = {
   title: 'Specify function candidates',
+  decides: true,
   owns: () => ['scl_ptr_flist'],
   displaces: () => ['scl_ptr_opaque'],
   facts: ({ field }) => ({ prototype: printType(calleeOf(field.type) ?? field.type) }),

@@ -47,6 +47,7 @@ export function elementText({ field }: FieldSubject): string {
 
 export const pointer: Qualifier<Pointer> = {
   title: 'Qualify pointer',
+  decides: true,
   owns: () => ['scl_ptr', 'scl_ptr_sized', 'scl_ptr_opaque'],
   displaces({ shape, direction }) {
     if (shape === 'opaque') return ['scl_string', 'scl_ptr_flist'];
@@ -63,7 +64,7 @@ export const pointer: Qualifier<Pointer> = {
     const opaque =
       pragmas.length > 0
         ? named(pragmas, 'scl_ptr_opaque')
-        : inForce?.kind === 'opaque' || inForce?.kind === 'callback';
+        : (inForce?.kind === 'opaque' && !inForce.undecided) || inForce?.kind === 'callback';
     const shape = opaque ? 'opaque' : sized || (pragmas.length === 0 && declaredMax) ? 'sized' : 'single';
     return { shape, ...directedBy(args, field), sizing: max && !count ? 'fixed' : 'variable', max, count, filled };
   },

@@ -22,6 +22,7 @@ function startingMax({ bare, shape }: Field): number {
 
 export const string: Qualifier<Choices['string']> = {
   title: 'Qualify string',
+  decides: true,
   owns: (subject) => (isUndirected(subject) ? ['scl_string'] : ['scl_string', 'scl_ptr']),
   displaces: (_, subject) => (isUndirected(subject) ? [] : ['scl_ptr_opaque', 'scl_ptr_sized']),
   facts: (subject) => ({ element: elementText(subject), undirected: isUndirected(subject) }),

@@ -18,7 +18,17 @@ export function startWizard(session: Session, kind: WizardKind, nodes: string[])
   const sitting = sittingOf(session, { kind, nodes });
   if (!sitting) return { refusal: GONE };
   const { name, type, reaches, reach, facts } = sitting;
-  return { kind, nodes, name, type, reaches, reach, facts, choices: sitting.read(), ...suggestedStart(kind, sitting) };
+  return {
+    kind,
+    nodes,
+    name,
+    type,
+    reaches,
+    reach,
+    facts,
+    choices: sitting.read(),
+    ...suggestedStart(session, kind, sitting),
+  };
 }
 
 /** Computes the edit from the text as it is now. With `remove`, it takes the wizard's pragmas out. */

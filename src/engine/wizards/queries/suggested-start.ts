@@ -3,26 +3,31 @@ import { type Direction, type Field, type Model, tryPragmas } from '../../../scl
 import { propose, type Suggestion } from '../../../suggest';
 import { remembered } from '../../collections';
 import { withNeeds } from '../../needs';
+import type { Session } from '../../session';
+import { readingsOf } from '../../sources';
 import type { WizardKind, WizardStart } from '../choices';
 import { QUALIFIERS } from '../qualifiers';
 import { Qualifying } from '../qualify';
 import { narrowedTo } from '../trials';
 import type { Qualifier, Sitting } from '../wizard';
 
-const known = new WeakMap<Model, Map<string, Suggestion[]>>();
+const known = new WeakMap<object, WeakMap<Model, Map<string, Suggestion[]>>>();
 
 /** A function's own; for a type or a callback, those of all that is captured. */
-function suggestionsAround(model: Model, { root }: Field): Suggestion[] {
+function suggestionsAround(session: Session, model: Model, { root }: Field): Suggestion[] {
   const declaration = model.unit.scope.lookup(root.name);
   const own = root.kind === 'function' && declaration?.kind === 'function' ? declaration : undefined;
   const request = {
     functions: own ? [own] : model.interfaces.flatMap((each) => (each.kind === 'function' ? each.declaration : [])),
     interfaces: own ? [] : model.interfaces.filter(({ kind }) => kind === 'message' || kind === 'method'),
   };
+  const readings = readingsOf(session);
+  const program = own ? readings.programFor(own.qualifiedName) : readings.last(JSON.stringify('captured'))?.program;
+  const byModel = remembered(known, program ?? model, () => new WeakMap());
   return remembered(
-    remembered(known, model, () => new Map()),
+    remembered(byModel, model, () => new Map()),
     own?.qualifiedName ?? '',
-    () => propose(model, request).suggestions,
+    () => propose(model, { ...request, program }).suggestions,
   );
 }
 
@@ -36,12 +41,13 @@ function countDirections({ pragmas, target }: Suggestion): Record<string, Direct
 }
 
 export function suggestedStart(
+  session: Session,
   kind: WizardKind,
   { subject, reaches, inForce, facts }: Sitting<unknown>,
 ): Partial<WizardStart> {
   const field = subject.node.field?.();
   if (kind === 'capture' || !field || inForce.length > 0) return {};
-  const all = suggestionsAround(subject.model, field);
+  const all = suggestionsAround(session, subject.model, field);
   const addresses = new Set(reaches.map(({ address }) => address));
   const isNear = ({ address, topic }: Suggestion): boolean =>
     addresses.has(address) || (topic === 'tail' && addresses.has(address.replace(/\/[^/]*$/, '')));
@@ -57,17 +63,17 @@ export function suggestedStart(
       ...(accepted.read() as object),
       ...(Object.keys(directions).length > 0 && { countDirections: directions }),
     };
-    const { confidence, reason } = suggestion;
+    const { confidence, reason, sites } = suggestion;
     // These guesses are last resorts, and starting from one would hide the usual choices.
     if (confidence === 'low' && (kind === 'string' || /^scl_union\(.*, \d+\)$/.test(suggestion.pragmas[0]))) {
-      return { suggestion: { confidence, reason } };
+      return { suggestion: { confidence, reason, sites } };
     }
     const suggestedName = kind === 'functionPointer' ? /"(\w+)"/.exec(suggestion.pragmas[0])?.[1] : undefined;
     return {
       facts: { ...facts, suggestedName },
       reach: accepted.reach,
       choices: choices as WizardStart['choices'],
-      suggestion: { confidence, reason },
+      suggestion: { confidence, reason, sites },
     };
   }
   return {};

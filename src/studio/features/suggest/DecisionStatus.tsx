@@ -16,3 +16,10 @@ export function DecisionStatus(): ReactElement | null {
     </button>
   );
 }
+
+export function ReadingStatus(): ReactElement | null {
+  const reading = useCompile((state) => state.reading);
+  if (!reading) return null;
+  const steps = reading.done < reading.total ? ` ${reading.done} of ${reading.total}` : '';
+  return <span className="status-item">Reading sources…{steps}</span>;
+}

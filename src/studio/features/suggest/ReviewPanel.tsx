@@ -2,14 +2,17 @@ import { Check, CheckCheck, CircleCheck, Sparkles } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import type { ReviewItem, ReviewList, ReviewScope } from '../../../engine/suggest/types';
 import { plural } from '../../../engine/words';
+import { readSources, readSourcesBriefly } from '../../state/compile';
 import { openAt } from '../../state/tabs';
 import { useQuery } from '../../state/useQuery';
+import { Cited } from '../../state/views/Cited';
 import { engine } from '../../state/worker';
 import { Badge, Button, Empty } from '../../ui/controls';
 import { messageOf, notify } from '../../ui/notices';
 import { Tree } from '../../ui/Tree';
 import { NO_SELECTION, only, type TreeRow } from '../../ui/treeModel';
 import { accept, makeRoomForReview, openInWizard, review } from './commands';
+import { SourcesNote } from './SourcesNote';
 import { useSuggestions } from './store';
 import './suggest.css';
 
@@ -33,7 +36,18 @@ function briefly({ pragmas, target, confidence, reason }: ReviewItem): string {
 export default function ReviewPanel(): ReactElement {
   const scope = useSuggestions((state) => state.scope);
   useEffect(makeRoomForReview, []);
-  const answer = useQuery(async () => ({ scope, list: await engine.listSuggestions(scope) }), [scope]);
+  const [readings, setReadings] = useState(0);
+  const answer = useQuery(async () => {
+    await readSourcesBriefly(scope);
+    const list = await engine.listSuggestions(scope);
+    // A failure is reported by the next query.
+    if (list.waiting)
+      readSources(scope).then(
+        () => setReadings((count) => count + 1),
+        () => undefined,
+      );
+    return { scope, list };
+  }, [scope, readings]);
   return answer?.scope === scope ? (
     <Review key={JSON.stringify(scope)} {...answer} />
   ) : (
@@ -94,7 +108,7 @@ function Review({ scope, list }: { scope: ReviewScope; list: ReviewList }): Reac
     moveOn(row);
   }
 
-  const canAcceptAll = confident > 0 || list.uncaptured > 0;
+  const canAcceptAll = !list.waiting && (confident > 0 || list.uncaptured > 0);
   const acceptAll = (): void => enqueue({ except: [...skipped] });
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -123,22 +137,7 @@ function Review({ scope, list }: { scope: ReviewScope; list: ReviewList }): Reac
         <span className="suggestions-counts" role="status">
           For <strong>{list.name}</strong>: {counts.join(', ')}
         </span>
-        {list.leftOut.length > 0 && (
-          <button
-            type="button"
-            className="link"
-            onClick={() =>
-              notify({
-                text: list.leftOut
-                  .slice(0, 8)
-                  .map(({ name, cause }) => `${name}: ${cause}`)
-                  .join(' '),
-              })
-            }
-          >
-            {list.leftOut.length} left out
-          </button>
-        )}
+        <SourcesNote list={list} />
         {skippedHere > 0 && (
           <button type="button" className="link" onClick={() => review(scope)}>
             Show {skippedHere} skipped
@@ -158,7 +157,7 @@ function Review({ scope, list }: { scope: ReviewScope; list: ReviewList }): Reac
         <Button
           variant="primary"
           icon={CheckCheck}
-          title="As one edit (Shift+A)"
+          title={list.waiting ? 'The sources may yet change these' : 'As one edit (Shift+A)'}
           disabled={!canAcceptAll}
           onClick={acceptAll}
         >
@@ -208,15 +207,21 @@ function Review({ scope, list }: { scope: ReviewScope; list: ReviewList }): Reac
                 Skip <kbd aria-hidden>S</kbd>
               </Button>
             </div>
-            <p>{chosen.reason}</p>
+            <p>
+              <Cited text={chosen.reason} sites={chosen.sites} />
+            </p>
             {chosen.pragmas.map((text) => (
               <code key={text}>{text}</code>
             ))}
           </section>
         </div>
       ) : (
-        <Empty icon={CircleCheck} title="Nothing left to review">
+        <Empty
+          icon={list.waiting ? undefined : CircleCheck}
+          title={list.waiting ? 'Reading the sources…' : 'Nothing left to review'}
+        >
           {scope === 'captured' &&
+            !list.waiting &&
             'Capture more functions, or choose Every Function to review them before they are captured.'}
         </Empty>
       )}

@@ -1,9 +1,9 @@
 import { Lightbulb, ListChecks, SkipForward, Sparkles, WandSparkles } from 'lucide-react';
 import type { Diagnostic } from '../../../c';
-import { MISLEADING_DEFAULT, type ReviewItem, type ReviewScope } from '../../../engine/suggest/types';
+import { type Decision, MISLEADING_DEFAULT, type ReviewItem, type ReviewScope } from '../../../engine/suggest/types';
 import { carryOut } from '../../state/carryOut';
 import { type Command, runCommandOn } from '../../state/command';
-import { refreshDecisions, useCompile } from '../../state/compile';
+import { readSources, refreshDecisions, useCompile } from '../../state/compile';
 import { revealNode, useInterfaces } from '../../state/interfaces';
 import { growBottomPane, showPanel } from '../../state/layout';
 import { engine } from '../../state/worker';
@@ -28,7 +28,7 @@ export function makeRoomForReview(): void {
 const workspaceScope = (): ReviewScope => (useCompile.getState().summary?.interfaces === 0 ? 'everything' : 'captured');
 
 export function accept(scope: ReviewScope, choice: { ids: string[] } | { except: string[] }): Promise<boolean> {
-  return carryOut(() => engine.planSuggestions(scope, choice));
+  return carryOut(() => readSources(scope).then(() => engine.planSuggestions(scope, choice)));
 }
 
 export async function openInWizard(scope: ReviewScope, { id, target }: ReviewItem): Promise<void> {
@@ -65,7 +65,7 @@ export const nextDecision: Command = {
     // Where the last one has been decided, the next has taken its place.
     const index = (at >= 0 ? at + 1 : (visited?.index ?? 0)) % items.length;
     useSuggestions.setState({ visited: { id: items[index].id, index } });
-    const found = await engine.locateSuggestion('captured', items[index].id);
+    const found = await engine.locateDecision(items[index]);
     if (found) revealNode(found.node, { focus: true });
   },
 };
@@ -92,12 +92,21 @@ export function nodeSuggestCommands(): Command[] {
 /** For a warning about a default: its suggestion, and its wizard. */
 export function suggestedFixes({ code, file, start }: Diagnostic): MenuItem[] {
   if (code !== MISLEADING_DEFAULT && !/^(?:DEF-|TYPE-3)/.test(code)) return [];
-  const item = useCompile.getState().decisions?.items.find(({ span }) => span.file === file && span.start === start);
-  if (!item) return [];
-  const wizard = { title: 'Decide in the wizard', icon: WandSparkles, run: () => openInWizard('captured', item) };
-  if (item.confidence === 'low') return [wizard];
+  const decision = useCompile
+    .getState()
+    .decisions?.items.find(({ span }) => span.file === file && span.start === start);
+  if (!decision) return [];
+  const wizard = { title: 'Decide in the wizard', icon: WandSparkles, run: () => decide(decision) };
+  const { suggestion } = decision;
+  if (!suggestion || suggestion.confidence === 'low') return [wizard];
   return [
-    { title: 'Accept the suggestion', icon: Lightbulb, run: () => accept('captured', { ids: [item.id] }) },
+    { title: 'Accept the suggestion', icon: Lightbulb, run: () => accept('captured', { ids: [suggestion.id] }) },
     wizard,
   ];
+}
+
+async function decide(decision: Decision): Promise<void> {
+  if (decision.suggestion) return openInWizard('captured', decision.suggestion);
+  const found = await engine.locateDecision(decision);
+  if (found?.wizard) await runCommandOn(`wizard.${found.wizard}`, [found.node]);
 }

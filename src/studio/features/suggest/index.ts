@@ -2,7 +2,7 @@ import { lazy } from 'react';
 import { defineFeature } from '../../state/feature';
 import { fill } from '../../state/slots';
 import { nodeSuggestCommands, suggestCommands, suggestedFixes } from './commands';
-import { DecisionStatus } from './DecisionStatus';
+import { DecisionStatus, ReadingStatus } from './DecisionStatus';
 import { RemainingDecisions } from './RemainingDecisions';
 
 /** Reviewing the pragmas that the declarations suggest. */
@@ -19,6 +19,7 @@ export const suggestFeature = defineFeature({
   ],
   fills: [
     fill('status', 20, DecisionStatus),
+    fill('status', 21, ReadingStatus),
     fill('nodeCommands', 30, nodeSuggestCommands),
     fill('fixes', 20, suggestedFixes),
     fill('beforeGenerating', 10, RemainingDecisions),

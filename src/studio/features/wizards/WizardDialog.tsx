@@ -114,7 +114,7 @@ export function WizardDialog({ start, onClose }: { start: WizardStart } & Dialog
           />
         </div>
         <div className="wizard-side">
-          {start.suggestion && <SuggestionNote {...start.suggestion} />}
+          {start.suggestion && <SuggestionNote {...start.suggestion} onLeave={onClose} />}
           {kind !== 'capture' && reaches.length > 0 && (
             <RadioGroup
               label="Apply To"

@@ -15,6 +15,7 @@ import {
 import type { WizardKind } from '../../../engine/wizards/choices';
 import { carryOut } from '../../state/carryOut';
 import type { Command, SharedCommand } from '../../state/command';
+import { readSourcesBriefly } from '../../state/compile';
 import { useInterfaces } from '../../state/interfaces';
 import { engine } from '../../state/worker';
 import { notify } from '../../ui/notices';
@@ -27,6 +28,8 @@ function selectedNodes(): string[] {
 }
 
 async function openWizard(kind: WizardKind, nodes = selectedNodes()): Promise<void> {
+  // It opens on its suggestion, of which the sources know most.
+  if (kind !== 'capture' && nodes[0]) await readSourcesBriefly({ node: nodes[0] });
   const [start, { WizardDialog }] = await Promise.all([engine.startWizard(kind, nodes), import('./WizardDialog')]);
   if ('refusal' in start) notify({ tone: 'warning', text: start.refusal });
   else await openDialog(WizardDialog, { start });

@@ -1,4 +1,4 @@
-import { AtSign } from 'lucide-react';
+import { AtSign, ChevronDown } from 'lucide-react';
 import { Fragment, type ReactElement, useId, useState } from 'react';
 import { NULL } from '../../../../host/codec/scalars';
 import type { Refusal } from '../../../../host/core/errors';
@@ -16,10 +16,11 @@ interface Props {
   onChange(draft: Draft): void;
 }
 
-function chooseAddress(button: HTMLElement, choose: (text: string) => void): Promise<void> {
+function chooseAddress(button: HTMLElement, { names = [] }: Control, choose: (text: string) => void): Promise<void> {
   const item = (title: string, note?: string) => ({ title, note, run: () => choose(title) });
   return openMenu('Addresses', button, [
     [...handles].reverse().map(([address, source]) => item(address, source)),
+    names.map((name) => item(name)),
     useTarget.getState().database?.objects.map(({ name }) => item(`&${name}`)) ?? [],
     [item(NULL)],
   ]);
@@ -32,7 +33,7 @@ function Input(props: {
   onChange(text: string): void;
 }): ReactElement {
   const { control, text, problem, onChange } = props;
-  const { label, kind, options = [], hint } = control;
+  const { label, kind, options = [], names = [], hint } = control;
   // Flags are typed. The field takes the keyboard from the list, and stays for as long as it has it.
   const [isCombining, setCombining] = useState(false);
   if (kind === 'null') {
@@ -90,7 +91,16 @@ function Input(props: {
         <IconButton
           label={`Choose an address for ${label}`}
           icon={AtSign}
-          onClick={(event) => chooseAddress(event.currentTarget, onChange)}
+          onClick={(event) => chooseAddress(event.currentTarget, control, onChange)}
+        />
+      )}
+      {kind === 'text' && names.length > 0 && (
+        <IconButton
+          label={`Choose a name for ${label}`}
+          icon={ChevronDown}
+          onClick={(event) =>
+            openMenu('Names', event.currentTarget, [names.map((title) => ({ title, run: () => onChange(title) }))])
+          }
         />
       )}
     </>

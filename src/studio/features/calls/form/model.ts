@@ -33,6 +33,8 @@ export interface Control {
   /** Until something is typed. */
   initial: string;
   options?: string[];
+  /** Names for some values, where any other may be typed. */
+  names?: string[];
   hint?: string;
   /** The options may be combined with `|`. */
   flags?: boolean;
@@ -150,15 +152,16 @@ class FormBuilder {
     const range = node.kind === 'integer' ? rangeOf(node, at.bits).join(' to ') : undefined;
     const initial = `${at.given ?? options?.[0] ?? (node.kind === 'opaque' ? NULL : 0)}`;
     const kind = options ? 'choice' : node.kind === 'opaque' ? 'address' : 'text';
+    const names = 'names' in node ? node.names?.map(({ name }) => name) : undefined;
     const flags = node.kind === 'integer' && isPlainEnum(this.catalog, node);
-    const control = this.control(at.row, '', { kind, initial, options, hint: range, flags });
+    const control = this.control(at.row, '', { kind, initial, options, names, hint: range, flags });
     return { rows: [at.row], control, value: () => scalarOf(textOf(this.draft, control).trim()) };
   }
 
   private options(node: PayloadNode): string[] | undefined {
     if (node.kind === 'callback')
       return node.callees.kind === 'listed' ? [...node.callees.names, NULL] : ['host:0', NULL];
-    if ('values' in node && node.values?.length) return node.values.map(({ name }) => name);
+    if ('values' in node && node.values?.length) return [...node.values, ...(node.names ?? [])].map(({ name }) => name);
     return node.kind === 'integer' && node.encoding === 'bool' ? ['false', 'true'] : undefined;
   }
 

@@ -13,7 +13,7 @@ import {
 } from '../../../../workspace/import/plan';
 import { nextTask, type Pacer } from '../../../../workspace/pacing';
 import { isBuildFile, isHeader } from '../../../../workspace/paths';
-import { DEFAULT_SETTINGS } from '../../../../workspace/settings';
+import { DEFAULT_SETTINGS, type Settings } from '../../../../workspace/settings';
 import { type Files, newWorkspaceId } from '../../../../workspace/workspace';
 import { runCommandOn } from '../../../state/command';
 import { compileNow, useCompile } from '../../../state/compile';
@@ -64,6 +64,10 @@ function headersToCompile({ isLoose, withPragmas }: Arrival, added: Files): stri
     .sort();
 }
 
+/** A project or an SDK has a vendor's files and generated ones, which must stay as they are. */
+const settingsFor = ({ isLoose }: Arrival, settings: Settings): Settings =>
+  isLoose ? settings : { ...settings, pragmaPlacement: 'companion' };
+
 function report(text: string, { skipped }: Arrival, undo?: NoticeAction): void {
   const count = countSkipped(skipped);
   const details = { title: 'Show Skipped', run: () => openDialog(SkippedDialog, { skipped }) };
@@ -99,7 +103,8 @@ export async function openAsNew(arrival: Arrival, onOpen?: (id: string) => Promi
   const name = await unusedName(description?.name.trim() || arrival.name);
   if (!(await mayLeave())) return;
   const id = newWorkspaceId();
-  const { topLevel = headersToCompile(arrival, files), settings = DEFAULT_SETTINGS } = description ?? {};
+  const { topLevel = headersToCompile(arrival, files), settings = settingsFor(arrival, DEFAULT_SETTINGS) } =
+    description ?? {};
   switchTo({ id, name, files, originals: files, topLevel, settings });
   await onOpen?.(id);
   await nextTask();
@@ -147,6 +152,7 @@ async function addToWorkspace(arrival: Arrival): Promise<void> {
     const added = new Map([...written].filter(([path]) => !workspace.files.has(path) && !missing.has(path)));
     const undo = applyEdit(`Import ${arrival.name}`, {
       ...change,
+      ...(workspace.files.size === 0 && { settings: settingsFor(arrival, workspace.settings) }),
       topLevel: [...workspace.topLevel, ...headersToCompile(arrival, added)],
     });
     await setUp(arrival, written, undo);

@@ -5,14 +5,19 @@ import { BrowseField, ListField } from './BrowseFields';
 import type { PageProps } from './page';
 
 const SOURCES: RadioOption<Choices['values']['source']>[] = [
-  { value: 'enum', label: 'Specify Enum Type', hint: 'It may hold any constant of one enum.' },
-  { value: 'list', label: 'Specify Values List', hint: 'It may hold only the constants that you list.' },
+  { value: 'enum', label: 'Specify Enum Type', hint: 'The constants of one enum.' },
+  { value: 'list', label: 'Specify Values List', hint: 'The constants that you list.' },
+];
+
+const OTHERS: RadioOption<Choices['values']['others']>[] = [
+  { value: 'refused', label: 'Refuse them', hint: 'The host sends only these values.' },
+  { value: 'allowed', label: 'Allow them', hint: 'These are only names. Any number can be sent.' },
 ];
 
 export function ValuesPage({ choices, set, browse }: PageProps<'values'>): ReactElement {
   return (
     <>
-      <p className="muted">The host shows the field’s values by name, and offers no others.</p>
+      <p className="muted">The host shows the field’s values by name.</p>
       <RadioGroup
         label="Allowed Values"
         layout="cards"
@@ -40,6 +45,13 @@ export function ValuesPage({ choices, set, browse }: PageProps<'values'>): React
           onChange={(values) => set({ values })}
         />
       )}
+      <RadioGroup
+        label="Other Values"
+        layout="cards"
+        options={OTHERS}
+        value={choices.others}
+        onChange={(others) => set({ others })}
+      />
     </>
   );
 }

@@ -1,0 +1,60 @@
+/** Several top-level headers read as one unit, so that a type which they share is judged once, with all of its uses. */
+import { hasErrors } from '../c';
+import type { CheckInput } from '../database/check';
+import { type Model, resolveUnit } from '../scl';
+import { jointPath } from './joint-files';
+
+/** The compiler must read through `withJointFiles`. */
+type JointInput = Required<Pick<CheckInput, 'compiler' | 'options'>>;
+
+export const isSound = ({ unit, diagnostics }: Model): boolean =>
+  !hasErrors(unit.diagnostics) && !hasErrors(diagnostics);
+
+/** Those to include, in order, to read them all. One without a guard must not be read a second time. */
+export function headersToInclude(models: readonly Model[]): string[] {
+  const isReadTwice = ({ unit }: Model): boolean => {
+    const file = unit.file(unit.path);
+    return (
+      !file?.guard && !file?.pragmaOnce && models.some((other) => other.unit !== unit && other.unit.file(unit.path))
+    );
+  };
+  return models.filter((model) => !isReadTwice(model)).map(({ unit }) => unit.path);
+}
+
+/** Two headers with one guard bring no error, but the second goes unread. */
+function holdsAll(joint: Model, models: readonly Model[]): boolean {
+  const namesOf = ({ unit, interfaces }: Model): string[] => [
+    ...unit.functions.map(({ qualifiedName }) => qualifiedName),
+    ...interfaces.map(({ name }) => `captured ${name}`),
+  ];
+  const names = new Set(namesOf(joint));
+  return models.every((model) => namesOf(model).every((name) => names.has(name)));
+}
+
+/** Undefined if they cannot be read together. */
+export function jointOf({ compiler, options }: JointInput, models: readonly Model[]): Model | undefined {
+  const readsAll = ({ unit }: Model): boolean => models.every((other) => unit.file(other.unit.path));
+  const widest = models.findLast(readsAll);
+  if (widest || models.length === 0) return widest;
+  const preincludes = [...options.preincludes, ...headersToInclude(models)];
+  const joint = resolveUnit(compiler.compile(jointPath(models[0].unit.path), { ...options, preincludes }));
+  return isSound(joint) && holdsAll(joint, models) ? joint : undefined;
+}
+
+/** For each unit, those with which it shares a header of the project, directly or not. A broken one is alone. */
+export function familiesOf(models: readonly Model[]): Map<Model, Model[]> {
+  const families = new Map(models.map((model) => [model, [model]]));
+  const firstReaders = new Map<string, Model>();
+  for (const model of models.filter(isSound)) {
+    for (const { path } of model.unit.files.filter(({ system }) => !system)) {
+      const first = firstReaders.get(path) ?? model;
+      firstReaders.set(path, first);
+      const [kept = [], merged = []] = [families.get(first), families.get(model)];
+      if (kept === merged) continue;
+      kept.push(...merged);
+      for (const each of merged) families.set(each, kept);
+    }
+  }
+  for (const family of new Set(families.values())) family.sort((a, b) => models.indexOf(a) - models.indexOf(b));
+  return families;
+}
