@@ -1,7 +1,7 @@
 /** Suggestions as a header. */
 import { baseName, type FunctionDecl, printPrototype, type Unit } from '../c';
 import type { Suggested } from './suggest';
-import { isConfident, type Suggestion } from './suggestion';
+import { appliedPragmas, isConfident, type Suggestion } from './suggestion';
 
 const WIDTH = 116;
 
@@ -30,12 +30,21 @@ export function functionsOf(unit: Unit, withIncluded = false): FunctionDecl[] {
   return choices.find(({ length }) => length > 0) ?? [];
 }
 
-/** `include` is the name by which the result includes the unit's header. */
-export function printCompanion(unit: Unit, { functions, leftOut, suggestions }: Suggested, include: string): string {
+/** `include` is the name by which the result includes the unit's header. `notes` are printed at its top. */
+export function printCompanion(
+  unit: Unit,
+  { functions, leftOut, suggestions }: Suggested,
+  include: string,
+  notes: readonly string[] = [],
+): string {
   const written = new Set<string>();
   const print = (each: Suggestion): string[] => {
     if (!isConfident(each)) {
-      return [...comment(`OPEN ${each.target}: ${each.reason}`), ...each.pragmas.map((text) => `/* ${text} */`)];
+      return [
+        ...comment(`OPEN ${each.target}: ${each.reason}`),
+        ...each.pragmas.map((text) => `/* ${text} */`),
+        ...appliedPragmas(each).map((text) => `#pragma ${text}`),
+      ];
     }
     const fresh = each.pragmas.filter((text) => !written.has(text) && written.add(text));
     return [
@@ -71,8 +80,9 @@ export function printCompanion(unit: Unit, { functions, leftOut, suggestions }: 
   while (unit.scope.macro(guard)) guard += '_';
   return [
     comment(
-      `Suggested pragmas for ${baseName(unit.path)}, each with its confidence and its reason. Review them, and answer the questions marked OPEN: until then those fields keep their defaults.`,
+      `Suggested pragmas for ${baseName(unit.path)}, each with its confidence and its reason. Review them, and answer the questions marked OPEN: until then a call that passes such a pointer is refused.`,
     ),
+    ...(notes.length > 0 ? [notes.flatMap(comment)] : []),
     [`#ifndef ${guard}`, `#define ${guard}`],
     [`#include "${include}"`],
     ['#ifdef _SCL'],

@@ -43,7 +43,7 @@ export function repetitions(
     const names = new Map(types);
     const direct = byOwner.get(name) ?? [];
     const callbacks = direct.flatMap(
-      ({ topic, pragmas }) => (topic === 'callback' && /"(\w+)"/.exec(pragmas[0])?.[1]) || [],
+      ({ topic, pragmas }) => (topic === 'callback' && /flist.*"(\w+)"/.exec(pragmas[0])?.[1]) || [],
     );
     const own = [...direct, ...callbacks.flatMap((each) => byOwner.get(each) ?? [])];
     for (const each of [plainName, ...callbacks]) names.set(each, '');

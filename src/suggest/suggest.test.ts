@@ -20,7 +20,7 @@ it('prints reasons and open questions as comments', () => {
   const { companion } = suggestFor('/** Ends with *\\/ */ void f(const uint8_t *in, size_t in_len, uint8_t *out);');
   expect(companion).toContain("/* f.in (medium): 'in_len' is named as its count. It is const. */");
   expect(companion).toMatch(/\/\* OPEN f\.out: /);
-  expect(companion).not.toMatch(/#pragma.*f\.out/);
+  expect(companion.match(/#pragma \w+(?=\(f\.out)/g)).toEqual(['#pragma scl_undecided']);
 });
 
 it('respects the pragmas that exist', () => {
@@ -43,10 +43,15 @@ int f(Port **port);
 
 it("turns into a question what the user's pragmas rule out", () => {
   const { suggestions } = suggestFor(
-    'int f(const uint8_t *data, size_t *data_len);\n#pragma scl_ptr(f.data_len, "OUT", "PRIVATE")',
+    'int f(const uint8_t *data, size_t *data_len);\n#pragma scl_ptr_opaque(f.data_len)',
   );
   expect(suggestions).toMatchObject([
-    { confidence: 'low', pragmas: [], reason: expect.stringContaining('must be sent') },
+    {
+      confidence: 'low',
+      pragmas: [],
+      reason: expect.stringContaining('cannot be said'),
+      undecided: [expect.stringMatching(/^scl_undecided\(f\.data, /)],
+    },
   ]);
 });
 

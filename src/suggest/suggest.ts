@@ -1,13 +1,15 @@
 /** From functions to checked suggestions. */
 import { decay, type FunctionDecl, isVoid, type Unit } from '../c';
 import type { Program, Site } from '../effects';
-import type { Interface, Model } from '../scl';
+import type { Field, Interface, Model } from '../scl';
+import { untilDecided } from './defaults';
+import { Bodies } from './evidence/bodies';
 import { Constants } from './evidence/constants';
 import { Survey } from './evidence/survey';
 import { type Context, pragma } from './rules/context';
 import { defaultMaxSize } from './rules/limits';
 import { repetitions } from './sample';
-import { isConfident, type Suggestion } from './suggestion';
+import { appliedPragmas, isConfident, type Suggestion } from './suggestion';
 import { type Batch, objections } from './verify';
 import { Walk } from './walk';
 
@@ -29,15 +31,16 @@ export interface Suggested {
   suggestions: Suggestion[];
 }
 
-function whyNotCaptured(
-  { type, external, hasBody, overloads, deleted, attributes }: FunctionDecl,
-  survey: Survey,
-): string | undefined {
+function whyNotCaptured(declaration: FunctionDecl, { survey, bodies }: Context): string | undefined {
+  const { type, external, hasBody, overloads, deleted, attributes } = declaration;
   if (type.variadic) return 'It takes a variable number of arguments.';
   if (overloads) return 'It is overloaded, so its name does not say which one is meant.';
   if (deleted || attributes.some(({ name }) => name === 'error' || name === 'unavailable'))
     return 'It must not be called.';
   if (!external && !hasBody) return 'It is static, and its body is not in the header.';
+  const neighbour = bodies.definedNeighbourOf(declaration);
+  if (neighbour)
+    return `No source defines it, though others of its header are defined, as at ${bodies.cite(neighbour)}.`;
   for (const [index, parameter] of type.parameters.entries()) {
     const problem = survey.whyUnsendable(decay(parameter.type));
     if (problem) return `Parameter ${parameter.name ? `'${parameter.name}'` : index + 1} cannot be sent: ${problem}.`;
@@ -49,33 +52,41 @@ function whyNotCaptured(
 const constantsByUnit = new WeakMap<Unit, Constants>();
 
 /** The suggestions as the rules give them, not yet tried on the compiler. */
-export function propose(model: Model, { functions, interfaces = [], maxSize }: Request): Suggested {
+export const propose = (model: Model, request: Request): Suggested => walked(model, request).suggested;
+
+function walked(model: Model, request: Request): { suggested: Suggested; fields: ReadonlyMap<string, Field> } {
+  const { functions, interfaces = [], maxSize, program } = request;
   const { unit } = model;
-  const survey = new Survey(unit, functions);
+  const bodies = new Bodies(unit, functions, program);
+  const survey = new Survey(unit, functions, bodies);
   const constants = constantsByUnit.get(unit) ?? new Constants(unit);
   constantsByUnit.set(unit, constants);
-  const context: Context = { unit, survey, constants, maxSize: maxSize ?? defaultMaxSize(unit) };
+  const published = model.objects.map(({ declaration }) => declaration);
+  const context: Context = { unit, survey, bodies, constants, published, maxSize: maxSize ?? defaultMaxSize(unit) };
   const captured = new Set(model.interfaces.map(({ name }) => name));
   const result: Suggested = { functions: [], leftOut: [], suggestions: [] };
   const walk = new Walk(model, context);
   for (const declaration of functions) {
     const isCaptured = captured.has(declaration.qualifiedName);
-    const cause = isCaptured ? undefined : whyNotCaptured(declaration, survey);
-    if (cause) result.leftOut.push({ declaration, cause, sites: [] });
+    const cause = isCaptured ? undefined : whyNotCaptured(declaration, context);
+    if (cause) result.leftOut.push({ declaration, cause, sites: bodies.citedIn(cause) });
     else {
       result.functions.push({ declaration, captured: isCaptured });
       walk.function(declaration);
     }
   }
   for (const { root } of interfaces) walk.interface(root);
-  return { ...result, suggestions: walk.finish() };
+  return { suggested: { ...result, suggestions: walk.finish() }, fields: walk.fields };
 }
 
 const captureId = ({ qualifiedName }: FunctionDecl): string => `capture ${qualifiedName}`;
 
 export function suggest(model: Model, request: Request): Suggested {
-  const { functions, leftOut, suggestions } = propose(model, request);
-  const confident = suggestions.filter(isConfident);
+  const { suggested, fields } = walked(model, request);
+  const { functions, leftOut, suggestions } = suggested;
+  const applied = suggestions.flatMap((each) =>
+    isConfident(each) || each.undecided ? { ...each, pragmas: appliedPragmas(each) } : [],
+  );
   const tryWithout = (skipped: ReadonlySet<string>): Map<string, string> => {
     const captures = functions
       .filter(({ declaration, captured }) => !captured && !skipped.has(declaration.qualifiedName))
@@ -86,7 +97,7 @@ export function suggest(model: Model, request: Request): Suggested {
           needs: [],
         }),
       );
-    const tried = confident.filter(({ owner }) => !skipped.has(owner));
+    const tried = applied.filter(({ owner }) => !skipped.has(owner));
     // Handles first: a function may be capturable only once a pointer of its own is opaque.
     const isHandle = ({ topic, needs }: Suggestion): boolean => topic === 'handle' && needs.length === 0;
     return objections(model, [...tried.filter(isHandle), ...captures, ...tried.filter((each) => !isHandle(each))]);
@@ -94,7 +105,7 @@ export function suggest(model: Model, request: Request): Suggested {
   const repeated = repetitions(
     model,
     functions.map(({ declaration }) => declaration),
-    confident,
+    applied,
   );
   let refused = tryWithout(repeated);
   if (refused.size > 0 && repeated.size > 0) refused = tryWithout(new Set());
@@ -111,12 +122,16 @@ export function suggest(model: Model, request: Request): Suggested {
     suggestions: suggestions.flatMap((each) => {
       const objection = refused.get(each.id);
       if ([...each.functions].every((name) => dropped.has(name))) return [];
+      if (each.needs.some((id) => refused.has(id))) return [];
       if (objection === undefined) return each;
-      if (each.topic === 'values' || each.needs.some((id) => refused.has(id))) return [];
+      if (each.topic === 'values') return [];
+      if (!isConfident(each)) return { ...each, undecided: undefined };
+      const field = fields.get(each.id);
       return {
         ...each,
         confidence: 'low',
         pragmas: [],
+        undecided: field && untilDecided(field, objection),
         reason: `${each.reason} But that cannot be said here: ${objection}`,
       };
     }),

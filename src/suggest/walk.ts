@@ -6,12 +6,13 @@ import { type FunctionDecl, isRecord, pointerTo, type RecordType, type Type, typ
 import { type Field, functionRoot, type Model, type Root, typeRoot } from '../scl';
 import { interfaceRoot } from '../scl/fields/root';
 import { calleeOf, elementOf, recordOf, withoutArrays } from '../scl/fields/type-facts';
-import { effectOfDefault } from './defaults';
+import { effectOfDefault, untilDecided } from './defaults';
 import {
   type Documented,
   type Group,
   isDecided,
   isDecidedOpaque,
+  isUndecided,
   memberGroup,
   parameterGroup,
   type Slot,
@@ -19,13 +20,15 @@ import {
 } from './evidence/slots';
 import type { Role } from './evidence/survey';
 import { has, TEXT } from './evidence/words';
+import { asAddress } from './rules/addresses';
 import { callbackAlias, keptAsNumber } from './rules/callbacks';
-import { type Context, pointerPragma, pragma } from './rules/context';
-import { type Counted, pairCounts } from './rules/counts';
-import { statedDirection } from './rules/directions';
-import { isStorage, opaque, proposeHandle, proposeStatePointer, whyAddress } from './rules/handles';
-import { proposePointer } from './rules/pointers';
+import { type Context, pragma } from './rules/context';
+import { pairCounts } from './rules/counts';
+import { builtInPlace, isStorage, proposeHandle, proposeObjects } from './rules/handles';
+import { proposeMember } from './rules/members';
+import { measure, type Pointer, proposePointer } from './rules/pointers';
 import { proposeResult } from './rules/results';
+import { opaque, type Site } from './rules/site';
 import { endsInOpenArray, proposeTail } from './rules/tails';
 import { proposeUnion } from './rules/unions';
 import { proposeValues } from './rules/values';
@@ -40,30 +43,43 @@ interface Owner {
   needs: string[];
 }
 
-interface Reached {
+interface Reached extends Omit<Place, 'inState'> {
   owner: Owner;
   root: Root;
   record: RecordType;
   role: Role;
-  /** Somewhere it lies in data that only comes back. */
-  returned: boolean;
-  /** Somewhere it is sent though the caller may not have filled it in. */
-  unset: boolean;
   /** Its members have been looked at, or need not be. */
   seen: boolean;
 }
 
-type Place = Pick<Reached, 'returned' | 'unset'>;
+/** Where some data lies. A struct gathers all of its places. */
+interface Place {
+  /** In what goes to the callee. */
+  sent: boolean;
+  /** In what only comes back. */
+  returned: boolean;
+  /** It is sent though the caller may not have filled it in. */
+  unset: boolean;
+  /** In a struct in which the callee keeps its state. */
+  inState: boolean;
+}
+
+const GATHERED = ['sent', 'returned', 'unset'] as const;
+const COMMAND: Place = { sent: true, returned: false, unset: false, inState: false };
+const RESPONSE: Place = { ...COMMAND, sent: false, returned: true };
 
 /** Nested structs can multiply without bound. Past this many, members keep their defaults and their warnings. */
 const MOST_STATE_FIELDS = 3000;
 
 export class Walk {
   readonly suggestions = new Map<string, Suggestion>();
+  /** What each suggestion is about, by its id. */
+  readonly fields = new Map<string, Field>();
   private readonly records = new Map<RecordType, Reached>();
   private readonly callbacks = new Map<string, Owner>();
   private readonly functions: Owner[] = [];
   private readonly names = new Set<string>();
+  private stateFieldsLeft = 0;
 
   constructor(
     private readonly model: Model,
@@ -73,8 +89,13 @@ export class Walk {
   }
 
   function(declaration: FunctionDecl): void {
-    const comment = this.context.unit.documentation(declaration, true);
-    this.interface(functionRoot(declaration), { comment, attributes: declaration.attributes });
+    const { unit, bodies } = this.context;
+    this.interface(functionRoot(declaration), {
+      comment: unit.documentation(declaration, true),
+      attributes: declaration.attributes,
+      summary: bodies.summaryOf(declaration),
+      definition: bodies.definitionOf(declaration),
+    });
   }
 
   /** A function, or a message or method that a pragma has declared. */
@@ -83,9 +104,7 @@ export class Walk {
     this.functions.push(owner);
     const top = this.model.fieldsOf(root);
     if (root.kind !== 'message') this.group(parameterGroup(top, 'function', documented), owner);
-    else
-      for (const payload of top.parts())
-        this.reach(payload.type, owner, { returned: payload.inResponse, unset: false });
+    else for (const payload of top.parts()) this.reach(payload.type, owner, payload.inResponse ? RESPONSE : COMMAND);
   }
 
   finish(): Suggestion[] {
@@ -125,29 +144,22 @@ export class Walk {
       owner: owner.name,
       loc: place,
       functions: new Set(),
-      sites: [],
+      sites: this.context.bodies.citedIn(proposal.reason),
+      undecided: isConfident(proposal) ? undefined : untilDecided(field, proposal.reason),
       ...effectOfDefault(field, proposal),
       needs: [...owner.needs, ...needs],
     };
     this.suggestions.set(id, suggestion);
+    this.fields.set(id, field);
     owner.suggestions.push(suggestion);
     return suggestion;
-  }
-
-  private roleOf(type: Type | undefined): Finding<Role> | undefined {
-    const record = recordOf(type);
-    if (!type || !record) return undefined;
-    const names = typedefChain(type);
-    if (names.some(({ name }) => name === 'FILE'))
-      return { value: 'handle', confidence: 'high', reason: "A copy of a 'FILE' is of no use." };
-    return this.context.survey.roleOf(record, names[0]?.name ?? record.name);
   }
 
   /** Notes that a struct travels, or that pointers to it are handles. Gives the id of the suggestion that says so. */
   private reach(declared: Type, from: Owner, place: Place, byPointer = false): string[] {
     const type = withoutArrays(declared);
     const record = recordOf(type);
-    const role = this.roleOf(type);
+    const role = this.context.survey.roleOf(type);
     const named =
       typedefChain(type)[0] ??
       (record?.name ? record : undefined) ??
@@ -161,6 +173,7 @@ export class Walk {
         root,
         record,
         role: role.value,
+        sent: false,
         returned: false,
         unset: false,
         seen: role.value === 'handle',
@@ -169,105 +182,111 @@ export class Walk {
     }
     from.reaches.add(reached.owner);
     if (role.value === 'handle' && byPointer) return this.handle(reached, role);
-    const isNews =
-      (place.returned && !reached.returned) || (place.unset && !reached.unset) || reached.role === 'handle';
+    const isNews = reached.role === 'handle' || GATHERED.some((key) => place[key] && !reached[key]);
     if (isNews) reached.seen = false;
     // A handle's struct that is passed by value is plain data there.
     if (reached.role === 'handle') reached.role = 'data';
-    reached.returned ||= place.returned;
-    reached.unset ||= place.unset;
+    for (const key of GATHERED) reached[key] ||= place[key];
     return [];
   }
 
   private handle({ owner, root, record }: Reached, role: Finding<Role>): string[] {
     const field = this.model.fieldsOf(typeRoot(pointerTo(root.type)));
-    if (field.shape?.pragma || field.direction?.pragma) return [];
-    if (!this.suggestions.has(field.address)) {
-      const added = this.add(owner, field, proposeHandle(field, record, role, this.model, this.context));
-      if (added) added.loc = record.loc;
+    const { context } = this;
+    const isGiven = isDecided(slotOf(field, 0));
+    if (!this.suggestions.has(field.address) && (!isGiven || field.kind === 'opaque')) {
+      const added = this.add(
+        owner,
+        field,
+        isGiven ? proposeObjects(record, context) : proposeHandle(field, record, role, context),
+      );
+      if (added) Object.assign(added, { loc: record.loc }, isGiven && { optional: true });
     }
-    return [field.address];
+    const suggestion = this.suggestions.get(field.address);
+    return !isGiven && suggestion && isConfident(suggestion) ? [field.address] : [];
   }
 
-  private group(group: Group, owner: Owner, place: Place = { returned: false, unset: false }): void {
+  private group(group: Group, owner: Owner, place = COMMAND): void {
     const { context } = this;
+    const siteOf = (slot: Slot): Site => ({ slot, group, context, returned: place.returned });
     const open = group.slots.filter((slot) => slot.isPointer && slot.element !== 'function');
-    const addresses = new Map(open.map((slot) => [slot, whyAddress(slot, group)]));
+    const addresses = new Map(open.map((slot) => [slot, asAddress(siteOf(slot))?.reason]));
     const buffers = open.filter(
-      (slot) => !addresses.get(slot) && (this.roleOf(slot.pointee)?.value ?? 'data') === 'data',
+      (slot) => !addresses.get(slot) && (context.survey.roleOf(slot.pointee)?.value ?? 'data') === 'data',
     );
     const counts = pairCounts(group, buffers);
-    const partners = new Set(
-      [...counts.values()].flatMap(({ value, filled, confidence }) => (confidence === 'low' ? [] : [value, filled])),
-    );
+    const pointers = measure(open.map(siteOf), counts);
+    const partners = new Set([...counts.values()].filter(isConfident).flatMap(({ value, filled }) => [value, filled]));
     const later: Slot[] = [];
     for (const slot of group.slots) {
       if (!slot.isPointer) this.value(slot, group, owner, place);
       else if (slot.element === 'function') this.callback(slot, group, owner, place);
       else if (partners.has(slot) || (slot.element === 'integer' && !counts.has(slot))) later.push(slot);
-      else this.pointer(slot, group, owner, place, counts.get(slot), addresses.get(slot));
+      else this.pointer(pointers.get(slot) ?? siteOf(slot), owner, place, addresses.get(slot));
     }
     const { result } = group;
     if (result?.isPointer && result.element !== 'function') {
       const proposal = isDecided(result) ? undefined : proposeResult({ slot: result, group, context, returned: true });
       this.add(owner, result.field, proposal);
-      if (result.pointee && !isDecidedOpaque(result))
-        this.reach(result.pointee, owner, { returned: true, unset: false }, true);
-    } else if (result?.isPointer) this.callback(result, group, owner, { returned: true, unset: false });
-    else if (result) this.value(result, group, owner, { returned: true, unset: false });
+      if (result.pointee && !isDecidedOpaque(result) && (!proposal || isConfident(proposal)))
+        this.reach(result.pointee, owner, RESPONSE, true);
+    } else if (result?.isPointer) this.callback(result, group, owner, RESPONSE);
+    else if (result) this.value(result, group, owner, RESPONSE);
     // A count by pointer gets its direction with its buffer.
     for (const slot of later) {
       const own = `scl_ptr(${slot.field.specifier},`;
       const isSet = owner.suggestions.some(
         (each) => isConfident(each) && each.pragmas.some((text) => text.startsWith(own)),
       );
-      if (!isSet) this.pointer(slot, group, owner, place);
+      if (!isSet && !(slot.isConst && partners.has(slot)))
+        this.pointer(pointers.get(slot) ?? siteOf(slot), owner, place, addresses.get(slot));
     }
   }
 
-  private pointer(slot: Slot, group: Group, owner: Owner, place: Place, counted?: Counted, address?: string): void {
+  /** Undefined where a pragma, the handle's own suggestion or the default serves. */
+  private proposalFor(pointer: Pointer, place: Place, address?: string): Proposal | undefined {
+    const { slot, group, context, counted } = pointer;
     const { field, pointee, element } = slot;
-    if (!pointee) return;
-    const target = field.specifier;
-    const role = this.roleOf(pointee);
-    const decided = isDecided(slot);
-    if (isDecidedOpaque(slot)) return;
-    const problem = element === 'void' || role ? undefined : this.context.survey.whyUnsendable(pointee);
-    let proposal: Proposal | undefined;
-    if (decided || problem || role?.value === 'handle') proposal = undefined;
-    else if (address) proposal = opaque(field, 'medium', address);
-    else if (role && !slot.isConst && !counted && isStorage(slot, group)) {
-      proposal = opaque(
-        field,
-        'low',
-        'It seems to be storage for a new object, which must stay where it is. The guess sends only the address.',
-      );
-    } else if (field.decision === 'DEF-5' && !counted)
-      proposal = opaque(field, 'medium', 'It points at volatile data, such as a register.');
-    else if (group.kind === 'record' && (field.decision === 'DEF-2' || role?.value === 'state') && !counted) {
+    const role = context.survey.roleOf(pointee)?.value;
+    if (isDecided(slot) || (pointee && element !== 'void' && !role && context.survey.whyUnsendable(pointee)))
+      return undefined;
+    if (role === 'handle') return builtInPlace(pointer);
+    if (address) return opaque(slot, 'medium', address);
+    const member = group.kind === 'record' ? proposeMember(pointer, place) : undefined;
+    if (member) return member;
+    if (role && !slot.isConst && !counted && isStorage(slot, group)) {
+      const reason =
+        'It seems to be storage for a new object, which must stay where it is. The guess sends only the address.';
+      return opaque(slot, 'low', reason);
+    }
+    if (field.decision === 'DEF-5' && !counted)
+      return opaque(slot, 'medium', 'It points at volatile data, such as a register.');
+    const isLink = field.decision === 'DEF-2' || role === 'state' || (role && isUndecided(field));
+    if (group.kind === 'record' && isLink && !counted) {
       const reason =
         'Is it a link to follow, or does the callee own what it points at? The guess sends only the address.';
-      proposal = role?.value === 'state' ? opaque(field, 'medium', role.reason) : opaque(field, 'low', reason);
-    } else if (role?.value === 'state' && !slot.isConst) {
-      const direction = statedDirection(slot)?.value === 'OUT' ? 'OUT' : 'INOUT';
-      proposal = {
-        topic: 'direction',
-        confidence: 'medium',
-        reason: role.reason,
-        pragmas: [pointerPragma(target, direction)],
-      };
-    } else proposal = proposePointer({ slot, group, context: this.context, counted, returned: place.returned });
+      return opaque(slot, 'low', reason);
+    }
+    return proposePointer(pointer);
+  }
 
+  private pointer(pointer: Pointer, owner: Owner, place: Place, address?: string): void {
+    const { slot, group } = pointer;
+    const { field, pointee, element } = slot;
+    if (!pointee || isDecidedOpaque(slot)) return;
+    const target = field.specifier;
+    const role = this.context.survey.roleOf(pointee);
+    const proposal = this.proposalFor(pointer, place, address);
     const record = recordOf(pointee);
-    // Only its own count could say how much of such a struct comes back, so that must be sent.
-    if (record && proposal?.topic === 'direction' && endsInOpenArray(record))
-      proposal.pragmas = proposal.pragmas.map((text) => text.replace('"OUT"', '"INOUT"'));
     const own =
       proposal && isConfident(proposal) ? proposal.pragmas.find((text) => text.includes(`(${target},`)) : undefined;
     const direction = /"(\w+)"/.exec(own ?? '')?.[1] ?? field.direction?.value.direction;
+    const comesBack = direction === 'OUT' || direction === 'RETURN';
     const inner: Place = {
-      returned: place.returned || direction === 'OUT' || direction === 'RETURN',
+      sent: place.sent && !comesBack,
+      returned: place.returned || comesBack,
       unset: place.unset || direction === 'INOUT',
+      inState: false,
     };
     const isFollowed = !proposal?.pragmas[0]?.startsWith('scl_ptr_opaque');
     const beyond = element === 'pointer' ? elementOf(pointee) : pointee;
@@ -289,9 +308,11 @@ export class Walk {
         has(slot.words, TEXT) &&
         (field.bare.length ?? 0) > 1 &&
         !place.unset &&
+        !place.inState &&
         !field.shape &&
         holder?.kind === 'struct';
-      if (isLast && holder && endsInOpenArray(holder)) this.add(owner, field, proposeTail(slot, group, context));
+      if (isLast && !place.inState && holder && endsInOpenArray(holder))
+        this.add(owner, field, proposeTail(slot, group, context));
       else if (isName) {
         const pragmas = [pragma('string', field.specifier, field.bare.length)];
         this.add(owner, field, {
@@ -300,18 +321,21 @@ export class Walk {
           reason: 'It is an array of characters, named like text.',
           pragmas,
         });
-      } else if (slot.element === 'pointer' || slot.element === 'record') {
+      } else if (slot.element === 'pointer' || slot.element === 'record' || slot.element === 'other') {
         const element = { ...slotOf(field.parts()[0], 0), words: slot.words };
         this.group({ ...group, slots: [element], result: undefined }, owner, place);
       }
     } else if (isRecord(field.bare)) {
       if (field.bare.kind === 'union') this.add(owner, field, proposeUnion(field, slot, group, context));
-      if (field.bare.name || field.bare.typedefName) this.reach(field.type, owner, place);
+      // What a struct's pointers mean inside a state is not what they mean elsewhere.
+      if ((field.bare.name || field.bare.typedefName) && !place.inState) this.reach(field.type, owner, place);
       else this.members(field, group.name, owner, place);
-    } else if (slot.name) this.add(owner, field, proposeValues(slot, group, context));
+    } else if (slot.name && !place.inState) this.add(owner, field, proposeValues(slot, group, context));
   }
 
   private members(holder: Field, name: string, owner: Owner, place: Place): void {
+    if (place.inState) this.stateFieldsLeft -= holder.parts().length;
+    if (place.inState && this.stateFieldsLeft < 0) return;
     const group = memberGroup(holder, name);
     if (holder.bare.kind === 'struct') this.group(group, owner, place);
     else for (const slot of group.slots) this.group({ ...group, slots: [slot] }, owner, place);
@@ -327,8 +351,9 @@ export class Walk {
     let name = given?.kind === 'callback' && given.callees.kind === 'any' ? given.callees.name : '';
     let needs: string[] = [];
     if (!name) {
-      if (this.add(from, field, keptAsNumber({ slot, group, context: this.context, returned: place.returned }, type)))
-        return;
+      const site = { slot, group, context: this.context, returned: !place.sent };
+      const kept = (group.kind === 'record' && proposeMember(site, place)) || keptAsNumber(site, type);
+      if (this.add(from, field, kept)) return;
       name = this.unusedName(`${field.specifier.match(/\w+/g)?.join('_')}`);
       const reason = `It is a function pointer. '${name}' stands for whichever function is passed.`;
       needs = [
@@ -364,7 +389,7 @@ export class Walk {
     return name;
   }
 
-  private record({ owner, root, role, returned, unset }: Reached): void {
+  private record({ owner, root, role, sent, returned, unset }: Reached): void {
     // It is looked at again when it turns up in a new kind of place.
     for (const { id, pragmas, topic } of owner.suggestions) {
       if (topic === 'handle' && id.endsWith(' *')) continue;
@@ -376,19 +401,9 @@ export class Walk {
       this.names.delete(callback);
     }
     const top = this.model.fieldsOf(root);
-    if (role === 'state') this.state(top, owner);
-    else this.members(top, root.name.replace(/^(?:struct|union) /, ''), owner, { returned, unset });
-  }
-
-  private state(holder: Field, owner: Owner, budget = { left: MOST_STATE_FIELDS }): void {
-    for (const field of holder.parts()) {
-      if (budget.left-- <= 0) return;
-      const slot = slotOf(field, 0);
-      if (field.bare.kind === 'union')
-        this.add(owner, field, proposeUnion(field, slot, memberGroup(holder, owner.name), this.context));
-      if (!slot.isPointer) this.state(field, owner, budget);
-      else this.add(owner, field, proposeStatePointer(slot));
-    }
+    this.stateFieldsLeft = MOST_STATE_FIELDS;
+    const place = { sent, returned, unset, inState: role === 'state' };
+    this.members(top, root.name.replace(/^(?:struct|union) /, ''), owner, place);
   }
 }
 

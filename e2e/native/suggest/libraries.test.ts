@@ -11,7 +11,7 @@ interface Trial {
   /** Under /usr/include, each with the functions to take if not all. */
   headers: Record<string, string | undefined>;
   /** A suggested pragma, and the one to put in its place. */
-  corrections: [string, string][];
+  corrections: [RegExp, string][];
   libraries: string;
   /** In fixtures/libraries. */
   program: string;
@@ -24,7 +24,7 @@ async function bothWays({ headers, corrections, libraries, program }: Trial) {
     const result = await scl(['suggest', ...OPTIONS, ...(only ? [`--only=${only}`] : []), `/usr/include/${header}`]);
     expect(result).toMatchObject({ status: 0, stderr: '' });
     companions[header.replace(/\W/g, '_').replace(/_h$/, '_scl.h')] = corrections.reduce((text, [wrong, right]) => {
-      expect(text).toContain(wrong);
+      expect(text).toMatch(wrong);
       return text.replace(wrong, right);
     }, result.stdout);
   }
@@ -61,11 +61,16 @@ it("mbed TLS's SHA-256 and base64 need no correction", async () => {
   expect(printed.match(/ba7816bf8f01cfea414140de5dae2223/g)).toHaveLength(3);
 });
 
-it("SQLite's open, exec and close need one correction", async () => {
+it("SQLite's open, exec and close need one answer", async () => {
   const printed = await bothWays({
     headers: { 'sqlite3.h': 'sqlite3_open,sqlite3_exec,sqlite3_errmsg,sqlite3_free,sqlite3_close' },
     // The program frees the message with sqlite3_free, which needs the target's address and not a copy of the text.
-    corrections: [['scl_string(*sqlite3_exec.errmsg, 4096)', 'scl_ptr_opaque(*sqlite3_exec.errmsg)']],
+    corrections: [
+      [
+        /scl_undecided\(sqlite3_exec\.errmsg, .*/,
+        'scl_ptr(sqlite3_exec.errmsg, "OUT", "PRIVATE")\n#pragma scl_ptr_opaque(*sqlite3_exec.errmsg)',
+      ],
+    ],
     libraries: '-lsqlite3',
     program: 'sqlite.c',
   });

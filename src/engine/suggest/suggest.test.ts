@@ -8,7 +8,7 @@ import { decisions, listSuggestions, locateSuggestion, planSuggestions } from '.
 const API = `typedef struct Port Port;
 typedef struct { const char *name; } Setup;
 int port_open(const Setup *setup, Port **port);
-int port_read(Port *port, unsigned char *buf, unsigned room, unsigned *got);
+int port_read(Port *port, _Out_writes_to_(room, *got) unsigned char *buf, unsigned room, _Out_ unsigned *got);
 int port_key(Port *port, const unsigned char *key);
 void port_watch(void (*on_line)(const char *line));`;
 const CAPTURES = ['open', 'read', 'key', 'watch'].map((name) => `scl_function(port_${name})`);
@@ -54,7 +54,7 @@ describe('the review list', () => {
     bench.apply(planSuggestions(bench.session, 'everything', { except: [] }));
     expect([bench.session.catalog.interfaces.size, bench.problems(), targets(bench)]).toEqual([
       5,
-      [],
+      ['DEF-6'],
       ['port_key.key'],
     ]);
     expect(bench.text('a.h') === files['a.h']).toBe(pragmaPlacement === 'companion');
@@ -111,7 +111,7 @@ describe('a wizard', () => {
     const bench = benchOf(API, ...CAPTURES);
     expect(bench.open('pointer', bench.node('port_read.buf'))).toMatchObject({
       choices: { shape: 'sized', direction: 'OUT', count: 'room', filled: 'got' },
-      suggestion: { confidence: 'medium' },
+      suggestion: { confidence: 'high' },
     });
     bench.apply(planWizard(bench.session, bench.open('pointer', bench.node('port_read.buf'))));
     expect(bench.pragmas()).toContain('scl_ptr(port_read.got, "OUT", "PRIVATE")');
@@ -127,7 +127,7 @@ describe('a wizard', () => {
     ['string', 'f.name', { max: 'F_MAX_NAME_LEN + 1' }],
   ])('for a %s does too', (kind, node, choices) => {
     const bench = benchOf(
-      `#define F_MODE_A 0\n#define F_MODE_B 1\n#define F_MAX_NAME_LEN 9
+      `#define F_MODE_A 0\n#define F_MODE_B 1\n#define F_MAX_NAME_LEN 900
       typedef struct { enum { K_WHOLE, K_REAL } kind; union { float real; int whole; } u; } V;
       typedef struct { int count; int stops[1]; } Route;
       void f(V v, int mode, const Route *route, void (*done)(void), const int *words, int size_bytes, const char *name);`,

@@ -11,6 +11,8 @@ export interface Named {
   text: string;
 }
 
+const MOST_ALIASES = 4;
+
 function add<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const list = map.get(key);
   if (list) list.push(value);
@@ -85,22 +87,49 @@ export class Constants {
     return value?.kind === 'integer' && bare(value.type).kind !== 'pointer' ? Number(value.value) : undefined;
   }
 
-  /** The macros that are fixed addresses of a struct, as in `((Uart *)0x40001000)`. */
+  /** The macros that stand for the address of a struct, as `((Uart *)0x40001000)` and `(&uarts[1])` do. */
   addressesOf(record: RecordType): readonly string[] {
     if (!this.addresses) {
+      const { scope } = this.unit;
       this.addresses = new Map();
-      for (const { name, text } of this.all) {
-        const value = /^[( ]+[\w ]+\*\s*\)/.test(text) ? this.evaluate(name) : undefined;
-        const pointee = value?.kind === 'integer' && value.value !== 0n && recordOf(pointeeOf(value.type));
-        if (pointee) add(this.addresses, pointee, name);
+      const isAddress = (name: string, depth = 0): boolean => {
+        const text = scope.macro(name)?.text ?? '';
+        const alias = /^[( ]*([A-Za-z_]\w*)[ )]*$/.exec(text)?.[1];
+        return alias ? depth < MOST_ALIASES && isAddress(alias, depth + 1) : /\*\s*\)|^[( ]*&/.test(text);
+      };
+      for (const { name } of this.all) {
+        const type = isAddress(name) ? scope.parseType(scope.tokenize(`__typeof__(${name})`)) : undefined;
+        const pointee = type?.ok && recordOf(pointeeOf(type.value));
+        if (pointee && this.isFixedAddress(name)) add(this.addresses, pointee, name);
       }
     }
-    return this.distinct(this.addresses.get(record) ?? []);
+    return this.addresses.get(record) ?? [];
+  }
+
+  /** It is a number other than NULL, or lies in one variable that other files can name. */
+  private isFixedAddress(name: string): boolean {
+    const { scope } = this.unit;
+    const value = this.evaluate(name);
+    if (value) return value.kind === 'integer' && value.value !== 0n;
+    const named = scope.expand(scope.tokenize(name)).flatMap(({ text }) => scope.lookup(text) ?? []);
+    const [variable, ...others] = named.filter(({ kind }) => kind === 'variable' || kind === 'function');
+    return variable?.kind === 'variable' && variable.external && !pointeeOf(variable.type) && others.length === 0;
+  }
+
+  /** A macro that takes arguments and uses one of these members through a pointer. */
+  macroThatUses(members: readonly string[]): string | undefined {
+    const uses = (text: string) => [...text.matchAll(/->\s*(\w+)/g)].some((match) => members.includes(match[1]));
+    return this.functionLike.find((name) => uses(this.unit.scope.macro(name)?.text ?? ''));
   }
 
   /** The macros that cast a number to a type of this name. */
   castsTo(typeName: string): string[] {
     return this.all.filter(({ text }) => text.startsWith(`((${typeName})`)).map(({ name }) => name);
+  }
+
+  /** Those that are integers. */
+  integers(names: readonly string[]): string[] {
+    return [...new Set(names)].filter((name) => this.evaluate(name)?.kind === 'integer');
   }
 
   /** The first name of each value. */

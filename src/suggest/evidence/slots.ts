@@ -1,5 +1,16 @@
 /** A parameter or member, with all that is known of it before any rule is applied. */
-import { type Attribute, bare, isInteger, isVoid, layoutOf, qualifiersOf, type Type, typedefChain } from '../../c';
+import {
+  type Attribute,
+  bare,
+  isInteger,
+  isVoid,
+  layoutOf,
+  qualifiersOf,
+  type RecordType,
+  type Type,
+  typedefChain,
+} from '../../c';
+import type { Site as Line, Pointee, Summary } from '../../effects';
 import { type Field, isAnonymous, RESULT } from '../../scl';
 import { elementOf, isBasic, isByte, isWideCharacter, recordOf } from '../../scl/fields/type-facts';
 import { type Annotation, accessOf, annotationOf, type Flow } from './annotations';
@@ -24,6 +35,8 @@ export interface Slot {
   /** As in `@param[out]`. */
   documented?: Flow;
   annotation?: Annotation;
+  /** What the function's body does with a parameter. */
+  effects?: Pointee;
 }
 
 /** The parameters of a function, or the members of a struct. */
@@ -34,6 +47,10 @@ export interface Group {
   result?: Slot;
   comment: FunctionComment;
   kind: 'function' | 'callback' | 'record';
+  record?: RecordType;
+  summary?: Summary;
+  /** Where the body is. */
+  definition?: Line;
 }
 
 function elementKind(type: Type): Element {
@@ -61,12 +78,13 @@ export function slotOf(field: Field, index: number, name = field.name): Slot {
   };
 }
 
-export interface Documented {
+export interface Documented extends Pick<Group, 'summary' | 'definition'> {
   comment?: string;
   attributes: readonly Attribute[];
 }
 
-export function parameterGroup(top: Field, kind: Group['kind'], { comment: text, attributes }: Documented): Group {
+export function parameterGroup(top: Field, kind: Group['kind'], documented: Documented): Group {
+  const { comment: text, attributes, summary, definition } = documented;
   const { unit } = top.context;
   const declared = top.bare.kind === 'function' ? top.bare.parameters : [];
   const parts = top.parts();
@@ -82,12 +100,13 @@ export function parameterGroup(top: Field, kind: Group['kind'], { comment: text,
     slot.comment = said?.text ?? '';
     slot.documented = said?.direction;
     slot.annotation = annotationOf(parameter.attributes, parameter.type) ?? accessOf(attributes, index, names);
+    slot.effects = summary?.parameters[index];
     return slot;
   });
   const last = parts.at(-1);
   const result = last?.step === RESULT ? slotOf(last, slots.length) : undefined;
   if (result) result.comment = comment.returns.replace(/\s+/g, ' ');
-  return { name: top.name, words: functionWords(top.name), slots, result, comment, kind };
+  return { name: top.name, words: functionWords(top.name), slots, result, comment, kind, summary, definition };
 }
 
 /** The members of anonymous structs count as the record's own; an anonymous union is one slot. */
@@ -104,7 +123,14 @@ export function memberGroup(holder: Field, name: string): Group {
     slot.annotation = annotationOf(field.member?.attributes ?? [], field.declared);
     return slot;
   });
-  return { name, words: functionWords(name), slots, comment: functionComment(undefined, []), kind: 'record' };
+  return {
+    name,
+    words: functionWords(name),
+    slots,
+    comment: functionComment(undefined, []),
+    kind: 'record',
+    record: recordOf(holder.type),
+  };
 }
 
 /** In bytes; a `void *` points at bytes. */
@@ -116,11 +142,14 @@ export const isBytes = ({ element }: Slot): boolean => element === 'void' || ele
 
 export const typeNames = (type: Type): string[] => typedefChain(type).map(({ name }) => name);
 
+/** `scl_undecided` marks it, so the question is still open. */
+export const isUndecided = (field: Field): boolean => field.decision === 'DEF-6';
+
 /** A pragma of the user's has decided what it points at. */
 export function isDecided({ field, pointee }: Slot): boolean {
   const record = recordOf(pointee);
   if (record && field.context.brewClasses.has(record)) return true;
-  return field.shape?.pragma !== undefined || field.direction?.pragma !== undefined;
+  return !isUndecided(field) && (field.shape?.pragma !== undefined || field.direction?.pragma !== undefined);
 }
 
 /** By the user's own word, nothing beyond it is sent. */

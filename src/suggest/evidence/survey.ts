@@ -1,8 +1,19 @@
 /** How each struct is used across a whole API, which tells a handle from a context from plain data. */
-import { bare, decay, type FunctionDecl, qualifiersOf, type RecordType, type Type, type Unit } from '../../c';
 import {
+  bare,
+  compatibleTypes,
+  decay,
+  type FunctionDecl,
+  isVoid,
+  qualifiersOf,
+  type RecordType,
+  type Type,
+  typedefChain,
+  type Unit,
+} from '../../c';
+import {
+  calleeOf,
   holdsVolatile,
-  isByte,
   membersOf,
   pointeeOf,
   recordOf,
@@ -10,7 +21,9 @@ import {
   withoutArrays,
 } from '../../scl/fields/type-facts';
 import { type Finding, finding } from '../suggestion';
+import { type Bodies, followedAt } from './bodies';
 import {
+  CONSTRUCTS,
   CREATES,
   DELISTS,
   DESTROYS,
@@ -26,8 +39,16 @@ import {
 /** `handle`: it lives on the Owner's side. `state`: the caller holds it, but only the callee looks inside. */
 export type Role = 'handle' | 'state' | 'data';
 
-interface Uses {
+export interface Uses {
   takers: number;
+  /** Those of the takers that do not end it. */
+  users: number;
+  /** A body allocates it. */
+  isAllocated?: boolean;
+  /** A body follows a pointer to it. */
+  follower?: string;
+  /** It is named as making a new one in the caller's memory. */
+  constructs?: string;
   /** The functions that have it as their first parameter, and may change it. */
   methods: number;
   giver?: string;
@@ -42,6 +63,8 @@ interface Uses {
   /** A variable of this type that the API declares. */
   instance?: string;
 }
+
+export const isFile = (type: Type): boolean => typedefChain(type).some(({ name }) => name === 'FILE');
 
 const recordName = (record: RecordType): string => record.typedefName ?? record.name;
 
@@ -63,60 +86,88 @@ export class Survey {
   private readonly roles = new Map<RecordType, Finding<Role>>();
   private readonly pointerHolders = new Map<RecordType, boolean>();
   private readonly problems = new Map<RecordType, string | undefined>();
-  /** The API marks what it only reads as const, so the lack of const means something. */
-  readonly usesConst: boolean;
+  /** The functions that take a function pointer, with its type. */
+  private readonly setters: { name: string; type: Type }[] = [];
   /** A function that frees any block of memory. */
-  readonly deallocator?: string;
+  deallocator?: string;
+  /** Some function gives out a `void *`, and one that is named as making it. */
+  givesVoid = false;
+  voidCreator?: string;
 
-  constructor(unit: Unit, subjects: readonly FunctionDecl[]) {
-    let [constant, all] = [0, 0];
+  constructor(
+    unit: Unit,
+    subjects: readonly FunctionDecl[],
+    private readonly bodies: Bodies,
+  ) {
     const own = new Set(subjects);
+    const headers = new Set(subjects.map(({ loc }) => unit.fileOf(loc)));
     for (const declaration of unit.functions) {
-      if (!own.has(declaration) && unit.fileOf(declaration.loc)?.system) continue;
-      const pointees = declaration.type.parameters.map(({ type }) => pointeeOf(decay(type)));
-      this.note(declaration, pointees);
-      for (const pointee of pointees) {
-        if (!pointee || !isByte(pointee)) continue;
-        all++;
-        if (qualifiersOf(pointee).const) constant++;
-      }
-      const only = pointees.length === 1 && pointees[0] && bare(pointees[0]);
-      if (only && only.kind === 'basic' && only.name === 'void' && /free$/i.test(declaration.name)) {
-        this.deallocator ??= declaration.name;
-      }
+      const file = unit.fileOf(declaration.loc);
+      if (own.has(declaration) || !file?.system) this.note(declaration, headers.has(file));
     }
     for (const declaration of unit.declarations) {
-      const record = declaration.kind === 'variable' && declaration.external && recordOf(declaration.type);
+      const record =
+        declaration.kind === 'variable' && declaration.external && recordOf(withoutArrays(declaration.type));
       if (record) this.usesOf(record).instance ??= declaration.name;
     }
-    this.usesConst = constant >= all / 4 && constant > 0;
   }
 
-  private usesOf(record: RecordType): Uses {
-    const uses = this.uses.get(record) ?? { takers: 0, methods: 0 };
+  usesOf(record: RecordType): Uses {
+    const uses = this.uses.get(record) ?? { takers: 0, users: 0, methods: 0 };
     this.uses.set(record, uses);
     return uses;
   }
 
-  private note({ name, type }: FunctionDecl, pointees: (Type | undefined)[]): void {
+  private note(declaration: FunctionDecl, isNear: boolean): void {
+    const { name, type } = declaration;
     const words = functionWords(name);
-    const give = (pointee: Type | undefined): void => {
+    const summary = isNear ? this.bodies.summaryOf(declaration) : undefined;
+    const pointees = type.parameters.map((each) => pointeeOf(decay(each.type)));
+    const give = (pointee: Type | undefined, isNew = false): void => {
+      if (pointee && isVoid(pointee) && !qualifiersOf(pointee).const) {
+        this.givesVoid = true;
+        if (has(words, CREATES) || isNew) this.voidCreator ??= name;
+      }
       const record = recordOf(pointee);
+      const creates = isNew || has(words, CREATES);
       // A function that returns its own argument gives nothing new.
-      if (!pointee || !record || (pointees.some((each) => recordOf(each) === record) && !has(words, CREATES))) return;
+      if (!pointee || !record || (pointees.some((each) => recordOf(each) === record) && !creates)) return;
       const uses = this.usesOf(record);
       uses.giver ??= name;
       uses.mutable ||= !qualifiersOf(pointee).const;
-      if (has(words, CREATES)) uses.creator ??= name;
+      uses.isAllocated ||= isNew;
+      if (creates) uses.creator ??= name;
     };
-    give(pointeeOf(type.returns));
+    const origins = summary?.result ?? [];
+    const isLent =
+      origins.length > 0 &&
+      origins.every(
+        (origin) =>
+          origin.kind === 'argument' &&
+          origin.path.length === 1 &&
+          recordOf(pointees[origin.path[0]]) === recordOf(pointeeOf(type.returns) ?? type.returns),
+      );
+    if (!isLent)
+      give(
+        pointeeOf(type.returns),
+        origins.some(({ kind }) => kind === 'new'),
+      );
+    if (pointees.length === 1 && pointees[0] && isVoid(pointees[0]) && /free$/i.test(name)) this.deallocator ??= name;
     for (const [index, pointee] of pointees.entries()) {
       if (!pointee) continue;
-      if (!qualifiersOf(pointee).const) give(pointeeOf(pointee));
+      const effects = summary?.parameters[index];
+      if (bare(pointee).kind === 'function') this.setters.push({ name, type: pointee });
+      if (!qualifiersOf(pointee).const)
+        give(
+          pointeeOf(pointee),
+          effects?.stores.some(({ origin }) => origin.kind === 'new'),
+        );
       const record = recordOf(pointee);
       if (!record) continue;
       const uses = this.usesOf(record);
       uses.takers++;
+      if (!has(words, DESTROYS) && effects?.freed.answer !== 'yes') uses.users++;
+      if (followedAt(effects)) uses.follower ??= name;
       if (qualifiersOf(pointee).const) continue;
       if (has(words, DELISTS)) uses.delister ??= name;
       else if (has(words, ENLISTS)) uses.enlister ??= name;
@@ -124,6 +175,7 @@ export class Survey {
       uses.methods++;
       if (has(words, DESTROYS) || name.startsWith('free')) uses.destroyer ??= name;
       else if (has(words, INITIALIZES)) uses.initializer ??= name;
+      if (has(words, CONSTRUCTS) && !has(words, DESTROYS) && !words.includes('de')) uses.constructs ??= name;
     }
   }
 
@@ -156,9 +208,32 @@ export class Survey {
     return this.problems.get(record);
   }
 
-  /** `name` is the one by which the record was reached. */
-  roleOf(record: RecordType, name: string): Finding<Role> {
-    const role = this.roles.get(record) ?? this.judge(record, name);
+  /** Whether a struct has a pointer that would be followed. */
+  leadsToData(record: RecordType): boolean {
+    return membersOf(record).some(({ type }) => {
+      const inner = withoutArrays(type);
+      const [pointee, held] = [pointeeOf(inner), recordOf(inner)];
+      if (held) return this.holdsPointers(held) && held !== record && this.leadsToData(held);
+      return pointee !== undefined && !isVoid(pointee) && !calleeOf(inner) && !this.isHandle(pointee);
+    });
+  }
+
+  /** A function that takes a function pointer of this type. */
+  setterOf(pointer: Type): string | undefined {
+    const callee = calleeOf(pointer);
+    return callee && this.setters.find(({ type }) => compatibleTypes(type, callee))?.name;
+  }
+
+  isHandle(type: Type | undefined): boolean {
+    return this.roleOf(type)?.value === 'handle';
+  }
+
+  /** Undefined if it is no struct or union. */
+  roleOf(type: Type | undefined): Finding<Role> | undefined {
+    const record = recordOf(type);
+    if (!type || !record) return undefined;
+    if (isFile(type)) return finding('handle', 'high', "A copy of a 'FILE' is of no use.");
+    const role = this.roles.get(record) ?? this.judge(record, typedefChain(type)[0]?.name ?? record.name);
     this.roles.set(record, role);
     return role;
   }
@@ -188,9 +263,17 @@ export class Survey {
     if (instance && methods > 0 && !has(last, SETTINGS) && (isLinked || has(last, STATE))) {
       return finding('handle', 'medium', `Functions change it, and the target has its own, such as ${instance}.`);
     }
+    const [remembered, variable] = [
+      this.bodies.rememberedAt(record),
+      instance ?? this.bodies.variablesOf(record)[0]?.name,
+    ];
+    if (remembered && variable && methods > 0) {
+      const reason = `Its address is kept at ${this.bodies.cite(remembered)}, and the target has its own, such as ${variable}.`;
+      return finding('handle', 'high', reason);
+    }
     if (enlister && delister && hasLink(record)) {
       const reason = `It has a link, so it is probably on a list from ${enlister} until ${delister}, and must stay where it is.`;
-      return finding('handle', 'medium', `${reason} Define one on the target, and name it with scl_object.`);
+      return finding('handle', 'medium', reason);
     }
     const isKept = (initializer && methods > 2) || (destroyer && methods > 1) || (has(last, STATE) && methods > 0);
     if (isKept && !has(last, SETTINGS)) {

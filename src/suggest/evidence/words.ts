@@ -2,7 +2,12 @@
 
 export type Words = readonly string[];
 
-const vocabulary = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
+export const vocabulary = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
+/** Finds any of these as a part of a word. */
+export const stems = (text: string): RegExp => new RegExp(text.replaceAll(' ', '|'), 'i');
+/** Finds any of these in prose, as whole words. Each may hold several, with `|` between. */
+export const phrases = (...texts: string[]): RegExp =>
+  new RegExp(`\\b(?:${texts.join('|').replaceAll(' ', '\\s+')})\\b`, 'i');
 
 export const LENGTH = vocabulary('len length size sz siz cb cch bytes nbytes nbyte cap capacity room space');
 export const NUMBER = vocabulary('n num nb nr count cnt number amount nelem nelems nmemb nitems argc qty quantity');
@@ -52,6 +57,7 @@ export const BOTH_WAYS = vocabulary('inout io iv state counter inplace');
 export const FILLED = vocabulary(
   'actual written read received transferred filled used got done returned ret out sent copied needed required consumed produced rx',
 );
+export const AFTERWARDS = vocabulary('actual written received consumed produced outl');
 /** What a length may count instead of elements. */
 export const OTHER_UNITS = vocabulary('bit bits bitlen nbits sector sectors blocks nblocks pages frames');
 /** A number with one of these in its name is no buffer's count. */
@@ -72,6 +78,9 @@ export const MODIFIES = vocabulary(
 export const STORAGE = vocabulary('buf buff buffer mem memory pool heap storage state work workspace');
 export const READS = vocabulary('read recv receive pread recvfrom');
 export const CREATES = vocabulary('new create open alloc allocate make dup clone acquire connect');
+export const ALLOCATES = vocabulary('alloc malloc calloc realloc allocate zalloc');
+export const SETS_UP = vocabulary('init initialize initialise start create');
+export const CONSTRUCTS = vocabulary('init initialize initialise');
 export const DESTROYS = vocabulary('free close destroy delete del release unref dispose deinit uninit cleanup');
 export const INITIALIZES = vocabulary('init initialize initialise setup start starts begin reset');
 export const ENLISTS = vocabulary('open add register subscribe attach start insert');
@@ -123,6 +132,8 @@ export function has(words: Words, set: ReadonlySet<string>): boolean {
   for (const word of words) if (set.has(word)) return true;
   return false;
 }
+
+export const lastIsIn = (words: Words, set: ReadonlySet<string>): boolean => set.has(words.at(-1) ?? '');
 
 export function singular(word: string): string {
   if (word.length < 3 || !word.endsWith('s') || /(?:ss|us|is|as|os)$/.test(word)) return word;

@@ -1,71 +1,86 @@
+/** The pragmas for a buffer whose length is known, or guessed. */
 import type { Flow } from '../evidence/annotations';
 import { firstSentence } from '../evidence/comments';
-import { elementSize, type Group, isBytes, type Slot, slotOf, typeNames } from '../evidence/slots';
+import { elementSize, isBytes, type Slot, slotOf } from '../evidence/slots';
 import { isText } from '../evidence/text';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
-import { type Finding, finding, type Proposal, sentences, weakest } from '../suggestion';
+import { type Finding, type Proposal, sentences, weakest } from '../suggestion';
 import { pointerPragma, pragma } from './context';
-import { looksLikeMany } from './count-scores';
-import { unitOf } from './count-units';
-import { bufferDirection, readsItsData, statedDirection, verbOf, whyKept } from './directions';
+import { directionOf, onlyComesBack, seemsResult, statedDirection } from './directions';
+import { lifetimeOf } from './lifetimes';
 import { bufferMaximum, stringMaximum } from './limits';
-import { propose, type Site } from './site';
+import { firstOf, rulesAbout } from './rule';
+import { looksLikeMany } from './shapes';
+import { ask, propose, type Site } from './site';
 
-const RETURNS_COUNT =
-  /\b(?:number|count|amount) of (?:\w+ )?(?:bytes|octets|characters|elements|items|entries|samples|data)\b|\bbytes (?:actually )?(?:read|received|written|copied)\b/i;
-
-function filledBy({ slot, group, counted }: Site): Finding<string> | undefined {
-  if (slot.annotation?.filled === 'return') return finding('return', 'high', '');
-  // An encoder adds a zero that its count leaves out, so the whole room must come back.
-  const mayTerminate =
-    !slot.annotation &&
-    (slot.element === 'char' || /encode|print|format|string|str\b|hex|pem/.test(group.words.join(' ')));
-  const reads = has(group.words, W.READS);
-  if (mayTerminate && !reads) return undefined;
-  const { filled } = counted ?? {};
-  if (filled) return finding(filled.name, 'medium', `'${filled.name}' says how much was filled.`);
-  const { result, comment, slots } = group;
-  if (result?.field.kind !== 'integer' || result.field.bare.kind === 'enum' || counted?.value.isPointer)
-    return undefined;
-  if (slots.some((other) => other !== slot && isBytes(other) && !other.isConst && looksLikeMany(other)))
-    return undefined;
-  const said = RETURNS_COUNT.test(
-    result.comment || (/\breturns? [^.]*/i.exec(comment.body)?.[0] ?? '').replace(/\s+/g, ' '),
-  );
-  const isOther = /\b(?:remain|left|consumed|needed|required|available|not)\b/i.test(
-    firstSentence(result.comment.trim()),
-  );
-  if (said && !isOther && (elementSize(slot) === 1 || !/bytes/i.test(result.comment))) {
-    return finding('return', 'high', 'The comment says that the number filled is returned.');
-  }
-  const isSize = reads && isBytes(slot) && typeNames(result.field.type).some((name) => /size_t$/.test(name));
-  return isSize ? finding('return', 'medium', 'It reads, and returns a size: the number filled.') : undefined;
+/** A count, or the text of a constant. */
+export interface Length extends Finding<Slot | string> {
+  /** The count is of bytes, and the elements are wider. */
+  inBytes?: boolean;
+  /** A second count, by pointer, that says how much was filled. */
+  filled?: Slot;
 }
 
-/** A count by pointer beside an OUT buffer holds the room on entry, unless it is said only to come back. */
-function countDirection(count: Slot, buffer: Flow): Flow {
-  const stated = statedDirection(count)?.value;
-  if (count.isConst) return 'IN';
-  if (buffer !== 'OUT') return 'INOUT';
-  if (stated) return stated === 'OUT' ? 'OUT' : 'INOUT';
-  if (/\b(?:on (?:entry|input)|initially|capacity|available|max(?:imum)?|size of the)\b/i.test(count.comment))
-    return 'INOUT';
-  const onlyBack =
-    /^(?:o,len|outl)$|actual|written|received/.test(count.words.join()) ||
-    /\b(?:written|on success|will be filled)\b/i.test(count.comment);
-  return onlyBack ? 'OUT' : 'INOUT';
-}
+const RETURNS_COUNT = W.phrases(
+  '(number|count|amount) of (\\w+ )?(bytes|octets|characters|elements|items|entries|samples|data)',
+  'bytes (actually )?(read|received|written|copied)',
+);
+const COUNTS_THE_REST = W.phrases('remain|left|consumed|needed|required|available|not');
+const MAKES_TEXT = W.stems('encode print format string str\\b hex pem');
+/** Bytes in the guess for a buffer of unknown length. */
+const GUESSED_BYTES = 64;
 
-export const ownDirection = (slot: Slot, direction: Flow, group: Group): string[] =>
-  slot.isPointer && group.kind !== 'record' && !slot.field.direction?.pragma && direction !== 'IN'
-    ? [pointerPragma(slot.field.specifier, direction)]
+/** Which number says how much of a buffer was filled. */
+const measure = rulesAbout<Site & { count: Slot; filled?: Slot }, string>();
+
+/** An encoder adds a zero that its count leaves out, so the whole room must come back. */
+const mayAddAZero = ({ slot, group }: Site): boolean =>
+  !slot.annotation && (slot.element === 'char' || MAKES_TEXT.test(group.words.join(' '))) && !has(group.words, W.READS);
+
+const annotatedAsReturned = measure({
+  when: ({ slot }) => slot.annotation?.filled === 'return',
+  says: 'return',
+  confidence: 'high',
+  because: '',
+});
+
+const secondCount = measure({
+  when: (site) => !mayAddAZero(site) && (site.filled ?? (onlyComesBack(site.count) && site.count)),
+  says: ({ name }) => name,
+  because: ({ name }) => `'${name}' says how much was filled.`,
+});
+
+const documentedAsReturned = measure({
+  when: (site) => {
+    const { result, comment, slots } = site.group;
+    if (result?.field.kind !== 'integer' || result.field.bare.kind === 'enum') return false;
+    const hasRival = slots.some((each) => each !== site.slot && isBytes(each) && !each.isConst && looksLikeMany(each));
+    return (
+      !site.count.isPointer &&
+      !hasRival &&
+      !mayAddAZero(site) &&
+      RETURNS_COUNT.test(result.comment || (/\breturns? [^.]*/i.exec(comment.body)?.[0] ?? '')) &&
+      !COUNTS_THE_REST.test(firstSentence(result.comment.trim())) &&
+      (elementSize(site.slot) === 1 || !/bytes/i.test(result.comment))
+    );
+  },
+  says: 'return',
+  confidence: 'high',
+  because: 'The comment says that the number filled is returned.',
+});
+
+const measureOf = firstOf(annotatedAsReturned, secondCount, documentedAsReturned);
+
+/** The pragma for a count by pointer. */
+export const countPragmas = ({ group }: Site, count: Slot | undefined, flow: Flow): string[] =>
+  count?.isPointer && !count.isConst && group.kind !== 'record' && !count.field.direction?.pragma
+    ? [pointerPragma(count.field.specifier, flow)]
     : [];
 
-export function directionAt(site: Site): Finding<Flow> {
-  if (site.returned) return finding('IN', 'high', '');
-  return bufferDirection(site.slot, site.group, site.context, site.counted?.value);
-}
+/** A count that comes back is sent too, unless that would do harm or it is surely written. */
+export const flowOfResult = (site: Site, count: Slot): Flow =>
+  directionOf({ ...site, slot: count, length: 1 }).value === 'OUT' ? 'OUT' : 'INOUT';
 
 /** The elements of a list of pointers: strings, or else addresses. */
 function elementPragmas({ slot, group, context }: Site, direction: Flow): string[] {
@@ -79,35 +94,52 @@ function elementPragmas({ slot, group, context }: Site, direction: Flow): string
   return [pragma('string', target, max), ...(direction === 'INOUT' ? [pointerPragma(target, 'IN')] : [])];
 }
 
-export function sized(site: Site, length: Finding<string | Slot>): Proposal {
+/** What makes a list of pointers an open question, whatever its length. */
+function doubtAboutList(site: Site, flow: Flow): string | undefined {
+  const { slot, context } = site;
+  if (slot.element !== 'pointer' || site.returned) return undefined;
+  const inner = slotOf(slot.field.parts()[0], 0);
+  if (inner.element === 'void' || inner.element === 'function' || context.survey.isHandle(inner.pointee))
+    return undefined;
+  if (inner.element !== 'char' && inner.element !== 'record') return 'But how long is what each element points at?';
+  const isFilled = slot.effects && !slot.effects.lost ? flow !== 'IN' : flow === 'INOUT' && seemsResult(site);
+  return isFilled
+    ? 'But the callee may set its pointers, and nothing says whose memory they then point at.'
+    : undefined;
+}
+
+export function sized(site: Site, length: Length): Proposal {
   const { slot, group, context } = site;
+  const { inBytes } = length;
   const target = slot.field.specifier;
   const count = typeof length.value === 'string' ? undefined : length.value;
-  const unit = count && unitOf(slot, count, group);
-  const isMade =
-    has(group.words, W.CREATES) &&
-    !readsItsData(group) &&
-    slotOf(slot.field.parts()[0] ?? slot.field, 0).element !== 'char';
-  const isGiven = verbOf(group)?.value === 'OUT' || isMade || has(slot.words, W.OUTWARD) || count?.isPointer;
-  // Few APIs trouble to make a list of pointers const.
-  const isList = slot.element === 'pointer' && !statedDirection(slot) && !site.returned;
-  const direction = isList
-    ? finding<Flow>(isGiven && !/^argv$/.test(slot.name) && group.kind !== 'record' ? 'OUT' : 'IN', 'medium', '')
-    : directionAt(site);
+  const kept = lifetimeOf(site);
+  const measured =
+    count && !inBytes && group.kind !== 'record' ? measureOf({ ...site, count, filled: length.filled }) : undefined;
+  const isBlind = count !== undefined && onlyComesBack(count);
+  const direction = directionOf({
+    ...site,
+    length: count ?? context.constants.integer(`${length.value}`),
+    isMeasured: measured && (measured.confidence === 'high' || isBlind || slot.documented === 'OUT'),
+    isKept: kept !== undefined,
+  });
   const flow = direction.value;
+  // A guessed measure could cut what an INOUT buffer brings back, and gains nothing that matters.
   const filled =
-    flow !== 'IN' && count && unit?.value === 'elements' && group.kind !== 'record' ? filledBy(site) : undefined;
-  const asBytes = unit?.value === 'bytes';
-  const counted = asBytes ? { ...slot, pointee: undefined } : slot;
-  const max = count ? bufferMaximum(counted, count, flow !== 'IN', group, context) : { text: `${length.value}` };
-  const kept = whyKept(slot, group);
-  const extra = site.counted?.filled;
+    (flow === 'OUT' && (!slot.effects || slot.effects.lost)) || slot.annotation?.filled ? measured : undefined;
+  const max = count
+    ? bufferMaximum(inBytes ? { ...slot, pointee: undefined } : slot, count, group, context)
+    : { text: `${length.value}` };
+  const holdsText =
+    flow === 'OUT' &&
+    !slot.effects &&
+    !(filled || kept || inBytes || count?.isPointer) &&
+    isText(slot) &&
+    (slot.element === 'char' || slot.annotation?.string);
   const pragmas = [
-    ...(asBytes ? [pragma('cast', target, `${slot.isConst ? 'const ' : ''}unsigned char *`)] : []),
-    ...(count ? ownDirection(count, countDirection(count, flow), group) : []),
-    ...(extra && extra !== count
-      ? ownDirection(extra, statedDirection(extra)?.value === 'INOUT' ? 'INOUT' : 'OUT', group)
-      : []),
+    ...(inBytes ? [pragma('cast', target, `${slot.isConst ? 'const ' : ''}unsigned char *`)] : []),
+    ...countPragmas(site, count, isBlind && flow === 'OUT' ? 'OUT' : 'INOUT'),
+    ...(length.filled && filled ? countPragmas(site, length.filled, flowOfResult(site, length.filled)) : []),
     pragma(
       'ptr_sized',
       target,
@@ -117,52 +149,33 @@ export function sized(site: Site, length: Finding<string | Slot>): Proposal {
       count?.name,
       filled?.value === count?.name ? undefined : filled?.value,
     ),
-    ...(asBytes ? [] : elementPragmas(site, flow)),
+    ...(inBytes ? [] : elementPragmas(site, flow)),
+    ...(holdsText ? [pragma('string', target, max.text)] : []),
   ];
-  const holdsText =
-    flow === 'OUT' &&
-    !filled &&
-    !kept &&
-    !asBytes &&
-    !count?.isPointer &&
-    isText(slot) &&
-    (slot.element === 'char' || slot.annotation?.string);
-  if (holdsText) pragmas.push(pragma('string', target, max.text));
+  const doubt =
+    isBlind && flow !== 'OUT'
+      ? `But '${count.name}' only comes back, so it cannot say how much to send.`
+      : doubtAboutList(site, flow);
   const reason = sentences(
     length.reason,
-    unit?.reason,
+    inBytes && `'${count?.name}' counts bytes, so the data travels as bytes.`,
     direction.reason,
     filled?.reason,
     holdsText && 'It holds text.',
-    kept,
+    kept?.reason,
     max.reason,
+    doubt,
   );
-  const confidence = weakest(length.confidence, direction.confidence, unit?.confidence ?? 'high');
-  if (unit?.value === 'other' || (site.counted?.reason.includes('no pragma') ?? false)) {
-    return {
-      ...propose(
-        'buffer',
-        'low',
-        sentences(length.reason, unit?.reason, 'Give it a fixed size, or wrap the function.'),
-      ),
-      misleads: true,
-    };
-  }
   return {
-    ...propose('buffer', confidence, reason, ...pragmas),
+    ...propose('buffer', doubt ? 'low' : weakest(length.confidence, direction.confidence), reason, ...pragmas),
     misleads: slot.element !== 'record' || looksLikeMany(slot),
   };
 }
 
 export function unknownLength(site: Site, why: string): Proposal {
   const { slot } = site;
-  const direction = directionAt(site).value;
-  const guess = pragma(
-    'ptr_sized',
-    slot.field.specifier,
-    `"${direction}"`,
-    '"PRIVATE"',
-    Math.ceil(64 / elementSize(slot)),
-  );
-  return { ...propose('buffer', 'low', `${why} How many elements does it have?`, guess), misleads: true };
+  const flow = statedDirection(slot) === 'OUT' && !site.returned ? 'OUT' : directionOf(site).value;
+  const elements = Math.ceil(GUESSED_BYTES / elementSize(slot));
+  const guess = pragma('ptr_sized', slot.field.specifier, `"${flow}"`, '"PRIVATE"', elements);
+  return ask(`${why} How many elements does it have?`, guess);
 }

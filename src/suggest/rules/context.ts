@@ -1,11 +1,15 @@
 /** What every rule may consult. */
-import type { Unit } from '../../c';
+import type { Unit, VariableDecl } from '../../c';
+import type { Bodies } from '../evidence/bodies';
 import type { Constants } from '../evidence/constants';
 import type { Survey } from '../evidence/survey';
 
 export interface Context {
   unit: Unit;
   survey: Survey;
+  bodies: Bodies;
+  /** What `scl_object` names already. */
+  published: readonly VariableDecl[];
   constants: Constants;
   /** In bytes, for a buffer whose maximum nothing states. */
   maxSize: number;

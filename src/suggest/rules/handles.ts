@@ -1,110 +1,139 @@
-/** Pointers of which only the address travels. */
-import { bare, qualifiersOf, type RecordType } from '../../c';
-import type { Field, Model } from '../../scl';
-import { holdsVolatile } from '../../scl/fields/type-facts';
-import { type Group, isDecided, type Slot, typeNames } from '../evidence/slots';
-import type { Role } from '../evidence/survey';
+/** Structs that stay on the target, and the names by which the host can pass them. */
+import type { RecordType } from '../../c';
+import type { Field } from '../../scl';
+import { holdsVolatile, membersOf, pointeeOf, recordOf, withoutArrays } from '../../scl/fields/type-facts';
+import type { Group, Slot } from '../evidence/slots';
+import { isFile, type Role, type Uses } from '../evidence/survey';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
-import { type Confidence, type Finding, type Proposal, sentences } from '../suggestion';
+import { type Finding, type Proposal, sentences } from '../suggestion';
 import { type Context, pragma } from './context';
-import { looksLikeMany } from './count-scores';
-import { propose } from './site';
+import { firstOf, rulesAbout } from './rule';
+import { opaque, propose, type Site } from './site';
 
-const MOST_ADDRESSES = 64;
-const PLAIN_MEMORY = /void|ptr|pointer|buf|data|addr/i;
+const BUILT_IN = W.vocabulary('buf buffer storage mem memory block');
 
-export const opaque = ({ specifier }: Field, confidence: Confidence, reason: string): Proposal =>
-  propose('handle', confidence, reason, pragma('ptr_opaque', specifier));
-
-/** A `void *` that is only handed back, or whose address is what matters. */
-export function whyAddress(slot: Slot, group: Group): string | undefined {
-  if (slot.annotation?.count) return undefined;
-  if (
-    slot.element === 'integer' &&
-    /^(?:addr|address)$/.test(slot.words.join()) &&
-    group.slots.some((other) => other !== slot && other.isPointer && looksLikeMany(other))
-  ) {
-    return 'It is named as an address, beside a buffer: the place to read or write.';
-  }
-  if (slot.pointee && qualifiersOf(slot.pointee).volatile && slot.element !== 'record' && !looksLikeMany(slot)) {
-    return 'It points at volatile data, such as a register.';
-  }
-  if (slot.element !== 'record' && /(?:start|base),addr/.test(slot.words.join()))
-    return `'${slot.name}' is named as a place in memory.`;
-  if (slot.element !== 'void') return undefined;
-  const [alias] = typeNames(slot.field.type);
-  if (alias && !PLAIN_MEMORY.test(alias)) return `'${alias}' is a handle.`;
-  const [hidden] = slot.pointee ? typeNames(slot.pointee) : [];
-  if (hidden && !PLAIN_MEMORY.test(hidden) && !looksLikeMany(slot))
-    return `'${hidden}' is void under another name, which hides an object of the callee's.`;
-  const verb = group.kind === 'function' && group.words.find((word) => W.ADDRESSES.has(word));
-  if (verb) return `The function's name says '${verb}', so the address itself matters.`;
-  const hasOwnCount = group.slots.some(
-    (other) => other !== slot && has(other.words, W.LENGTH) && slot.words.some((word) => other.words.includes(word)),
+/** The arguments of `scl_object` for each variable, array and fixed address of a struct. */
+function objectsOf(record: RecordType, { unit, constants, bodies }: Context): (string | number | undefined)[][] {
+  const declared = unit.declarations.flatMap((each) =>
+    each.kind === 'variable' &&
+    each.external &&
+    recordOf(withoutArrays(each.type)) === record &&
+    !unit.fileOf(each.loc)?.system
+      ? each.qualifiedName
+      : [],
   );
-  if (hasOwnCount) return undefined;
-  const isBeside = [-1, 1].some((step) => group.slots[slot.index + step]?.element === 'function');
-  const isCounted = has(group.slots[slot.index + 1]?.words ?? [], W.LENGTH);
-  if (isBeside && !(isCounted && looksLikeMany(slot)))
-    return 'It stands beside a callback, to which it is handed back.';
-  if (has(slot.words, W.CONTEXT) && !(isCounted && /arg|param/.test(slot.words.join())))
-    return `The name '${slot.name}' is that of a context or handle.`;
-  const isFirst = group.kind === 'callback' && slot.index === 0 && !slot.isConst && !(isCounted && looksLikeMany(slot));
-  return isFirst ? "A callback's first 'void *' is its context." : undefined;
+  const defined = bodies.variablesOf(record).filter(({ name }) => !unit.scope.lookup(name) && !unit.scope.macro(name));
+  return [
+    ...[...new Set([...declared, ...constants.addressesOf(record)])].map((name) => [name]),
+    ...defined.map(({ name, type, length }) => [name, type, length]),
+  ];
 }
+
+interface Handle {
+  /** It stands for every pointer to the struct. */
+  field: Field;
+  record: RecordType;
+  uses: Uses;
+  /** Some variable or macro names one. */
+  isNamed: boolean;
+  context: Context;
+}
+
+const supply = rulesAbout<Handle, 'unusable' | 'missing'>();
+const REMEDY = 'Define one on the target, and name it with scl_object.';
+const isUnsupplied = ({ uses, isNamed }: Handle): boolean => !isNamed && !uses.giver && uses.takers > 0;
+
+const readByAMacro = supply({
+  when: ({ record, uses, isNamed, context }) =>
+    !isNamed &&
+    uses.giver &&
+    !holdsVolatile(record) &&
+    context.constants.macroThatUses(membersOf(record).map(({ name }) => name)),
+  says: 'unusable',
+  because: (macro) => `But the macro ${macro} uses its members, which the host cannot do through an address.`,
+});
+
+const onlyMadeAndEnded = supply({
+  when: ({ record, uses, isNamed }) => !isNamed && record.complete && uses.isAllocated && uses.users === 0,
+  says: 'unusable',
+  because: 'But no function reads it for the caller, and the host cannot use its members through an address.',
+});
+
+const fileOfTheCaller = supply({
+  when: (handle) => isUnsupplied(handle) && isFile(pointeeOf(handle.field.type) ?? handle.record),
+  says: 'unusable',
+  because: 'Nor is the address of one that the host has opened.',
+});
+
+const heldByTheCaller = supply({
+  when: (handle) => {
+    const { record, uses } = handle;
+    const isRegisters = holdsVolatile(record) && !handle.context.survey.holdsPointers(record);
+    return (
+      isUnsupplied(handle) &&
+      record.complete &&
+      (isRegisters ? uses.follower && uses.constructs : (uses.constructs ?? uses.follower ?? uses.enlister))
+    );
+  },
+  says: 'unusable',
+  because: (taker) =>
+    `But nothing supplies one, and the caller's own, which ${taker} takes, is not on the target. ${REMEDY}`,
+});
+
+const unsupplied = supply({
+  when: isUnsupplied,
+  says: 'missing',
+  because: (_, { field }) =>
+    `Nothing supplies a '${field.specifier}': no function gives one, and no variable or macro names one. ${REMEDY}`,
+});
+
+const supplyOf = firstOf(readByAMacro, onlyMadeAndEnded, fileOfTheCaller, heldByTheCaller, unsupplied);
 
 /** `field` stands for every pointer to `record`. */
-export function proposeHandle(
-  field: Field,
-  record: RecordType,
-  role: Finding<Role>,
-  model: Model,
-  { unit, constants }: Context,
-): Proposal {
-  const published = new Set(model.objects.map(({ declaration }) => declaration));
-  const variables = (record.complete ? unit.declarations : []).filter(
-    (each) =>
-      each.kind === 'variable' &&
-      each.external &&
-      bare(each.type) === record &&
-      !published.has(each) &&
-      !unit.fileOf(each.loc)?.system,
-  );
-  const addresses =
-    holdsVolatile(record) && !field.values ? constants.addressesOf(record).slice(0, MOST_ADDRESSES) : [];
-  const reason = sentences(
-    role.reason,
-    addresses.length > 0 && 'Macros give its fixed addresses.',
-    variables.length > 0 && 'The host can name the variables of this type.',
-  );
-  const proposal = opaque(field, role.confidence, reason);
-  if (addresses.length > 0) proposal.pragmas.push(pragma('values', field.specifier, ...addresses));
-  proposal.pragmas.push(...variables.map(({ qualifiedName }) => pragma('object', qualifiedName)));
-  return proposal;
+export function proposeHandle(field: Field, record: RecordType, role: Finding<Role>, context: Context): Proposal {
+  const objects = unpublishedOf(record, context);
+  const lack = supplyOf({
+    field,
+    record,
+    uses: context.survey.usesOf(record),
+    isNamed: isNamed(record, context),
+    context,
+  });
+  if (lack?.value === 'unusable') return opaque({ field }, 'low', sentences(role.reason, lack.reason));
+  const proposal = opaque({ field }, role.confidence, sentences(role.reason, objects.length > 0 && NAMED));
+  return { ...proposal, pragmas: [...proposal.pragmas, ...objects], lack: lack?.reason };
 }
 
-/** What the callee put in its own state must come back to it as it was, so no pointer there is followed. */
-export function proposeStatePointer(slot: Slot): Proposal | undefined {
-  const { field, element, pointee, words } = slot;
-  if (isDecided(slot) || (field.kind === 'opaque' && !field.decision)) return undefined;
-  const couldHoldIt = ({ bare: type }: Field): boolean =>
-    type.kind === 'array' && pointee !== undefined && bare(type.type) === bare(pointee);
-  if (element !== 'char' && field.parent?.parts().some(couldHoldIt)) {
-    return opaque(
-      field,
-      'low',
-      'Does it point into the struct itself? Then a copy cannot work, and the struct must be a handle.',
-    );
-  }
-  if (element !== 'record' && element !== 'function' && (has(words, W.INWARD) || has(words, W.OUTWARD))) {
-    return opaque(field, 'low', 'Does the caller point it at a buffer of its own? The guess sends only the address.');
-  }
-  return opaque(field, 'medium', "It is part of the callee's own state, so it goes back as it came.");
+const NAMED = 'The host can name those that the target has.';
+
+/** For a handle that a pragma has made opaque already. */
+export function proposeObjects(record: RecordType, context: Context): Proposal | undefined {
+  const objects = unpublishedOf(record, context);
+  return objects.length > 0 ? propose('handle', 'high', NAMED, ...objects) : undefined;
+}
+
+const isNamed = (record: RecordType, context: Context): boolean =>
+  objectsOf(record, context).length > 0 ||
+  context.published.some(({ type }) => recordOf(withoutArrays(type)) === record);
+
+const unpublishedOf = (record: RecordType, context: Context): string[] =>
+  objectsOf(record, context)
+    .filter(([name]) => !context.published.some(({ qualifiedName }) => qualifiedName === name))
+    .map((args) => pragma('object', ...args));
+
+/** Where functions give out a handle and another builds one in place, that one is given the caller's memory. */
+export function builtInPlace({ slot, group, context }: Site): Proposal | undefined {
+  const record = recordOf(slot.pointee);
+  const uses = record?.complete ? context.survey.usesOf(record) : undefined;
+  const isConstructor = group.kind === 'function' && slot.index === 0 && uses?.constructs === group.name;
+  if (!record || !isConstructor || !uses.giver || isNamed(record, context)) return undefined;
+  return opaque(slot, 'low', `Is it one that ${uses.giver} gave out? The caller's own is not on the target.`);
 }
 
 /** A struct that a function builds a new object in, as in `create_static(&block)`. */
-export function isStorage({ words }: Slot, group: Group): boolean {
-  const isNamed = /^(?:buf|buffer|storage|mem|memory|block)$/.test(words.at(-1) ?? '');
-  return isNamed && group.kind === 'function' && has(group.words, W.CREATES);
-}
+export const isStorage = ({ words, effects }: Slot, group: Group): boolean =>
+  W.lastIsIn(words, BUILT_IN) &&
+  group.kind === 'function' &&
+  has(group.words, W.CREATES) &&
+  effects?.kept.answer !== 'no';

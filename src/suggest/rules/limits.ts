@@ -2,13 +2,16 @@
 import { isSigned, layoutOf, type Unit } from '../../c';
 import { DEFAULT_STRING_MAX } from '../../scl';
 import { elementSize, type Group, isBytes, type Slot } from '../evidence/slots';
-import { alike, FILLER, singular } from '../evidence/words';
+import { alike, FILLER, singular, vocabulary } from '../evidence/words';
 import { type Finding, finding } from '../suggestion';
 import type { Context } from './context';
 
 /** The buffers of one call share this, which leaves the default maximum payload room for the rest. */
 const CALL_BUDGET = 60_000;
-const LIMIT_WORDS = /^(?:max|maximum|len|length|size|sz|bytes|count|num|limit)$/;
+const LIMIT_WORDS = vocabulary('max maximum len length size sz bytes count num limit');
+const MAXIMUM = /\b(?:[A-Z\d]+_)*MAX(?:_[A-Z\d]+)*\b(?!\()/g;
+/** Each element of a list of pointers or structs may bring data of its own. */
+const MOST_DEEP_ELEMENTS = 32;
 const TRANSFERS = 'payload transfer xfer packet frame message msg buf buffer data'.split(' ');
 
 const STATED_LENGTH =
@@ -46,46 +49,39 @@ export function fixedLength(slot: Slot, { constants }: Context): Finding<string>
 interface Limit {
   name: string;
   value: number;
-  /** It limits every transfer of its module, rather than one kind of value. */
-  general: boolean;
 }
 
-function nearbyConstant(slot: Slot, count: Slot | undefined, group: Group, { constants }: Context): Limit | undefined {
-  for (const { 1: name } of `${slot.comment} ${count?.comment ?? ''}`.matchAll(
-    /\b((?:[A-Z\d]+_)*MAX(?:_[A-Z\d]+)*)\b(?!\()/g,
-  )) {
-    const value = constants.integer(name);
-    if (value && value > 0) return { name, value, general: true };
-  }
+function statedLimit(slot: Slot, count: Slot | undefined, { constants }: Context): Limit | undefined {
+  const names = [...`${slot.comment} ${count?.comment ?? ''}`.matchAll(MAXIMUM)].map(([name]) => name);
+  return names.map((name) => ({ name, value: constants.integer(name) ?? 0 })).find(({ value }) => value > 0);
+}
+
+/** The largest constant whose words fit, as `RADIO_MAX_PAYLOAD` does `radio_send`. A name may raise a maximum, never lower it. */
+function namesakeLimit(slot: Slot, group: Group, { constants }: Context): Limit | undefined {
   const own = (slot.words.length > 0 ? slot.words : group.words.slice(-1)).filter((word) => !FILLER.has(word));
-  let best: (Limit & { points: number }) | undefined;
   const last = own.at(-1) ?? '';
-  const candidates = [...new Set([last, singular(last), ...(isBytes(slot) ? TRANSFERS : [])])].flatMap((word) =>
-    constants.limitsWith(word),
-  );
-  for (const { name, words } of candidates) {
-    if (!group.words.includes(words[0]) && words[0] !== 'max' && !alike(words[0], own[0] ?? '')) continue;
-    const rest = words.filter((word) => !LIMIT_WORDS.test(word));
-    const isOwn = (word: string): boolean => own.some((each) => alike(each, word));
-    const isTransfer = (word: string): boolean => isBytes(slot) && TRANSFERS.includes(word);
-    if (!rest.every((word) => isOwn(word) || isTransfer(word) || group.words.includes(word))) continue;
-    const specific = own.length > 0 && own.every((word) => rest.some((each) => alike(each, word)));
-    const general =
-      rest.some(isTransfer) &&
-      rest.includes(group.words[0]) &&
-      own.every((word) => TRANSFERS.includes(word) || /^[rt]x$/.test(word));
-    // `MAX_KEYS` counts keys, and says nothing of the bytes in one.
-    const isLength =
-      !isBytes(slot) ||
-      general ||
-      words.some((word) => /^(?:len|length|size|sz|bytes)$/.test(word)) ||
-      words.at(-1) === 'max';
-    const points = rest.length + (specific ? 10 : 0);
-    const value =
-      (specific || general) && isLength && points > (best?.points ?? 0) ? constants.integer(name) : undefined;
-    if (value && value > 1) best = { name, value, general, points };
-  }
-  return best;
+  const subjects = [...new Set([last, singular(last), ...(isBytes(slot) ? TRANSFERS : [])])];
+  const belongs = (word: string): boolean =>
+    LIMIT_WORDS.has(word) ||
+    subjects.includes(word) ||
+    group.words.includes(word) ||
+    own.some((each) => alike(each, word));
+  return subjects
+    .flatMap((word) => constants.limitsWith(word))
+    .filter(({ words }) => words.includes(group.words[0]) && words.every(belongs))
+    .map(({ name }) => ({ name, value: constants.integer(name) ?? 0 }))
+    .sort((a, b) => b.value - a.value)[0];
+}
+
+function limitOf(
+  slot: Slot,
+  count: Slot | undefined,
+  group: Group,
+  context: Context,
+  usual: number,
+): Limit | undefined {
+  const named = namesakeLimit(slot, group, context);
+  return statedLimit(slot, count, context) ?? (named && named.value > usual ? named : undefined);
 }
 
 export interface Maximum {
@@ -93,14 +89,7 @@ export interface Maximum {
   reason?: string;
 }
 
-/** `isRoom`: the count is the room that the caller offers, which may well be more than is ever needed. */
-export function bufferMaximum(
-  slot: Slot,
-  count: Slot | undefined,
-  isRoom: boolean,
-  group: Group,
-  context: Context,
-): Maximum {
+export function bufferMaximum(slot: Slot, count: Slot | undefined, group: Group, context: Context): Maximum {
   const buffers = group.slots.filter(
     ({ isPointer, element }) => isPointer && element !== 'record' && element !== 'function',
   );
@@ -108,14 +97,15 @@ export function bufferMaximum(
     context.maxSize,
     Math.max(CALL_BUDGET, context.maxSize) / Math.max(1, buffers.filter(isBytes).length),
   );
-  // Each element of a list of pointers or structs may bring data of its own.
   const isDeep = slot.pointee !== undefined && context.survey.holdsPointers(slot.pointee);
   let most = Math.max(
     1,
-    Math.floor(Math.min(isDeep ? 32 : Infinity, bytes / (group.kind === 'record' ? 4 : 1) / elementSize(slot))),
+    Math.floor(
+      Math.min(isDeep ? MOST_DEEP_ELEMENTS : Infinity, bytes / (group.kind === 'record' ? 4 : 1) / elementSize(slot)),
+    ),
   );
-  const limit = nearbyConstant(slot, count, group, context);
-  if (limit && limit.value * elementSize(slot) <= CALL_BUDGET && (limit.general || !isRoom || limit.value > most)) {
+  const limit = limitOf(slot, count, group, context, most);
+  if (limit && limit.value * elementSize(slot) <= CALL_BUDGET) {
     return { text: limit.name, reason: `${limit.name} gives the maximum.` };
   }
   const type = count && (count.pointee ?? count.field.type);
@@ -126,13 +116,14 @@ export function bufferMaximum(
 }
 
 export function stringMaximum(slot: Slot, group: Group, context: Context): Maximum {
-  const limit = nearbyConstant(slot, undefined, group, context);
+  const isRoomy = group.kind !== 'record' && context.maxSize > 1024;
+  const usual = isRoomy ? Math.floor(context.maxSize / 4) : Math.min(DEFAULT_STRING_MAX, context.maxSize);
+  const limit = limitOf(slot, undefined, group, context, usual);
   if (limit && limit.value < CALL_BUDGET / 4) {
     return {
       text: `${limit.name} + 1`,
       reason: `${limit.name} gives the maximum, with one more in case it leaves out the zero.`,
     };
   }
-  const isRoomy = group.kind !== 'record' && context.maxSize > 1024;
-  return { text: `${isRoomy ? Math.floor(context.maxSize / 4) : Math.min(DEFAULT_STRING_MAX, context.maxSize)}` };
+  return { text: `${usual}` };
 }

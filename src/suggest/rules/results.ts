@@ -1,129 +1,187 @@
-import { isBytes, slotOf } from '../evidence/slots';
-import { isText } from '../evidence/text';
+/** Pointers that come back: what a function returns, and what it leaves in a `T **`. */
+import type { Site as Line, Origin } from '../../effects';
+import { recordOf } from '../../scl/fields/type-facts';
+import { followedAt, isAt, lineOf } from '../evidence/bodies';
+import { isBytes, type Slot, slotOf } from '../evidence/slots';
+import { isText, TERMINATED } from '../evidence/text';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
-import { type Proposal, sentences, weakest } from '../suggestion';
-import { ownDirection, unknownLength } from './buffers';
+import { type Finding, finding, type Proposal, sentences, weakest } from '../suggestion';
+import { countPragmas, flowOfResult, unknownLength } from './buffers';
 import { pointerPragma, pragma } from './context';
-import { looksLikeMany } from './count-scores';
-import { statedDirection, verbOf } from './directions';
+import { directionOf, seemsResult, statedDirection } from './directions';
 import { bufferMaximum, stringMaximum } from './limits';
-import { propose, type Site } from './site';
+import { firstOf, rulesAbout } from './rule';
+import { isSizeWord, looksLikeMany } from './shapes';
+import { ask, propose, type Site } from './site';
 
-/** A `T **` that gives something back. */
-export function indirect(site: Site): Proposal {
-  const { slot, group, context, counted } = site;
-  const target = slot.field.specifier;
-  const [element] = slot.field.parts();
-  const inner = slotOf(element, 0);
-  const stated = statedDirection(slot);
-  const ends = has(group.words, W.DESTROYS) || has(group.words, W.MODIFIES);
-  const flow = stated?.value ?? (ends ? 'INOUT' : 'OUT');
-  const own = pointerPragma(target, flow);
-  if (flow === 'IN' || (looksLikeMany(slot) && !stated && verbOf(group)?.value !== 'OUT' && !counted)) {
-    return unknownLength(site, 'It seems to be a list of pointers, and no count goes with it.');
-  }
-  const isAddress =
-    element.shape?.pragma ||
-    inner.element === 'record' ||
-    inner.element === 'function' ||
-    (inner.element === 'void' && !counted);
-  if (isAddress && !(counted && inner.element === 'record')) {
-    const reason =
-      stated?.reason ||
-      (ends ? 'The callee may read the pointer and replace it.' : 'A pointer to a pointer gives something back.');
-    return propose('handle', stated?.confidence ?? 'medium', reason, own);
-  }
-  const freed =
-    !inner.isConst &&
-    context.survey.deallocator &&
-    `The caller gets a copy, which it must not pass to ${context.survey.deallocator}.`;
-  if (counted?.value.isPointer && flow === 'OUT') {
-    const count = counted.value;
-    const max = bufferMaximum({ ...inner, words: slot.words }, count, false, group, context);
-    const pragmas = [
-      own,
-      ...ownDirection(count, statedDirection(count)?.value === 'INOUT' ? 'INOUT' : 'OUT', group),
-      pragma('ptr_sized', `*${target}`, '"RETURN"', '"PRIVATE"', max.text, count.name),
-    ];
-    return propose(
-      'buffer',
-      weakest(counted.confidence, 'medium'),
-      sentences('The callee gives back a buffer of its own.', counted.reason, max.reason, freed),
-      ...pragmas,
-    );
-  }
-  const isCursor = /end|tail|rest|next|cursor|pos|save|^p$/.test(slot.words.join());
-  if (inner.element === 'char' && flow === 'OUT' && !isCursor) {
-    const max = stringMaximum({ ...inner, words: slot.words }, group, context);
-    return propose(
-      'string',
-      'medium',
-      sentences('The callee gives back a pointer to text.', max.reason, freed),
-      own,
-      pragma('string', `*${target}`, max.text),
-    );
-  }
-  const reason =
-    'Does it give back a buffer, and of what length, or does it move through another one? The guess brings back only the address.';
-  return { ...propose('buffer', 'low', reason, own, pragma('ptr_opaque', `*${target}`)), misleads: true };
+interface Given extends Site {
+  /** The pointer that comes back. */
+  given: Slot;
+  /** What the body shows it to point at. */
+  origins?: readonly Origin[];
+  line?: Line;
 }
 
-/** For a pointer that a function returns. */
-export function proposeResult(site: Site): Proposal | undefined {
+/** Why a copy that the host is lent cannot stand for what comes back. */
+const ownership = rulesAbout<Given, 'in an argument' | 'the caller frees it' | 'unknown'>();
+
+const at = ({ line, context }: Given): string => (line ? `, as ${context.bodies.cite(line)} shows` : '');
+const isUnseen = ({ origins }: Given): boolean => !origins || origins.some(({ kind }) => kind === 'unknown');
+
+const pointsIntoAnArgument = ownership({
+  when: ({ origins, group, context, given }) =>
+    origins
+      ?.flatMap((origin) => {
+        // Text that an argument only leads to reads the same from a copy.
+        const matters = origin.kind === 'argument' && (origin.path.length === 1 || !given.isConst);
+        return matters ? group.slots[origin.path[0]] : [];
+      })
+      .find((slot) => slot?.pointee && !context.survey.isHandle(slot.pointee) && !isHandedBack(slot, given)),
+  says: 'in an argument',
+  because: ({ name }, site) => `It points into '${name}'${at(site)}, and no pragma can say that.`,
+});
+
+/** A `void *` that is returned unread is the same number that was sent. */
+const isHandedBack = (argument: Slot, given: Slot): boolean =>
+  given.element === 'void' && !followedAt(argument.effects) && argument.element === 'void';
+
+const isAllocated = ownership({
+  when: ({ origins, given, group }) =>
+    origins?.some(({ kind }) => kind === 'new') &&
+    !given.isConst &&
+    // A new object behind a `void *` is a handle, but a block of a given size is for the caller to use.
+    (given.element !== 'void' ||
+      (has(group.words, W.ALLOCATES) && group.slots.some(({ words }) => words.some(isSizeWord)))),
+  says: 'the caller frees it',
+  because: (_, site) => `It is newly allocated${at(site)}, and the caller could not free a copy.`,
+});
+
+const mayBeItsArgument = ownership({
+  when: (site) =>
+    isUnseen(site) &&
+    site.given.element === 'record' &&
+    site.group.slots.find((each) => each !== site.slot && recordOf(each.pointee) === recordOf(site.given.pointee)),
+  says: 'unknown',
+  because: ({ name }) => `It may point into '${name}', and a copy would not.`,
+});
+
+const isNotConst = ownership({
+  when: (site) =>
+    isUnseen(site) && !site.given.isConst && (site.given.element === 'char' || site.given.element === 'byte'),
+  says: 'unknown',
+  because: (_, { context }) =>
+    `It is not const, so the caller may be meant to give it to ${context.survey.deallocator ?? 'free'}, or it may point into an argument. A copy can do neither.`,
+});
+
+const whyNotLent = firstOf(pointsIntoAnArgument, isAllocated, mayBeItsArgument, isNotConst);
+
+function unlessOwned(site: Given, proposal: Proposal | undefined): Proposal | undefined {
+  const isOpaque = site.context.survey.isHandle(site.given.pointee) || site.given.field.shape?.pragma;
+  const objection = isOpaque ? undefined : whyNotLent(site);
+  if (!objection) return proposal;
+  return { ...ask(objection.reason, ...(proposal?.pragmas ?? [])), topic: proposal?.topic ?? 'buffer' };
+}
+
+/** A buffer of the callee's, with a count that comes back beside it. */
+function lent(site: Site, given: Slot, target: string, count: Finding<Slot>, ...before: string[]): Proposal {
+  const max = bufferMaximum({ ...given, words: site.slot.words }, count.value, site.group, site.context);
+  const flow = statedDirection(count.value) === 'INOUT' ? 'INOUT' : flowOfResult(site, count.value);
+  const pragmas = [
+    ...before,
+    ...countPragmas(site, count.value, flow),
+    pragma('ptr_sized', target, '"RETURN"', '"PRIVATE"', max.text, count.value.name),
+  ];
+  const reason = sentences('The callee gives back a buffer of its own.', count.reason, max.reason);
+  if (given.element === 'char')
+    return ask(`${reason} But does a zero follow those characters? The copy would lack it.`, ...pragmas);
+  return { ...propose('buffer', weakest(count.confidence, 'medium'), reason, ...pragmas), misleads: true };
+}
+
+const CURSORS = W.stems('end tail rest next cursor pos save ^p$');
+
+/** A `T **` that gives something back. */
+export function indirect(site: Site, counted?: Finding<Slot>): Proposal | undefined {
   const { slot, group, context } = site;
   const target = slot.field.specifier;
-  if (slot.element === 'record' || slot.element === 'function') return undefined;
+  const given = slotOf(slot.field.parts()[0], 0);
+  const { effects } = slot;
+  const stated = statedDirection(slot);
+  const isSeen = effects !== undefined && !effects.lost;
+  if (!isSeen && (stated === 'IN' || (looksLikeMany(slot) && !stated && !seemsResult(site) && !counted)))
+    return unknownLength(site, 'It seems to be a list of pointers, and no count goes with it.');
+  const direction = directionOf({ ...site, length: 1 });
+  const isAddress =
+    given.field.shape?.pragma ||
+    given.element === 'function' ||
+    context.survey.isHandle(given.pointee) ||
+    (given.element === 'void' && !counted);
+  const stores = effects?.stores.filter(({ offset }) => offset === 0) ?? [];
+  const result = {
+    ...site,
+    given,
+    origins: isSeen ? stores.map(({ origin }) => origin) : undefined,
+    line: stores[0]?.site,
+  };
+  if (isAddress) {
+    // The pointer that a new object replaces is seldom set, and its rubbish might not fit the target's.
+    const isMade = has(group.words, W.CREATES) && !lineOf(effects?.readFirst) && stated !== 'INOUT';
+    const { value, confidence, reason } =
+      isMade && direction.value === 'INOUT' ? finding('OUT', 'medium', 'It gives back a new handle.') : direction;
+    return unlessOwned(result, propose('handle', confidence, reason, pointerPragma(target, value)));
+  }
+  const own = pointerPragma(target, 'OUT');
+  const question = ask(
+    'Does it give back a buffer, and of what length, or does it move through another one? The guess brings back only the address.',
+    own,
+    pragma('ptr_opaque', `*${target}`),
+  );
+  const isRead = isSeen
+    ? effects.readFirst.answer !== 'no' || stores.some(({ origin }) => isAt(origin, [slot.index, 0]))
+    : stated === 'INOUT' || has(group.words, W.DESTROYS) || has(group.words, W.MODIFIES);
+  if (isRead) return question;
+  if (counted?.value.isPointer && !TERMINATED.test(slot.comment))
+    return unlessOwned(result, lent(site, given, `*${target}`, counted, own));
+  if (given.element === 'record')
+    return unlessOwned(result, propose('handle', 'medium', 'A pointer to a pointer gives something back.', own));
+  if (given.element !== 'char' || (!isSeen && CURSORS.test(slot.words.join()))) return unlessOwned(result, question);
+  const max = stringMaximum({ ...given, words: slot.words }, group, context);
+  const reason = sentences('The callee gives back a pointer to text.', max.reason);
+  return unlessOwned(result, propose('string', 'medium', reason, own, pragma('string', `*${target}`, max.text)));
+}
+
+function asReturned(site: Site): Proposal | undefined {
+  const { slot, group, context } = site;
+  const target = slot.field.specifier;
+  if (slot.element === 'record') return undefined;
   const lengths = group.slots.filter(
-    (each) =>
-      each.isPointer &&
-      !each.isConst &&
-      each.element === 'integer' &&
-      (has(each.words, W.LENGTH) || has(each.words, W.NUMBER)),
+    (each) => each.isPointer && !each.isConst && each.element === 'integer' && each.words.some(isSizeWord),
   );
   const isShared = group.slots.some((each) => each.isPointer && !each.isConst && isBytes(each) && looksLikeMany(each));
   if (lengths.length === 1 && !isShared && slot.element !== 'pointer' && (slot.element !== 'void' || slot.isConst)) {
     const [count] = lengths;
-    const max = bufferMaximum(slot, count, false, group, context);
-    const pragmas = [
-      ...ownDirection(count, statedDirection(count)?.value === 'INOUT' ? 'INOUT' : 'OUT', group),
-      pragma('ptr_sized', target, '"RETURN"', '"PRIVATE"', max.text, count.name),
-    ];
-    return {
-      ...propose(
-        'buffer',
-        'medium',
-        sentences(`'${count.name}' comes back with it, and is named as a count.`, max.reason),
-        ...pragmas,
-      ),
-      misleads: true,
-    };
-  }
-  if (
-    slot.element === 'char' ||
-    (slot.element === 'byte' &&
-      isText({ ...slot, words: group.words.map((word) => (word === 'text' ? 'string' : word)) }))
-  ) {
-    const max = stringMaximum(slot, group, context);
-    const freed =
-      !slot.isConst &&
-      context.survey.deallocator &&
-      `The caller gets a copy, which it must not pass to ${context.survey.deallocator}.`;
-    return propose(
-      'string',
-      'medium',
-      sentences('It returns a pointer to characters, and no count.', max.reason, freed),
-      pragma('string', target, max.text),
+    return lent(
+      site,
+      slot,
+      target,
+      finding(count, 'medium', `'${count.name}' comes back with it, and is named as a count.`),
     );
   }
+  const words = group.words.map((word) => (word === 'text' ? 'string' : word));
+  if (slot.element === 'char' || (slot.element === 'byte' && isText({ ...slot, words }))) {
+    const max = stringMaximum(slot, group, context);
+    const reason = sentences('It returns a pointer to characters, and no count.', max.reason);
+    return propose('string', 'medium', reason, pragma('string', target, max.text));
+  }
   if (slot.element === 'void') return undefined;
-  return {
-    ...propose(
-      'buffer',
-      'low',
-      'How many elements does it return? The guess brings back only the address.',
-      pragma('ptr_opaque', target),
-    ),
-    misleads: true,
-  };
+  return ask('How many elements does it return? The guess brings back only the address.', pragma('ptr_opaque', target));
+}
+
+/** For a pointer to data that a function returns. */
+export function proposeResult(site: Site): Proposal | undefined {
+  const { slot, group } = site;
+  return unlessOwned(
+    { ...site, given: slot, origins: group.summary?.result, line: group.definition },
+    asReturned(site),
+  );
 }

@@ -1,14 +1,12 @@
 import type { Group, Slot } from '../evidence/slots';
 import type { Confidence, Proposal, Topic } from '../suggestion';
-import type { Context } from './context';
-import type { Counted } from './counts';
+import { type Context, pragma } from './context';
 
 /** One pointer in its place. */
 export interface Site {
   slot: Slot;
   group: Group;
   context: Context;
-  counted?: Counted;
   /** It lies in data that comes back, where only `IN` (read as `RETURN`) is legal everywhere. */
   returned?: boolean;
 }
@@ -18,4 +16,13 @@ export const propose = (topic: Topic, confidence: Confidence, reason: string, ..
   confidence,
   reason,
   pragmas,
+});
+
+export const opaque = ({ field }: Pick<Slot, 'field'>, confidence: Confidence, reason: string): Proposal =>
+  propose('handle', confidence, reason, pragma('ptr_opaque', field.specifier));
+
+/** An open question about a buffer, with a guess. */
+export const ask = (reason: string, ...guess: string[]): Proposal => ({
+  ...propose('buffer', 'low', reason, ...guess),
+  misleads: true,
 });

@@ -1,81 +1,79 @@
+/** Pointers to text that ends at a zero. */
 import { declaredLength } from '../../scl';
 import { isWideCharacter } from '../../scl/fields/type-facts';
+import { lineOf } from '../evidence/bodies';
 import { isText, TERMINATED } from '../evidence/text';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
-import { type Confidence, type Proposal, sentences } from '../suggestion';
-import { directionAt, unknownLength } from './buffers';
+import { finding, type Proposal, sentences } from '../suggestion';
+import { unknownLength } from './buffers';
 import { pointerPragma, pragma } from './context';
-import { statedDirection, whyKept } from './directions';
+import { directionOf, seemsResult, statedDirection } from './directions';
+import { lifetimeOf } from './lifetimes';
 import { stringMaximum } from './limits';
-import { propose, type Site } from './site';
+import { firstOf, rulesAbout } from './rule';
+import { ask, propose, type Site } from './site';
 
-function text(site: Site, confidence: Confidence, why: string): Proposal {
-  const { slot, group, context } = site;
-  const target = slot.field.specifier;
-  const length = declaredLength(slot.field);
-  const max = length ? { text: `${length}` } : stringMaximum(slot, group, context);
-  const kept = whyKept(slot, group);
-  const direction = kept
-    ? [pointerPragma(target, 'IN', 'RETAINED')]
-    : group.kind === 'record' && !slot.isConst
-      ? [pointerPragma(target, 'IN')]
-      : [];
-  return {
-    ...propose(
-      'string',
-      confidence,
-      sentences(why, kept, max.reason),
-      pragma('string', target, max.text),
-      ...direction,
-    ),
-    misleads: true,
-  };
+const RAW = W.vocabulary('buf buffer data bytes');
+/** Of type `char`, these are text. */
+const ALSO_TEXT = W.vocabulary('key tag');
+
+const kind = rulesAbout<Site, 'text' | 'raw'>();
+
+const scanned = kind({
+  when: ({ slot }) => lineOf(slot.effects?.scanned),
+  says: 'text',
+  confidence: 'high',
+  because: (line, { context }) => `It is read up to a zero at ${context.bodies.cite(line)}.`,
+});
+
+const saidToEnd = kind({
+  when: ({ slot }) => slot.annotation?.string || TERMINATED.test(slot.comment),
+  says: 'text',
+  confidence: 'high',
+  because: 'It is said to end at a zero.',
+});
+
+const namedAsBytes = kind({
+  when: ({ slot }) =>
+    !isText(slot) && (has(slot.words, W.BYTES) || RAW.has(slot.words.join())) && !W.lastIsIn(slot.words, ALSO_TEXT),
+  says: 'raw',
+  because: 'It may be text or raw bytes, and no count goes with it.',
+});
+
+const kindOf = firstOf(scanned, saidToEnd, namedAsBytes);
+
+/** The callee does not write it, as far as anything shows. */
+function isOnlyRead(site: Site): boolean {
+  const { slot, group } = site;
+  if (directionOf(site).value === 'IN') return true;
+  const isWritten = [slot, ...site.context.bodies.usesOf(slot.field.member)].some(({ effects }) =>
+    lineOf(effects?.written),
+  );
+  if (isWritten || seemsResult(site)) return false;
+  return group.kind !== 'function' || statedDirection(slot) === 'IN';
 }
 
 export function characters(site: Site): Proposal | undefined {
-  const { slot, group, returned } = site;
-  const named = isText(slot);
-  const stated = slot.annotation?.string || TERMINATED.test(slot.comment);
-  if (slot.element !== 'char' && !named) return undefined;
-  const isRaw =
-    !named &&
-    (has(slot.words, W.BYTES) || /^(?:buf|buffer|data|bytes)$/.test(slot.words.join())) &&
-    !/^(?:key|tag)$/.test(slot.words.at(-1) ?? '');
-  if (isRaw && !stated) return unknownLength(site, 'It may be text or raw bytes, and no count goes with it.');
-  const direction = directionAt(site);
-  if (slot.isConst || returned || group.kind === 'record') {
-    const what = slot.pointee && isWideCharacter(slot.pointee) ? 'wide characters' : 'characters';
-    return text(
-      site,
-      stated ? 'high' : 'medium',
-      stated ? 'It is said to end at a zero.' : `It points at ${what}, and no count goes with it.`,
-    );
-  }
-  const isRead =
-    direction.value === 'IN' ||
-    (direction.value === 'INOUT' &&
-      !statedDirection(slot) &&
-      !site.context.survey.usesConst &&
-      (named || group.kind === 'callback'));
-  if (isRead)
-    return text(
-      site,
-      'medium',
-      sentences('It points at characters, and no count goes with it.', direction.value === 'IN' && direction.reason),
-    );
+  const { slot, group, context } = site;
+  if (slot.element !== 'char' && !isText(slot) && !(slot.element === 'byte' && scanned(site))) return undefined;
+  const what = slot.pointee && isWideCharacter(slot.pointee) ? 'wide characters' : 'characters';
+  const found = kindOf(site) ?? finding('text', 'medium', `It points at ${what}, and no count goes with it.`);
+  if (found.value === 'raw') return unknownLength(site, found.reason);
   const target = slot.field.specifier;
-  const guess = [
-    pointerPragma(target, direction.value),
-    pragma('string', target, stringMaximum(slot, group, site.context).text),
-  ];
-  return {
-    ...propose(
-      'string',
-      'low',
-      "The callee may write text here, and nothing says how much room the caller's buffer has.",
-      ...guess,
-    ),
-    misleads: true,
-  };
+  const length = declaredLength(slot.field);
+  const max = length ? { text: `${length}` } : stringMaximum(slot, group, context);
+  const string = pragma('string', target, max.text);
+  if (!isOnlyRead(site)) {
+    const line = lineOf(slot.effects?.written);
+    const writes = line ? `writes here, at ${context.bodies.cite(line)}` : 'may write text here';
+    const guess = pointerPragma(target, seemsResult(site) ? 'OUT' : 'INOUT');
+    const question = `The callee ${writes}, and nothing says how much room the caller's buffer has.`;
+    return { ...ask(question, guess, string), topic: 'string' };
+  }
+  const kept = lifetimeOf(site);
+  const needsDirection = kept || (group.kind === 'record' && !slot.isConst);
+  const direction = needsDirection ? [pointerPragma(target, 'IN', kept ? 'RETAINED' : 'PRIVATE')] : [];
+  const reason = sentences(found.reason, kept?.reason, max.reason);
+  return { ...propose('string', found.confidence, reason, string, ...direction), misleads: true };
 }

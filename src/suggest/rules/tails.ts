@@ -55,11 +55,11 @@ export function proposeTail(array: Slot, group: Group, context: Context): Propos
       pragmas: [pragma('struct_sized', holder.specifier, count.name, Math.min(context.maxSize, 4096))],
     };
   }
-  const unit = unitOf(array, count, group);
-  const max = bufferMaximum(array, count, false, group, context);
+  const unit = unitOf({ slot: array, count, group });
+  const max = bufferMaximum(array, count, group, context);
   const isVague =
     !isStated && count.words.join() === 'size' && elementSize(array) > 1 && !/number of/i.test(count.comment);
-  const doubt = (unit.value !== 'elements' || isVague) && `But does '${count.name}' count elements?`;
+  const doubt = ((unit && unit.value !== 'elements') || isVague) && `But does '${count.name}' count elements?`;
   return {
     topic: 'tail',
     confidence: doubt ? 'low' : paired?.confidence === 'high' ? 'high' : 'medium',

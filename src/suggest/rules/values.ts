@@ -1,4 +1,7 @@
-/** The named values of an integer: an enum or a family of macros, found through its comment or its name. */
+/**
+ * The named values of an integer: an enum or a family of macros, found through its comment or its name. Either is a
+ * guess, so the names are offered and no other value is refused.
+ */
 import { bare, type EnumType, isInteger, layoutOf } from '../../c';
 import { isBasic } from '../../scl/fields/type-facts';
 import { type Group, type Slot, typeNames } from '../evidence/slots';
@@ -50,7 +53,7 @@ function fromComment({ comment }: Slot, context: Context): Finding<ValueSet> | u
     const type = enumNamed(name, context);
     if (type) return finding({ type, name }, 'high', `Its comment refers to ${name}.`);
     const listed = comment.includes(`ref ${name}`)
-      ? context.constants.distinct(doxygenGroups(context).get(name) ?? [])
+      ? context.constants.integers(doxygenGroups(context).get(name) ?? [])
       : [];
     if (listed.length > 1) return finding({ names: listed }, 'high', `Its comment refers to the group ${name}.`);
   }
@@ -60,7 +63,7 @@ function fromComment({ comment }: Slot, context: Context): Finding<ValueSet> | u
   )
     return undefined;
   const constants = names.filter((name) => /^[A-Z\d_]+$/.test(name));
-  const listed = context.constants.distinct(constants);
+  const listed = context.constants.integers(constants);
   return listed.length > 1 && constants.every((name) => context.constants.integer(name) !== undefined)
     ? finding({ names: listed }, 'high', 'Its comment lists them.')
     : undefined;
@@ -91,7 +94,7 @@ function fromName(slot: Slot, group: Group, { constants }: Context): Finding<Val
     families.set(end, [...(families.get(end) ?? []), name]);
   }
   const longest = Math.max(...families.keys());
-  const names = constants.distinct(families.get(longest) ?? []);
+  const names = constants.integers(families.get(longest) ?? []);
   const prefix = names[0]?.split('_').slice(0, longest).join('_');
   return names.length > 1 && !constants.makesValues(`${prefix}_`)
     ? finding({ names }, 'medium', `It is named like the constants ${prefix}_*.`)
@@ -116,8 +119,8 @@ export function valueSetOf(slot: Slot, group: Group, context: Context): Finding<
       ? value.names.map((name) => context.constants.integer(name) ?? 0)
       : value.type.enumerators.map((each) => Number(each.value));
   const bits = slot.field.member?.bitWidth ?? 8 * (layoutOf(type, context.unit.target)?.size ?? 4);
-  // Single bits are meant to be combined, and a set of values would refuse that.
-  const single = numbers.filter((number) => Number.isInteger(Math.log2(number))).length;
+  // Single bits are meant to be combined, and one name would not show that.
+  const single = [...new Set(numbers)].filter((number) => Number.isInteger(Math.log2(number))).length;
   const areBits = single > 2 && single >= numbers.filter(Boolean).length - (single > 3 ? 1 : 0);
   const fit =
     numbers.length <= MOST_VALUES && numbers.every((number) => number < 2 ** bits && number >= -(2 ** (bits - 1)));
@@ -125,11 +128,11 @@ export function valueSetOf(slot: Slot, group: Group, context: Context): Finding<
 }
 
 function valuesPragma(slot: Slot, set: ValueSet): string {
-  return pragma('values', slot.field.specifier, ...('names' in set ? set.names : [set.name]));
+  return pragma('names', slot.field.specifier, ...('names' in set ? set.names : [set.name]));
 }
 
 export function proposeValues(slot: Slot, group: Group, context: Context): Proposal | undefined {
-  if (slot.field.values?.pragma || slot.field.cast) return undefined;
+  if (slot.field.values?.pragma || slot.field.names || slot.field.cast) return undefined;
   const found = valueSetOf(slot, group, context);
   return (
     found && {

@@ -19,6 +19,10 @@ export interface Proposal {
   pragmas: string[];
   /** Left undecided, it is sent as one element though it probably has more. */
   misleads?: boolean;
+  /** Something seems to come back through it. */
+  isResult?: boolean;
+  /** For a handle that nothing supplies: a warning that says so. */
+  lack?: string;
 }
 
 export interface Suggestion extends Proposal {

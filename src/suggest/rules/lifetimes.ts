@@ -1,0 +1,164 @@
+/** Whether the callee uses a pointer after it returns, and whether one retained copy can serve for that. */
+import { holdsVolatile, recordOf } from '../../scl/fields/type-facts';
+import { isAt, lineOf } from '../evidence/bodies';
+import type { Slot } from '../evidence/slots';
+import * as W from '../evidence/words';
+import { has } from '../evidence/words';
+import { firstOf, type Rule, rulesAbout } from './rule';
+import { looksLikeMany } from './shapes';
+import type { Site } from './site';
+
+/**
+ * `transfer`: it is in use until a transfer ends, which `RETAINED` serves. `shared`: the caller and the callee both go
+ * on using it, and there may be several. `given away`: the callee frees it.
+ */
+export type Lifetime = 'call' | 'transfer' | 'shared' | 'given away';
+
+const lifetime = rulesAbout<Site, Lifetime>();
+
+const DESCRIBED_AS_KEPT = W.phrases(
+  '(remain|stay|be kept|be) (valid|alive|allocated|available|in scope) (until|for|as long|while|during|through)',
+  'must (remain|stay) valid|must outlive',
+  'not be (freed|released|deallocated|modified|reused) (until|before|while)',
+  '(is|are) not copied|does not (make a )?copy',
+  '(keeps|stores|retains) (a|the|this) (pointer|reference)',
+);
+const DESCRIBED_AS_UNFINISHED = W.phrases(
+  'returns (at once|immediately)|non-?blocking|asynchronous(ly)?|in the background',
+  'called (when|once|after) the \\w+ (is done|is complete|completes|has completed|has finished|finishes|ends)',
+);
+const NAMED_AS_UNFINISHED = W.phrases(
+  'non blocking|(start|begin|submit) (read|write|rx|tx|receive|transmit|transfer)',
+  '(set|attach|register|config) ([rt]x|read|write) buf(fer)?s?$|[rt]x buf(fer)? set$',
+);
+const NAMED_AS_ATTACHING = W.phrases('(set|attach|register|config) (ring )?buf(fer)?s?$');
+
+const isData = ({ element, isConst }: Slot): boolean => element !== 'record' && !(element === 'char' && isConst);
+const keptAt = ({ slot }: Site) => lineOf(slot.effects?.kept);
+
+/** The parameters in whose memory the body leaves this pointer. */
+const holdersOf = ({ slot, group }: Site): Slot[] =>
+  group.slots.filter(({ effects }) => effects?.stores.some(({ origin }) => isAt(origin, [slot.index])));
+
+const freed = lifetime({
+  when: ({ slot }) => lineOf(slot.effects?.freed),
+  says: 'given away',
+  confidence: 'high',
+  because: (line, { context }) => `It is freed at ${context.bodies.cite(line)}, which a copy cannot be.`,
+});
+
+const neverKept = lifetime({ when: ({ slot }) => slot.effects?.kept.answer === 'no', says: 'call', because: '' });
+
+/** As `strtol` does with its end. That other parameter is the one in question. */
+const onlyPointedBackAt = lifetime({
+  when: (site) => {
+    const holders = site.slot.effects?.keptIn === 'argument' ? holdersOf(site) : [];
+    return holders.length > 0 && holders.every(({ element }) => element === 'pointer');
+  },
+  says: 'call',
+  because: '',
+});
+
+const givenToHardware = lifetime({
+  when: (site) => site.slot.effects?.keptIn === 'register' && keptAt(site),
+  says: 'transfer',
+  confidence: 'high',
+  because: (line, { context }) => `Its address goes to a register at ${context.bodies.cite(line)}, so it is kept.`,
+});
+
+const givenToADriver = lifetime({
+  when: (site) => {
+    const isDriver = ({ pointee }: Slot) => recordOf(pointee) && pointee && holdsVolatile(pointee);
+    const isSetUp = has(site.group.words, W.INITIALIZES) && !has(site.group.words, W.LATER);
+    return site.slot.element !== 'record' && !isSetUp && holdersOf(site).some(isDriver) && keptAt(site);
+  },
+  says: 'transfer',
+  confidence: 'high',
+  because: (line, { context }) => `The driver keeps it at ${context.bodies.cite(line)}, for a transfer.`,
+});
+
+const keptInAnObject = lifetime({
+  when: (site) => (site.slot.effects?.keptIn === 'argument' || site.slot.effects?.keptIn === 'result') && keptAt(site),
+  says: 'shared',
+  confidence: 'high',
+  because: (line, { context }) => `Its address is kept in an object at ${context.bodies.cite(line)}.`,
+});
+
+const documentedAsKept = lifetime({
+  when: ({ slot, group }) =>
+    DESCRIBED_AS_KEPT.exec(slot.comment) ?? (isData(slot) && DESCRIBED_AS_KEPT.exec(group.comment.body)),
+  says: (_, { slot, group }) => (slot.element === 'record' || has(group.words, W.SETS_UP) ? 'shared' : 'transfer'),
+  because: ([words]) => `The comment says '${words.replace(/\s+/g, ' ')}', so the callee keeps it.`,
+});
+
+const documentedAsUnfinished = lifetime({
+  when: ({ slot, group }) => isData(slot) && looksLikeMany(slot) && DESCRIBED_AS_UNFINISHED.exec(group.comment.body),
+  says: 'transfer',
+  because: ([words]) => `The comment says '${words.replace(/\s+/g, ' ')}', so it is in use after the return.`,
+});
+
+const namedAsStorage = lifetime({
+  when: ({ slot, group }) =>
+    isData(slot) &&
+    !slot.isConst &&
+    W.STORAGE.has(slot.words.at(-1) ?? '') &&
+    looksLikeMany(slot) &&
+    [...group.slots, group.result].some((each) => each?.element === 'record') &&
+    !has(group.words, W.LATER) &&
+    group.words.find((word) => W.SETS_UP.has(word)),
+  says: 'shared',
+  because: (word) => `The function's name says '${word}', so it is memory that the object goes on using.`,
+});
+
+const besideACompletion = lifetime({
+  when: ({ slot, group }) =>
+    isData(slot) &&
+    looksLikeMany(slot) &&
+    group.slots.find(({ element, words }) => element === 'function' && has(words, W.COMPLETION)),
+  says: 'transfer',
+  because: ({ name }) => `'${name}' reports the end, so the callee keeps it until then.`,
+});
+
+const namedAsUnfinished = lifetime({
+  when: ({ slot, group: { words } }) =>
+    isData(slot) &&
+    (NAMED_AS_UNFINISHED.exec(words.join(' '))?.[0] ??
+      words.find((word, index) => W.LATER.has(word) && (word !== 'it' || index > 1))),
+  says: 'transfer',
+  because: (words) => `The function's name says '${words}', so the callee keeps it after it returns.`,
+});
+
+const namedAsAttaching = lifetime({
+  when: ({ slot, group }) => isData(slot) && NAMED_AS_ATTACHING.exec(group.words.join(' ')),
+  says: 'shared',
+  because: ([words]) => `The function's name says '${words}', so the callee goes on using it.`,
+});
+
+const keptInAVariable = lifetime({
+  when: keptAt,
+  says: 'shared',
+  confidence: 'high',
+  because: (line, { context }) => `Its address is kept at ${context.bodies.cite(line)}.`,
+});
+
+const rules = firstOf(
+  freed,
+  neverKept,
+  onlyPointedBackAt,
+  givenToHardware,
+  givenToADriver,
+  keptInAnObject,
+  documentedAsKept,
+  documentedAsUnfinished,
+  besideACompletion,
+  namedAsUnfinished,
+  namedAsStorage,
+  namedAsAttaching,
+  keptInAVariable,
+);
+
+/** Undefined if it is needed for the call alone. */
+export const lifetimeOf: Rule<Site, Lifetime> = (site) => {
+  const found = site.group.kind === 'function' ? rules(site) : undefined;
+  return found?.value === 'call' ? undefined : found;
+};

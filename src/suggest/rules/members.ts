@@ -1,0 +1,189 @@
+/** Whose memory a pointer in a struct points at. Only the caller's can be followed, and only the callee's sent as it is. */
+import { bare } from '../../c';
+import type { Origin } from '../../effects';
+import type { Field } from '../../scl';
+import { followedAt, isAt, lineOf, type MemberUse } from '../evidence/bodies';
+import * as W from '../evidence/words';
+import { has } from '../evidence/words';
+import type { Proposal } from '../suggestion';
+import { firstOf, rulesAbout } from './rule';
+import { looksLikeMany } from './shapes';
+import { opaque, type Site } from './site';
+
+interface Member extends Site {
+  /** The struct is one in which the callee keeps its state. */
+  inState: boolean;
+  /** Somewhere it goes to the callee. */
+  sent: boolean;
+  uses: readonly MemberUse[];
+}
+
+/** `caller`: it is proposed for as a parameter would be. `unclear`: no pragma can serve, or nothing says which. */
+const owner = rulesAbout<Member, 'callee' | 'caller' | 'unclear'>();
+
+const MOVING = W.vocabulary('next cursor pos position cur current');
+
+const storeOf = ({ uses }: Member, test: (origin: Origin, use: MemberUse) => boolean) =>
+  uses.flatMap((use) => use.stores.filter(({ origin }) => test(origin, use)))[0]?.site;
+const firstLine = ({ uses }: Member, pick: (use: MemberUse) => ReturnType<typeof lineOf>) =>
+  uses.map(pick).find(Boolean);
+const isFollowed = (member: Member) => firstLine(member, ({ effects }) => followedAt(effects));
+const isCallback = ({ slot }: Member): boolean => slot.element === 'function';
+const isOwnValue = (origin: Origin, { path, base }: MemberUse, { slot }: Member): boolean =>
+  isAt(origin, [...path, base + (slot.field.member?.bitOffset ?? 0) / 8]);
+
+const givenADefault = owner({
+  when: (member) =>
+    isCallback(member) && storeOf(member, (origin, use) => origin.kind !== 'argument' && !!lineOf(use.effects.called)),
+  says: 'unclear',
+  because: (line, { context }) =>
+    `The caller may set it, and so does the callee, at ${context.bodies.cite(line)}. Whose function is it?`,
+});
+
+const functionSetByTheCallee = owner({
+  when: (member) => isCallback(member) && storeOf(member, () => true),
+  says: 'callee',
+  confidence: 'high',
+  because: (line, { context }) => `The callee sets it at ${context.bodies.cite(line)}, so it goes back as it came.`,
+});
+
+const functionWithASetter = owner({
+  when: ({ slot, inState, uses, context }) => inState && uses.length === 0 && context.survey.setterOf(slot.field.type),
+  says: 'callee',
+  because: (setter) => `${setter} takes such a function, so the callee sets it, and it goes back as it came.`,
+});
+
+const functionFilledInByTheCaller = owner({ when: isCallback, says: 'caller', because: '' });
+
+const pointsIntoItsStruct = owner({
+  when: (member) => storeOf(member, (origin, { path }) => isAt(origin, path)),
+  says: 'unclear',
+  because: (line, { context }) =>
+    `At ${context.bodies.cite(line)} it is pointed into the struct itself, which a copy cannot follow.`,
+});
+
+const madeByTheCallee = owner({
+  when: (member) => member.sent && storeOf(member, ({ kind }) => kind !== 'argument'),
+  // In plain data the caller reads it, and nothing tells whether its old value can be followed.
+  says: (_, { inState, slot }) => (inState || slot.element === 'void' ? 'callee' : 'unclear'),
+  because: (line, { context }) => `The callee points it at memory of its own, at ${context.bodies.cite(line)}.`,
+});
+
+const allocatedForTheCaller = owner({
+  when: (member) => member.slot.element !== 'void' && storeOf(member, ({ kind }) => kind === 'new'),
+  says: 'unclear',
+  because: (line, { context }) => `It is allocated at ${context.bodies.cite(line)}, and a copy could not be freed.`,
+});
+
+const movesAlong = owner({
+  when: (member) => storeOf(member, (origin, use) => isOwnValue(origin, use, member)),
+  says: 'unclear',
+  because: (line, { context }) =>
+    `It is moved along the caller's buffer at ${context.bodies.cite(line)}, and no pragma can say that.`,
+});
+
+const setFromAnArgument = owner({
+  when: (member) => storeOf(member, ({ kind }) => kind === 'argument'),
+  says: (_, member) => (member.slot.element === 'void' && !isFollowed(member) ? 'callee' : 'unclear'),
+  because: (line, { context }) => `The callee points it at memory of the caller's, at ${context.bodies.cite(line)}.`,
+});
+
+const keptBeyondTheCall = owner({
+  when: (member) => member.slot.element !== 'void' && firstLine(member, ({ effects }) => lineOf(effects.kept)),
+  says: 'unclear',
+  because: (line, { context }) => `It is kept at ${context.bodies.cite(line)}, for longer than a copy lasts.`,
+});
+
+const freedByTheCallee = owner({
+  when: (member) => firstLine(member, ({ effects }) => lineOf(effects.freed)),
+  says: (_, { inState }) => (inState ? 'callee' : 'unclear'),
+  because: (line, { context }) => `The callee frees it at ${context.bodies.cite(line)}, so it cannot be a copy.`,
+});
+
+/** One pragma serves every place, and in what comes back it can only be `IN`. */
+const goesBothWays = owner({
+  when: ({ slot, sent, returned, uses }) =>
+    sent &&
+    returned &&
+    !slot.isConst &&
+    slot.element !== 'record' &&
+    (uses.length > 0
+      ? uses.some(({ effects }) => effects.written.answer !== 'no') && slot.element !== 'void'
+      : looksLikeMany(slot)),
+  says: 'unclear',
+  because: 'Its struct comes back from one function and goes to another, so it needs a pragma for each.',
+});
+
+const onlyFollowed = owner({ when: isFollowed, says: 'caller', because: '' });
+
+const neverFollowed = owner({
+  when: ({ inState, returned, uses }) =>
+    (inState || !returned) && uses.length > 0 && uses.every(({ effects, isReturned }) => !effects.lost && !isReturned),
+  says: 'callee',
+  because: 'No body follows it, so it goes back as it came.',
+});
+
+const namedAsACursor = owner({
+  when: ({ slot, returned }) =>
+    !returned && slot.element !== 'record' && slot.element !== 'void' && has(slot.words, MOVING),
+  says: 'unclear',
+  because: "It is named like a cursor, which the callee moves along the caller's buffer. No pragma can say that.",
+});
+
+const inPlainData = owner({ when: ({ inState }) => !inState, says: 'caller', because: '' });
+
+const besideRoomForIt = owner({
+  when: ({ slot: { element, field, pointee } }) => {
+    const couldHoldIt = ({ bare: type }: Field) =>
+      type.kind === 'array' && pointee && bare(type.type) === bare(pointee);
+    return element !== 'char' && field.parent?.parts().some(couldHoldIt);
+  },
+  says: 'unclear',
+  because: 'Does it point into the struct itself? Then a copy cannot work, and the struct must be a handle.',
+});
+
+const mayBeTheCallers = owner({
+  when: ({ slot, context, group }) => {
+    if (has(slot.words, W.INWARD) || has(slot.words, W.OUTWARD)) return true;
+    const isOwned =
+      slot.element === 'void' ? !looksLikeMany(slot) : group.record && context.survey.usesOf(group.record).destroyer;
+    return !isOwned;
+  },
+  says: 'unclear',
+  because: 'Does the caller point it at memory of its own? The guess sends only the address.',
+});
+
+const partOfTheState = owner({
+  when: () => true,
+  says: 'callee',
+  because: "It is part of the callee's own state, so it goes back as it came.",
+});
+
+const ownerOf = firstOf(
+  givenADefault,
+  functionSetByTheCallee,
+  functionWithASetter,
+  functionFilledInByTheCaller,
+  pointsIntoItsStruct,
+  madeByTheCallee,
+  allocatedForTheCaller,
+  movesAlong,
+  setFromAnArgument,
+  keptBeyondTheCall,
+  freedByTheCallee,
+  goesBothWays,
+  onlyFollowed,
+  neverFollowed,
+  namedAsACursor,
+  inPlainData,
+  besideRoomForIt,
+  mayBeTheCallers,
+  partOfTheState,
+);
+
+/** Undefined if it points at the caller's memory, for the call alone. */
+export function proposeMember(site: Site, { inState, sent }: Pick<Member, 'inState' | 'sent'>): Proposal | undefined {
+  const found = ownerOf({ ...site, inState, sent, uses: site.context.bodies.usesOf(site.slot.field.member) });
+  if (!found || found.value === 'caller') return undefined;
+  return opaque(site.slot, found.value === 'callee' ? found.confidence : 'low', found.reason);
+}
