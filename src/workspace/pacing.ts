@@ -5,7 +5,7 @@ const TURN_MS = 10;
 /** Work that yields wherever it may pause. The command line runs it through; the page paces it. */
 export type Job<Result> = Generator<void, Result, void>;
 
-export function finish<Result>(job: Generator<unknown, Result, void>): Result {
+export function finish<Result>(job: Generator<unknown, Result, undefined>): Result {
   for (;;) {
     const step = job.next();
     if (step.done) return step.value;

@@ -1,7 +1,7 @@
 /** What has been read of the sources, for each request that was made lately. */
-import type { CompileOptions, FileSystem } from '../../c';
-import { Program, type Skipped, type Source } from '../../effects';
-import { type Asked, Gatherer, type ReadingProgress } from './gather';
+import type { FileSystem } from '../../c';
+import { type FunctionDefinition, Program, type Skipped, type Source, SourceReader } from '../../effects';
+import { Gathering, type Request, type Steps } from './gather';
 
 const MOST_KEPT = 8;
 
@@ -19,13 +19,30 @@ export interface Reading {
 const areSame = (a: readonly Source[], b: readonly Source[]): boolean =>
   a.length === b.length && a.every((source, at) => source === b[at]);
 
+/** A summary takes those of all that the function leads to. In this order each is a short step, but for a cycle. */
+function* calleesFirst(program: Program, roots: FunctionDefinition[]): Generator<FunctionDefinition> {
+  const seen = new Set<FunctionDefinition>();
+  const stack = roots.toReversed().map((definition) => ({ definition, isEntered: false }));
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { definition, isEntered } = top;
+    if (isEntered) yield definition;
+    if (seen.has(definition)) continue;
+    seen.add(definition);
+    stack.push({ definition, isEntered: true });
+    for (const name of definition.callees) {
+      const callee = program.definitionOf(name, definition.file) ?? program.definitionOf(name);
+      if (callee) stack.push({ definition: callee, isEntered: false });
+    }
+  }
+}
+
 export class Readings {
   /** The newest last. */
   private readonly kept = new Map<string, Reading>();
-  private readonly gatherer: Gatherer;
+  private readonly reader: SourceReader;
 
-  constructor(files: FileSystem) {
-    this.gatherer = new Gatherer(files);
+  constructor(private readonly files: FileSystem) {
+    this.reader = new SourceReader(files);
   }
 
   last(key: string): Reading | undefined {
@@ -38,18 +55,18 @@ export class Readings {
   }
 
   /** Yields after each file and each function. It must be given up when the files change. */
-  *read(
-    key: string,
-    basis: object,
-    { paths, asked, options }: { paths: readonly string[]; asked: readonly Asked[]; options: CompileOptions },
-  ): Generator<ReadingProgress, void> {
-    const { sources, read, skipped } = yield* this.gatherer.gather(paths, asked, options);
+  *read(key: string, basis: object, request: Request): Steps {
+    const { asked } = request;
+    const { sources, read, skipped } = yield* new Gathering(this.files, this.reader, request).run();
     // The same program keeps its summaries, and the suggestions that were made from it.
     const known = [...this.kept.values()].find((each) => each.program && areSame(each.program.sources, sources));
     const program = known?.program ?? (sources.length > 0 ? new Program(sources) : undefined);
-    for (const { declaration, unit } of asked) {
-      const { qualifiedName, external, loc } = declaration;
-      program?.summaryOf(qualifiedName, external ? undefined : unit.fileOf(loc)?.path);
+    const roots = asked.flatMap(
+      ({ declaration: { qualifiedName, external, loc }, unit }) =>
+        program?.definitionOf(qualifiedName, external ? undefined : unit.fileOf(loc)?.path) ?? [],
+    );
+    for (const { name, external, file } of program ? calleesFirst(program, roots) : []) {
+      program?.summaryOf(name, external ? undefined : file);
       yield { done: read, total: read };
     }
     this.kept.delete(key);

@@ -62,12 +62,17 @@ describe("the workspace's sources", () => {
   });
 
   it('are not taken for a callee that every example defines', async () => {
-    const examples = Array.from({ length: 40 }, (_, n) => [`example${n}.c`, 'int add(void) { return 0; }\n']);
-    const bench = open(Object.fromEntries(examples));
+    const examples = Array.from({ length: 40 }, (_, n) => [`examples/${n}/main.c`, 'int add(void) { return 0; }\n']);
+    const bench = open({
+      ...Object.fromEntries(examples),
+      'sum.c': 'int sum(unsigned char *b, int n) { return add(); }',
+    });
     await readSources(bench.session, 'captured');
     expect(listSuggestions(bench.session, 'captured').sources).toMatchObject({
       read: 1,
-      skipped: [{ cause: "42 sources name 'add', so none was read for it." }],
+      skipped: [{ cause: "41 sources name 'add', so none was read for it." }],
     });
+    bench.write('beside.c', 'int add(void) { return 1; }\n');
+    expect((await programOf(bench)).definitionOf('add').file).toBe('beside.c');
   });
 });

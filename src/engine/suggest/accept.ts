@@ -1,6 +1,6 @@
 /** Accepted suggestions as one edit. */
 import type { Model, SclPragma } from '../../scl';
-import { parsePragmaCall } from '../../scl/edit';
+import { type PragmaCall, parsePragmaCall } from '../../scl/edit';
 import { appliedPragmas, isConfident, type Suggested, type Suggestion } from '../../suggest';
 import { groupBy } from '../collections';
 import { withNeeds } from '../needs';
@@ -40,6 +40,16 @@ function guardsOf(
     .filter(({ pragmas }) => pragmas.length > 0);
 }
 
+/** A handle's variables are declared in headers that its type's header knows nothing of. */
+function withObjectsApart(addition: PlacedAddition): PlacedAddition[] {
+  const { unit } = addition.model;
+  const homeOf = ({ name, args: [object] }: PragmaCall): string => {
+    const loc = name === 'scl_object' ? (unit.scope.lookup(object) ?? unit.scope.macro(object))?.loc : undefined;
+    return (loc !== undefined && unit.fileOf(loc)?.path) || addition.header;
+  };
+  return [...groupBy(addition.pragmas, homeOf)].map(([header, pragmas]) => ({ ...addition, header, pragmas }));
+}
+
 /** With `ids`, only the functions that those are about are captured; otherwise all. */
 function additionsOf(
   session: Session,
@@ -76,7 +86,8 @@ function additionsOf(
       rootKey: capture?.root.key,
     };
   });
-  if (session.workspace.settings.pragmaPlacement === 'header' || additions.length < 2) return additions;
+  if (session.workspace.settings.pragmaPlacement === 'header') return additions.flatMap(withObjectsApart);
+  if (additions.length < 2) return additions;
   // Functions and their types must share one companion.
   return [
     { ...additions[0], aboutType: true, rootKey: undefined, pragmas: additions.flatMap(({ pragmas }) => pragmas) },

@@ -3,7 +3,7 @@ import { inspect } from '../inspect/inspect';
 import { rowDetails } from '../outline/outline';
 import { INTERFACES_ID } from '../outline/types';
 import { Bench, benchOf, sampleFiles } from '../testing/bench';
-import { decisions, locateDecision } from '.';
+import { decisions, listSuggestions, locateDecision, planSuggestions } from '.';
 
 const marksAt = ({ session }, id) =>
   rowDetails(session, [id])
@@ -53,6 +53,13 @@ describe('an undecided pointer', () => {
       (bench) => bench.finish('pointer', bench.node('f.name'), { shape: 'sized', sizing: 'fixed', max: '4' }),
     ],
     ['the String Wizard', (bench) => bench.finish('string', bench.node('f.name'))],
+    [
+      'its suggestion',
+      (bench) => {
+        const ids = listSuggestions(bench.session, 'captured').items.map(({ id }) => id);
+        bench.apply(planSuggestions(bench.session, 'captured', { ids }));
+      },
+    ],
   ])('loses its line to %s', (_, decide) => {
     const bench = open();
     decide(bench);

@@ -25,8 +25,9 @@ const misleadingDefault = defineDiagnostic<string>({
 const unsuppliedHandle = defineDiagnostic<string>({ ...misleadingDefault, code: UNSUPPLIED_HANDLE });
 
 /** A guess from names alone, that the default may do as well, is left to the review list. */
-function warningOf({ optional, warning, confidence, target, reason }: Suggestion): string | undefined {
-  if (optional) return undefined;
+function warningOf({ optional, lack, warning, confidence, target, reason }: Suggestion): string | undefined {
+  // A handle's lack outlasts its suggestion, so it is looked for apart.
+  if (optional || lack) return undefined;
   return (
     warning ?? (confidence === 'medium' ? undefined : `'${target}' has its default, which may be wrong. ${reason}`)
   );

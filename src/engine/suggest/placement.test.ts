@@ -1,14 +1,37 @@
 import { describe, expect, it } from 'vitest';
+import { liveDatabase } from '../live';
 import { Bench } from '../testing/bench';
 import { decisions, planSuggestions } from '.';
 
 const once = (text: string) => `#pragma once\n${text}\n`;
+const TWO_TOPS = {
+  'hal.h': once(`typedef struct { volatile int state; } Bus;
+typedef struct { volatile int state; } Uart;
+int bus_state(Bus *bus);
+int uart_state(Uart *uart);`),
+  'app.h': once('#include "hal.h"'),
+  'bus.h': once('#include "hal.h"\nextern Bus bus1;'),
+  'uart.h': once('#include "hal.h"\nextern Uart uart1;'),
+};
 const acceptAll = (bench, scope = 'everything') => bench.apply(planSuggestions(bench.session, scope, { except: [] }));
 const leftToDo = (bench) => [...bench.problems(), ...decisions(bench.session).warnings.map(({ message }) => message)];
 const changed = (bench, files) =>
   Object.entries(bench.texts()).flatMap(([path, text]) => (text === files[path] ? [] : path));
 
 describe.each(['header', 'companion'])('with several top-level headers, and pragmas in the %s', (pragmaPlacement) => {
+  it.each([true, false])('handles get the variables of them all (captured first: %s)', (capturedFirst) => {
+    const bench = new Bench(TWO_TOPS, { topLevel: ['app.h', 'bus.h', 'uart.h'], pragmaPlacement });
+    if (capturedFirst) bench.capture('bus_state', 'uart_state');
+    acceptAll(bench, capturedFirst ? 'captured' : 'everything');
+    expect(leftToDo(bench)).toEqual([]);
+    expect(
+      liveDatabase(bench.session)
+        .objects.map(({ name }) => name)
+        .sort(),
+    ).toEqual(['bus1', 'uart1']);
+    expect(bench.text('app.h')).toBe(TWO_TOPS['app.h']);
+  });
+
   it('a type that is sent by one and returned by another is qualified once', () => {
     const files = {
       'types.h': once('typedef struct { char *s; int n; } t0;'),

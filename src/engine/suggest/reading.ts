@@ -1,7 +1,10 @@
 /** Reads a scope's sources between the page's other queries. */
+
+import type { Source } from '../../effects';
 import { nextTask } from '../../workspace/pacing';
 import { remembered } from '../collections';
 import type { Session } from '../session';
+import { isLarge, readLarge } from '../sources/large';
 import { projectOf } from './project';
 import { isWaiting, readFor } from './scopes';
 import type { ReviewScope } from './types';
@@ -24,12 +27,19 @@ async function readInTurns(session: Session, scope: ReviewScope): Promise<void> 
     const project = projectOf(session);
     if (!isWaiting(project, scope)) return;
     let turnStarted = performance.now();
-    for (const progress of readFor(project, scope)) {
-      if (performance.now() - turnStarted < TURN_MS) continue;
-      session.report({ ...progress, of: 'sources' });
-      await giveWay(session);
-      if (workspace !== session.workspace || session.closed) break;
-      turnStarted = performance.now();
+    const steps = readFor(project, scope);
+    for (let step = steps.next(); !step.done; ) {
+      const { done, total, next } = step.value;
+      const large = next !== undefined && isLarge(workspace, next) && next;
+      let source: Source | undefined;
+      if (large || performance.now() - turnStarted > TURN_MS) {
+        session.report({ of: 'sources', done, total });
+        if (large) source = await readLarge(workspace, large);
+        await giveWay(session);
+        if (workspace !== session.workspace || session.closed) break;
+        turnStarted = performance.now();
+      }
+      step = steps.next(source);
     }
   }
 }

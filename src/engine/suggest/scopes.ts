@@ -7,7 +7,7 @@ import type { Catalog } from '../catalog';
 import { groupBy, remembered } from '../collections';
 import { familiesOf, jointOf } from '../joint';
 import { lineageOf, type OutlineNode } from '../outline/nodes';
-import type { ReadingProgress } from '../sources/gather';
+import type { Steps } from '../sources/gather';
 import type { Reading } from '../sources/readings';
 import type { Project } from './project';
 import type { ReviewItem, ReviewScope } from './types';
@@ -89,7 +89,7 @@ function subjectsIn(project: Project, scope: ReviewScope): ReturnType<typeof sub
   return remembered(known, JSON.stringify(scope), () => subjectsOf(project.catalog, scope));
 }
 
-export function readFor(project: Project, scope: ReviewScope): Generator<ReadingProgress, void> {
+export function readFor(project: Project, scope: ReviewScope): Steps {
   const asked = subjectsIn(project, scope).subjects.flatMap(({ model, declaration }) =>
     declaration ? { declaration, unit: model.unit } : [],
   );

@@ -1,5 +1,6 @@
 /** From edits of text to a change of the workspace, in which companions come and go. */
 import { editFile, editText } from '../../c';
+import type { Model } from '../../scl';
 import { isCompanion } from '../../scl/edit';
 import type { WorkspaceChange } from '../../workspace/workspace';
 import type { Session } from '../session';
@@ -35,9 +36,10 @@ export function changeOf(session: Session, files: readonly FileEdits[]): Workspa
     write.set(path, editFile(workspace.files.get(path) ?? new TextEncoder().encode(text), edits));
     if (!takesIn) continue;
     // A header with captures of its own gives up its place, or its interfaces would not see the companion's pragmas.
+    const captures = ({ unit, interfaces }: Model): boolean =>
+      interfaces.length > 0 || files.some((other) => other.file.path !== path && unit.file(other.file.path));
     const givesWay = (header: string): boolean =>
-      takesIn.includes(header) &&
-      catalog.models.some(({ unit, interfaces }) => unit.path === header && interfaces.length > 0);
+      takesIn.includes(header) && catalog.models.some((model) => model.unit.path === header && captures(model));
     topLevel = [...new Set([...topLevel.map((each) => (givesWay(each) ? path : each)), path])];
   }
   return { write, remove, topLevel };

@@ -14,7 +14,7 @@ const READS_AT_ONCE = 16;
 const SNIFFED_BYTES = 8192;
 /** A larger file without an extension is a program, not a header. */
 const MOST_UNNAMED_BYTES = 2 ** 20;
-const OTHER_SOURCE = /\.(?:c|cc|cpp|cxx|inc|inl|ipp|tcc|tpp|def|h[._-](?:in|template|sample|example))$/i;
+const OTHER_SOURCE = /\.(?:c|cc|cpp|cxx|s|asm|inc|inl|ipp|tcc|tpp|def|h[._-](?:in|template|sample|example))$/i;
 const DIRECTIVE = /^[ \t]*#[ \t]*(?:pragma[ \t]+once|ifndef[ \t]+\w+\s*$|include[ \t]*[<"])/m;
 
 /** A file that has not been read yet. */

@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
+import { groupBy } from '../../../engine/collections';
 import type { ReviewList } from '../../../engine/suggest/types';
 import { plural } from '../../../engine/words';
+import { folderOf } from '../../../workspace/paths';
 import { useCompile } from '../../state/compile';
 import { Cited, SiteLink } from '../../state/views/Cited';
 import { Dialog } from '../../ui/Dialog';
@@ -41,10 +43,15 @@ function SourcesDialog({ all, read, skipped, onClose }: ReviewList['sources'] & 
           : 'Nothing was skipped.'}
       </p>
       <ul className="suggestions-causes">
-        {skipped.map((each, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: two sources may skip the same line of a header
-          <li key={index}>
-            <SiteLink site={each} onOpen={onClose} /> {each.name && <code>{each.name}</code>} {each.cause}
+        {[...groupBy(skipped, ({ cause }) => cause)].map(([cause, places]) => (
+          <li key={cause}>
+            {cause}
+            {[...new Map(places.map((each) => [`${each.file}:${each.line}`, each]))].map(([key, each]) => (
+              <div key={key} className="suggestions-place">
+                {folderOf(each.file) && `${folderOf(each.file)}/`}
+                <SiteLink site={each} onOpen={onClose} /> {each.name && <code>{each.name}</code>}
+              </div>
+            ))}
           </li>
         ))}
       </ul>

@@ -1,6 +1,12 @@
 import { Lightbulb, ListChecks, SkipForward, Sparkles, WandSparkles } from 'lucide-react';
 import type { Diagnostic } from '../../../c';
-import { type Decision, MISLEADING_DEFAULT, type ReviewItem, type ReviewScope } from '../../../engine/suggest/types';
+import {
+  type Decision,
+  MISLEADING_DEFAULT,
+  type ReviewItem,
+  type ReviewScope,
+  UNSUPPLIED_HANDLE,
+} from '../../../engine/suggest/types';
 import { carryOut } from '../../state/carryOut';
 import { type Command, runCommandOn } from '../../state/command';
 import { readSources, refreshDecisions, useCompile } from '../../state/compile';
@@ -91,13 +97,15 @@ export function nodeSuggestCommands(): Command[] {
 
 /** For a warning about a default: its suggestion, and its wizard. */
 export function suggestedFixes({ code, file, start }: Diagnostic): MenuItem[] {
-  if (code !== MISLEADING_DEFAULT && !/^(?:DEF-|TYPE-3)/.test(code)) return [];
+  if (code !== MISLEADING_DEFAULT && code !== UNSUPPLIED_HANDLE && !/^(?:DEF-|TYPE-3)/.test(code)) return [];
   const decision = useCompile
     .getState()
     .decisions?.items.find(({ span }) => span.file === file && span.start === start);
   if (!decision) return [];
   const wizard = { title: 'Decide in the wizard', icon: WandSparkles, run: () => decide(decision) };
   const { suggestion } = decision;
+  // No wizard supplies a handle, but its suggestion may name the variables.
+  if (code === UNSUPPLIED_HANDLE && !suggestion?.pragmas.some((text) => text.startsWith('scl_object'))) return [];
   if (!suggestion || suggestion.confidence === 'low') return [wizard];
   return [
     { title: 'Accept the suggestion', icon: Lightbulb, run: () => accept('captured', { ids: [suggestion.id] }) },

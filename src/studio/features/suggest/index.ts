@@ -19,7 +19,7 @@ export const suggestFeature = defineFeature({
   ],
   fills: [
     fill('status', 20, DecisionStatus),
-    fill('status', 21, ReadingStatus),
+    fill('status', 35, ReadingStatus),
     fill('nodeCommands', 30, nodeSuggestCommands),
     fill('fixes', 20, suggestedFixes),
     fill('beforeGenerating', 10, RemainingDecisions),

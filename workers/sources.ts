@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { SourceService } from '../src/engine/sources/service';
+
+expose(new SourceService());
