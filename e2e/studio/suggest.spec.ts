@@ -4,8 +4,6 @@ const HEADER = `#pragma once
 #include <stddef.h>
 #include <stdint.h>
 
-#define RADIO_MAX_PAYLOAD 64
-
 typedef struct Radio Radio;
 
 int radio_open(const char *name, Radio **radio);
@@ -41,7 +39,7 @@ test('reviewing a header by keyboard, and undoing it', async ({ studio, page }) 
   await keyboard.press('s');
   await expect(chosen).toHaveAccessibleName('radio_send.data');
   await keyboard.press('w');
-  await expect(studio.wizard).toContainText('RADIO_MAX_PAYLOAD gives the maximum');
+  await expect(studio.wizard).toContainText('Suggested, with');
   await expect(studio.wizard.getByRole('radio', { name: 'Sized', exact: true })).toBeChecked();
   await studio.expectAccessible('suggest-wizard');
   await keyboard.press('Escape');
@@ -52,7 +50,7 @@ test('reviewing a header by keyboard, and undoing it', async ({ studio, page }) 
   await expect(chosen).toHaveAccessibleName('radio_set_key.key');
   await expect
     .poll(() => studio.pragmas('radio.h'))
-    .toContain('scl_ptr_sized(radio_receive.buf, "OUT", "PRIVATE", RADIO_MAX_PAYLOAD, room, return)');
+    .toContain('scl_ptr_sized(radio_receive.buf, "OUT", "PRIVATE", 1024, room, return)');
   expect((await studio.pragmas('radio.h')).join()).not.toContain('radio_open.radio');
   await keyboard.press('ControlOrMeta+Z');
   await expect.poll(() => studio.pragmas('radio.h')).toHaveLength(2);
@@ -79,7 +77,7 @@ test('misleading defaults are counted, warned of, fixed and listed by Generate I
   await page.getByRole('button', { name: 'Accept the suggestion' }).click();
   await expect(studio.status).toContainText('4 fields to decide');
   expect(await studio.pragmas('radio.h')).toContain(
-    'scl_ptr_sized(radio_send.data, "IN", "PRIVATE", RADIO_MAX_PAYLOAD, len)',
+    'scl_ptr_sized(radio_send.data, "IN", "PRIVATE", 1024, len)',
   );
 
   await page.keyboard.press('Alt+G');
