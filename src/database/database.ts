@@ -222,6 +222,8 @@ export interface Database {
   /** `settings` are the sizes and layout rules, by name, on which all headers of one database must agree. */
   target: { preset: string; pointerSize: number; settings: Record<string, string> };
   setup: HeaderSetup;
+  /** In the database of an IM whose maximum payload was set. It serves only to explain a refusal. */
+  maxPayload?: number;
   types: CType[];
   nodes: PayloadNode[];
   /** Captured functions, callbacks and Brew methods, in capture order. */

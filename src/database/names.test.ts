@@ -78,6 +78,13 @@ describe('named values', () => {
   });
 });
 
+describe('what needs no action draws no warning', () => {
+  it.each([
+    ['a static function', 'static inline int f(void) { return 1; }\nscl_function(f)'],
+    ['an opaque pointer in a trace point', 'typedef struct { int *p; } T;\nscl_tracepoint(1, T)\nscl_ptr_opaque(T.p)'],
+  ])('%s', (_, text) => expect(codesOf(text)).toEqual([]));
+});
+
 describe('scl_object', () => {
   const start = `typedef struct { volatile int r; } Bus; struct Hidden;
     extern Bus one, many[3], some[], *current; extern struct { char c; Bus bus[2]; } board; static Bus own;

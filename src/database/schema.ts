@@ -205,6 +205,7 @@ export const databaseSchema: z.ZodType<Database> = z.object({
   format: z.literal('scl-studio-database'),
   ...tables,
   setup: z.object({ headers: lines, includeDirectories: lines, ...definitions }),
+  maxPayload: count.optional(),
   shadowingMacros: z.array(name),
 });
 

@@ -25,7 +25,9 @@ function inOrder(keys: string[]): string[] {
 function write({ format, version, ...rest }: Database | Meta): string {
   const entries = [
     ...Object.entries({ format, version }),
-    ...Object.entries(rest).sort(([a], [b]) => (a < b ? -1 : 1)),
+    ...Object.entries(rest)
+      .filter(([, value]) => value !== undefined)
+      .sort(([a], [b]) => (a < b ? -1 : 1)),
   ];
   const lines = entries.map(([key, value]) => {
     const isTable = Array.isArray(value) && typeof value[0] === 'object';

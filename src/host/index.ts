@@ -1,7 +1,7 @@
 /** The host library, for any platform. node.ts adds what needs Node. */
 export type { Database } from '../database/database';
 export { readDatabase } from '../database/files';
-export { CallError, type FailureCode, MismatchError, Refusal } from './core/errors';
+export { CallError, type FailureCode, MismatchError, Refusal, type Warning } from './core/errors';
 export type { Answer, Handler, Incoming, Input, Inputs, Json, Result, Values } from './core/json';
 export { parseJson } from './core/json';
 export type { LinkState } from './link/link';

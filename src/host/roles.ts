@@ -5,7 +5,7 @@ import { Exchange } from './codec/exchange';
 import type { Context } from './codec/scalars';
 import type { Entry } from './core/catalog';
 import { CallError } from './core/errors';
-import type { Answer, Handler } from './core/json';
+import type { Answer, Handler, Values } from './core/json';
 import { callId } from './link/session';
 
 export type Role = keyof typeof MessageRole;
@@ -46,7 +46,13 @@ export class Roles {
     const { name } = entry;
     const slot = entry.callee.kind === 'callback' ? reader.count() : -1;
     const exchange = new Exchange(context, entry);
-    const args = exchange.readCommand(reader);
+    let args: Values;
+    try {
+      args = exchange.readCommand(reader);
+    } catch (error) {
+      this.onError(error, name);
+      throw error;
+    }
     const respond = (answer: Answer | undefined): Uint8Array => {
       const writer = new Writer();
       exchange.writeResponse(writer, answer);

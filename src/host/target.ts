@@ -8,9 +8,10 @@ import { Exchange } from './codec/exchange';
 import { LARGEST_PAYLOAD } from './codec/layout';
 import { type Context, slotOfText } from './codec/scalars';
 import { Catalog, type Entry, isPublished } from './core/catalog';
-import { CallError, causeOf, hasCode, MismatchError, Refusal } from './core/errors';
+import { CallError, causeOf, ExplainedError, hasCode, MismatchError, Refusal, type Warning } from './core/errors';
 import type { Handler, Input, Inputs, Json, Result } from './core/json';
 import { Link, type LinkState, type Welcome } from './link/link';
+import { printable } from './link/plain-text';
 import { callId, type Session } from './link/session';
 import { Wait, type WaitOptions } from './link/waiting';
 import { announcement, type Role, Roles } from './roles';
@@ -30,6 +31,8 @@ export interface TargetOptions {
   onConsole?(text: string): void;
   /** A call from the target could not be answered, or a role was not given back. It is logged by default. */
   onError?(error: unknown, name: string): void;
+  /** Some data did not travel. It comes once for each parameter and kind, and is logged by default. */
+  onWarning?(warning: Warning): void;
 }
 
 export interface CallOptions extends WaitOptions {
@@ -54,6 +57,10 @@ export class Target {
   private readonly roles: Roles;
   private readonly timeout: number;
   private readonly onError: (error: unknown, name: string) => void;
+  private readonly onWarning: (warning: Warning) => void;
+  private readonly warned = new Set<string>();
+  /** Why the last call from the target was not answered. */
+  private unanswered?: { cause: string };
   private readonly tracers = new Set<(event: TraceEvent) => void>();
   /** By function, the last call that passed `RETAINED` pointers. */
   private readonly retentions = new Map<string, Exchange>();
@@ -62,7 +69,11 @@ export class Target {
   constructor(database: Database, transport: Transport, options: TargetOptions = {}) {
     this.timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.onError = options.onError ?? ((error, name) => console.error(`${name} was not answered: ${causeOf(error)}`));
-    this.roles = new Roles(this.onError);
+    this.onWarning = options.onWarning ?? (({ name, message }) => console.error(`${name}: warning: ${message}`));
+    this.roles = new Roles((error, name) => {
+      this.unanswered = { cause: `${name}: ${error instanceof ExplainedError ? error.detail : causeOf(error)}` };
+      this.onError(error, name);
+    });
     this.context = {
       catalog: new Catalog(database),
       pointerSize: 8,
@@ -80,6 +91,7 @@ export class Target {
         const event = this.decoder.read(reader);
         if (event) for (const tracer of this.tracers) tracer(event);
       },
+      onChanged: (notice) => this.changed(notice),
       onState: (state) => options.onState?.(state),
       onText: options.onConsole,
       largest: (id, part) => this.largest(id, part),
@@ -105,18 +117,21 @@ export class Target {
 
   /** Goes on with another database. If its interfaces differ, the target is checked again. */
   async setDatabase(database: Database): Promise<void> {
-    const key = ({ digest, database: { objects } }: Catalog): string => `${digest} ${objects.map(({ name }) => name)}`;
+    const key = ({ digest, objects }: Catalog): string => `${digest} ${objects.asked}`;
     const before = key(this.catalog);
     this.context.catalog = new Catalog(database);
     if (key(this.catalog) === before) return;
     this.matched = false;
+    this.warned.clear();
     await this.link.renew('the database changed');
   }
 
-  /** Throws the `Refusal` that these arguments would meet. It needs no connection. */
-  check(name: string, args: Inputs = {}): void {
-    const objects = new Map(this.catalog.database.objects.map((object) => [object.name, 1n]));
-    new Exchange({ ...this.context, objects }, this.catalog.find(name)).writeCommand(new Writer(), args);
+  /** Throws the `Refusal` that these arguments would meet, and gives the warnings. It needs no connection. */
+  check(name: string, args: Inputs = {}): Warning[] {
+    const objects = new Map(this.catalog.objects.asked.map((asked) => [asked, 1n]));
+    const exchange = new Exchange({ ...this.context, objects }, this.catalog.find(name));
+    exchange.writeCommand(new Writer(), args);
+    return exchange.warnings;
   }
 
   /** Calls a function, with arguments by parameter name. A message's only parameter is `command` or `response`. */
@@ -235,16 +250,35 @@ export class Target {
       if (place) writer.count(place.slot);
       exchange = new Exchange(this.context, entry);
       exchange.writeCommand(writer, args);
+      for (const warning of exchange.warnings) this.warn(warning);
       return writer.bytes;
     };
     const id = callId(options.bypassOverride && entry.message ? Operation.toOwner : Operation.call, entry.suid);
-    const reader = await this.link.request(id, command, {
-      timeout: options.timeout ?? this.timeout,
-      signal: options.signal,
-    });
+    const earlier = this.unanswered;
+    const reader = await this.link
+      .request(id, command, { timeout: options.timeout ?? this.timeout, signal: options.signal })
+      .catch((error) => {
+        const nested = hasCode(error, 'NESTED') && this.unanswered !== earlier && this.unanswered?.cause;
+        throw nested ? new ExplainedError('NESTED', nested.replace(/\.$/, '')) : exchange.explain(error);
+      });
     if (exchange.retained.length > 0) this.retentions.set(entry.name, exchange);
     else this.retentions.delete(entry.name);
     return exchange.readResponse(reader);
+  }
+
+  private changed(notice: Reader): void {
+    const name = this.catalog.bySuid.get(notice.count())?.name;
+    const [parameter, member] = [printable(notice.string()), printable(notice.string())];
+    const field = `${member && `'${member}' in `}'${parameter}'`;
+    const message = `The function changed ${field}, which is IN, so the change does not come back. Qualify it as INOUT.`;
+    if (name) this.warn({ kind: 'changed', name, parameter, message });
+  }
+
+  private warn(warning: Warning): void {
+    const key = `${warning.kind} ${warning.name} ${warning.parameter}`;
+    if (this.warned.has(key)) return;
+    this.warned.add(key);
+    this.onWarning(warning);
   }
 
   private largest(id: number, part: 'command' | 'response'): number {
@@ -320,7 +354,7 @@ export class Target {
     Object.assign(this.context, { pointerSize, objects });
     this.decoder = new TraceDecoder(this.context);
     if (this.tracers.size > 0) await ask(callId(Operation.trace), Uint8Array.of(1)).catch(orUnknown);
-    for (const { name } of catalog.database.objects) {
+    for (const name of catalog.objects.asked) {
       const reply = await ask(callId(Operation.object, objectId(name))).catch(orUnknown);
       if (reply) objects.set(name, reply.unsigned());
     }

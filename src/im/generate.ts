@@ -88,7 +88,7 @@ function generate(bound: Database, options: ImOptions, packaged: boolean): Gener
     files.set(`host/${names.source}`, render(sourceLines(host, hashes, names)));
     files.set(`host/${names.prototypes}`, render(hostHeader(database, options, names)));
     files.set(`host/${names.standalone}`, render(standaloneHeader(database, options, names)));
-    files.set(names.database, writeDatabase(bound));
+    files.set(names.database, writeDatabase({ ...bound, maxPayload: options.maxPayload }));
     files.set('Makefile', makefile(database, options, names));
     files.set('CMakeLists.txt', cmakeLists(database, options, names));
     for (const [path, text] of runtimeFiles()) files.set(`runtime/${path}`, text);

@@ -1,6 +1,6 @@
 /** The runtime as users get it: one folder, with the ports beneath it. */
 
-/** Users' build files list these names. Headers and ports ship under their own. */
+/** Users' build files list these names, so a new source joins one of them. Headers and ports keep their own. */
 const SHIPPED_NAMES: Record<string, string> = {
   'link/calling.c': 'srcall.c',
   'link/connecting.c': 'srhost.c',
@@ -8,10 +8,12 @@ const SHIPPED_NAMES: Record<string, string> = {
   'link/crc.c': 'srcrc.c',
   'link/echoes.c': 'srecho.c',
   'link/errors.c': 'srerror.c',
+  'link/explanations.c': 'srerror.c',
   'link/frames.c': 'srframe.c',
   'link/serving.c': 'srserve.c',
   'link/sessions.c': 'srlink.c',
   'values/callbacks.c': 'srcallback.c',
+  'values/checked-copies.c': 'srblock.c',
   'values/floats.c': 'srfloat.c',
   'values/integers.c': 'srnumber.c',
   'values/opaque-pointers.c': 'sraddress.c',
@@ -38,6 +40,10 @@ function shippedName(path: string): string {
 
 /** The runtime's sources, by their paths under `runtime/`, in the order of those. */
 export function runtimeFiles(): Map<string, string> {
-  const files = Object.entries(sources).map(([path, text]) => [shippedName(path.slice('./'.length)), text] as const);
-  return new Map(files.sort(([a], [b]) => (a < b ? -1 : 1)));
+  const files = new Map<string, string>();
+  for (const path of Object.keys(sources).sort()) {
+    const name = shippedName(path.slice('./'.length));
+    files.set(name, files.has(name) ? `${files.get(name)}\n${sources[path]}` : sources[path]);
+  }
+  return new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

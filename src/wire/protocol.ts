@@ -14,6 +14,7 @@ export const Header = {
   hail: 0xc3,
   event: 0xc4,
   report: 0xc5,
+  changed: 0xc6,
 } as const;
 
 export const Operation = {

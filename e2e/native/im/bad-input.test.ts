@@ -119,17 +119,17 @@ describe('a host', () => {
     const count = 'a count or size is past its maximum, or below its minimum';
     const unended = 'a string has no terminator within its maximum size';
     expect(lines(await runPair(targetPath, await im.make('host', ['main.c', 'reporting.c'])))).toEqual([
-      `bytes: ${count}`,
-      `text: ${unended}`,
-      'list: the data is linked more than 64 deep, or has a cycle',
-      'listed: a function pointer is not a known callback',
-      'big: the payload is larger than the maximum',
-      `frame: ${count}`,
+      `bytes: ${count} ('data' has a count of 9, and the limit is 8)`,
+      `text: ${unended} ('string' starts "unen", and has no terminator within 4)`,
+      "list: the data is linked more than 64 deep, or has a cycle ('next' in 'head' is link 65, and the limit is 64)",
+      "listed: a function pointer is not a known callback ('function' is none of runs)",
+      "big: the payload is larger than the maximum ('data' brings the payload to 3503 bytes or more, and the limit is 3000)",
+      `frame: ${count} ('frame' has a size of 7, and the least is 8)`,
       'runs 0',
-      `route: ${count}`,
-      `frame: ${count}`,
-      `fill: ${unended}`,
-      'menu: the function switched a union between members that hold pointers',
+      `route: ${count} ('route' has a count of 3, and the limit is 2)`,
+      `frame: ${count} ('frame' has a size of 13, and the limit is 12)`,
+      `fill: ${unended} ('buffer' starts "xxxxxxxx", and has no terminator within 8)`,
+      "menu: the function switched a union between members that hold pointers (at 'as' in 'menu')",
       'runs 4, unended',
     ]);
   });

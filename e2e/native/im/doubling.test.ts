@@ -49,7 +49,7 @@ describe('a struct that holds two of the one before it', () => {
     const built = buildDatabase({ files, headers: ['a.h'], options: compileOptions({ target: 'x86-64' }) });
     expect(built.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
     const im = generatePackage(built.database, built.includes, { name: 'x', modes: { by_value: 'SPIT' } });
-    for (const path of ['xIM.c', 'host/xIM.c', 'host/xHost.h']) expect(im.files.get(path).length).toBeLessThan(300_000);
+    for (const path of ['xIM.c', 'host/xIM.c', 'host/xHost.h']) expect(im.files.get(path).length).toBeLessThan(350_000);
     // The compilers' own walks of the others never end.
     if (!shape.includes('pointers')) return;
     const flags =

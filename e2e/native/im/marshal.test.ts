@@ -68,7 +68,7 @@ describe('memory', () => {
     );
     expect(lines(printed)).toEqual([
       'sum 39900',
-      'keep: the pool is exhausted: raise SR_POOL_SIZE',
+      "keep: the pool is exhausted: raise SR_POOL_SIZE ('text' has a count of 400, from the target's pool)",
       'still 100',
       'zero one',
       'before 3',

@@ -84,6 +84,7 @@ export async function withTarget(
   const target = new Target(readFormat(database, readDatabase), transport, {
     timeout: limit,
     onError,
+    onWarning: ({ name, message }) => say(`${name}: warning: ${message}`),
     onConsole: (text) => targetConsole.print(text),
     ...options,
   });

@@ -3,11 +3,20 @@
  * Members are taken in wire order, so a count or discriminant is there before what needs it; one that was left out is
  * filled in then.
  */
-import type { IntegerNode, Member, NodeId, PointerNode, StructNode, UnionNode } from '../../scl/language/payload';
+import type {
+  Direction,
+  IntegerNode,
+  Member,
+  NodeId,
+  PayloadNode,
+  PointerNode,
+  StructNode,
+  UnionNode,
+} from '../../scl/language/payload';
 import { nearestHint } from '../../scl/reading/spelling';
 import { MAX_DEPTH } from '../../wire/protocol';
 import { contentsPass, type Pass } from '../../wire/shape';
-import { mostElements, tailArray } from '../../wire/tally';
+import { mostElements, sizeOf, tailArray } from '../../wire/tally';
 import type { Catalog } from '../core/catalog';
 import { Refusal } from '../core/errors';
 import { type Input, type Inputs, isRecord, own } from '../core/json';
@@ -28,9 +37,10 @@ import {
   travels,
   within,
 } from './cells';
-import { discriminantIn, tailLayout } from './layout';
+import { discriminantIn, isExact, tailLayout } from './layout';
 import { type Context, quoted, rangeOf, readAddress, readCallback, readFloat, readInteger } from './scalars';
-import { EXTRA, POINTEE } from './show';
+import { EXTRA, OUT, POINTEE } from './show';
+import { Suspects } from './suspects';
 import { readBytes, readUnits } from './text';
 
 export interface Place {
@@ -60,6 +70,13 @@ function namesIn(catalog: Catalog, members: readonly Member[]): string[] {
   );
 }
 
+/** Whether a value says more than that a pointer is, or is not, NULL. */
+function isData(value: Input): boolean {
+  if (value === undefined || value === null || value === OUT || value === true || value === '') return false;
+  if (value instanceof Uint8Array || Array.isArray(value)) return value.length > 0;
+  return !isRecord(value) || Object.keys(value).length > 0;
+}
+
 export function checkNames(value: Input, field: string, names: string[], what: string, prefix = `${field}.`): Inputs {
   if (value === undefined) return {};
   if (!isRecord(value)) throw new Refusal(field, `takes an object, not ${quoted(value)}.`);
@@ -71,6 +88,9 @@ export function checkNames(value: Input, field: string, names: string[], what: s
 export class Accept {
   /** In the order by which a fetch names them. */
   readonly retained: Retained[] = [];
+  /** The fields that were given data which does not travel, and their directions. */
+  readonly dropped: { field: string; direction: Direction }[] = [];
+  readonly suspects = new Suspects();
   private readonly awaited: { cell: Cell; field: string }[] = [];
   private readonly catalog: Catalog;
   private depth = 0;
@@ -105,14 +125,23 @@ export class Accept {
       else if (node.kind === 'float') cell.real = readFloat(catalog, node, value, field);
       else if (node.kind === 'opaque') cell.integer = readAddress(context, node, value, field);
       else cell.integer = readCallback(context, node, value, field);
+      this.suspect(node, cell.integer ?? 0n, field);
     }
+  }
+
+  private suspect(node: PayloadNode, value: bigint, field: string): void {
+    if (node.kind === 'callback' && node.callees.kind === 'any' && value % 2n === 1n)
+      this.suspects.note('callback', field, value / 2n);
+    else if (node.kind === 'integer' && !isExact(this.catalog.database.types, node.type))
+      this.suspects.note('integer', field, value < 0n ? -value : value, value);
   }
 
   private pointer(node: PointerNode, cell: Cell, value: Input, place: Place): void {
     const { field, pass, scope } = place;
     const remembered = pass !== 'command' && this.catalog.shape.isRemembered(node);
-    if (remembered ? cell.room === undefined : !travels(node, pass)) return;
     const inner = contentsPass(node.direction, pass);
+    if (pass === 'command' && !inner && isData(value)) this.dropped.push({ field, direction: node.direction });
+    if (remembered ? cell.room === undefined : !travels(node, pass)) return;
     let count: Referent | undefined;
     if (remembered) count = filledOf(this.catalog.nodes, node, scope);
     else {
@@ -130,6 +159,10 @@ export class Accept {
       if (count && (asked < 0 || asked > most))
         throw new Refusal(field, `has room for 0 to ${most} elements, but '${count.name}' is ${asked}.`);
       cell.room = asked;
+      const sent = node.string !== undefined && !node.sized && node.direction === 'IN' ? (given ?? asked) : asked;
+      const bytes = sent * sizeOf(this.catalog.database, node.element);
+      this.suspects.note('pointer', field, bytes, sent);
+      if (node.usage === 'POOL') this.suspects.note('pooled', field, bytes, sent);
       if (node.usage === 'RETAINED' && pass === 'command') this.retained.push({ field, node });
     }
     if (!inner) return;

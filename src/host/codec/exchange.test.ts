@@ -38,6 +38,8 @@ const catalog = new Catalog(
     typedef struct Link { struct Link *next; } Link;
     scl_ptr(Link.next, "IN", "PRIVATE")
     void follow(Link *link, int **indirect, void *handle);
+    scl_object(console, int)
+    scl_object(hook, int)
     ${'numbers constants configure put get report post go emit follow'.replace(/\w+ ?/g, 'scl_function($&)\n')}`,
     { target: 'x86' },
   ),

@@ -1,12 +1,14 @@
 /** One call's command and response, for its User, its Owner or a tracer. */
 import type { Member } from '../../scl/language/payload';
 import type { Entry } from '../core/catalog';
+import { CallError, ExplainedError, isStatus, Refusal, type Warning } from '../core/errors';
 import { type Answer, type Input, type Inputs, type Json, own, type Result, type Values } from '../core/json';
 import { Accept, checkNames, type Retained } from './accept';
 import type { Mover, Reader, Writer } from './bytes';
 import { type Cell, isSingle, itemOf, type Scope } from './cells';
 import type { Context } from './scalars';
 import { Show } from './show';
+import type { Suspects } from './suspects';
 import { Transfer } from './transfer';
 
 const RETURN = 'return';
@@ -15,8 +17,20 @@ const RETURN = 'return';
 export const rootOf = ({ parameters, returns }: Entry): Member[] =>
   returns === undefined ? parameters : [...parameters, { name: RETURN, node: returns }];
 
+/** Showing refuses only an undecided pointer. It came from the other end, so the call fails. */
+function decided<T>(show: () => T): T {
+  try {
+    return show();
+  } catch (error) {
+    throw error instanceof Refusal ? new ExplainedError('UNDECIDED', error.message.replace(/\.$/, '')) : error;
+  }
+}
+
 export class Exchange {
   retained: Retained[] = [];
+  /** Of the command that was written. */
+  warnings: Warning[] = [];
+  private sent?: { suspects: Suspects; bytes: number };
   private readonly root: Scope;
   private readonly order: number[];
   private readonly show: Show;
@@ -48,13 +62,27 @@ export class Exchange {
     }
     accept.finish();
     this.retained = accept.retained;
+    this.warnings = accept.dropped.map(({ field, direction }) => ({
+      kind: 'dropped',
+      name,
+      parameter: field.split(/[.[]/)[0],
+      message: `'${field}' is ${direction}, so the data given for it is not sent. To send it, qualify it as ${direction === 'OUT' ? 'INOUT' : 'INRETURN'}.`,
+    }));
     this.move(writer, this.root, 'command');
+    this.sent = { suspects: accept.suspects, bytes: writer.bytes.length };
+  }
+
+  /** The error with its cause, where the target gave only a status. */
+  explain(error: unknown): unknown {
+    if (!(error instanceof CallError) || error instanceof ExplainedError || !isStatus(error.code)) return error;
+    const detail = this.sent?.suspects.blame(this.context.catalog, this.entry, error.code, this.sent.bytes);
+    return detail ? new ExplainedError(error.code, detail) : error;
   }
 
   readCommand(reader: Reader): Values {
     this.move(reader, this.root, 'command');
     reader.end();
-    return this.show.members(this.entry.parameters, this.root.cell, 'command');
+    return decided(() => this.show.members(this.entry.parameters, this.root.cell, 'command'));
   }
 
   /** Leaves the command's cells as they are, so that a refused answer can be mended and given again. */
@@ -86,8 +114,13 @@ export class Exchange {
     const { cell } = this.root;
     this.move(reader, this.root, 'response');
     reader.end();
-    const returned = returns === undefined ? null : this.show.value(returns, itemOf(cell, parameters.length), 'values');
-    return { return: returned ?? null, out: this.show.members(parameters, cell, 'outs') };
+    return decided(() => ({
+      return:
+        returns === undefined
+          ? null
+          : (this.show.named(RETURN, returns, itemOf(cell, parameters.length), 'values') ?? null),
+      out: this.show.members(parameters, cell, 'outs'),
+    }));
   }
 
   readFetched(reader: Reader, { node }: Retained): Json {

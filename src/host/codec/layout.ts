@@ -1,14 +1,19 @@
 /** The little that the host needs of the target's layout. */
 import type { CType } from '../../database/database';
 import type { NodeId, StructNode, TypeId, UnionNode } from '../../scl/language/payload';
+import { bareId } from '../../wire/objects';
 import { type Layouts, mostTailElements, sizeOf, tailArray, tailStart } from '../../wire/tally';
 
 /** A database does not record the IM's maximum payload, so only the protocol's own limit is applied. */
 export const LARGEST_PAYLOAD = 2 ** 24;
 
-export function bareType(types: readonly CType[], id: TypeId): CType {
+export const bareType = (types: readonly CType[], id: TypeId): CType => types[bareId(types, id)];
+
+/** Whether an integer type has one width on every target. */
+export function isExact(types: readonly CType[], id: TypeId): boolean {
   const type = types[id];
-  return type.kind === 'typedef' || type.kind === 'qualified' ? bareType(types, type.type) : type;
+  if (type.kind === 'typedef' && /^u?int\d+_t$/.test(type.name)) return true;
+  return (type.kind === 'typedef' || type.kind === 'qualified') && isExact(types, type.type);
 }
 
 /** Of a variable-size struct: in bytes, except for the `most` elements at its end. */

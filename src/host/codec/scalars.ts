@@ -4,14 +4,14 @@ import { nearestHint } from '../../scl/reading/spelling';
 import type { Catalog } from '../core/catalog';
 import { Refusal } from '../core/errors';
 import type { Handler, Input, Json } from '../core/json';
+import type { Addresses } from '../core/objects';
 import { bareType } from './layout';
 
 /** What values mean in one session. */
 export interface Context {
   catalog: Catalog;
   pointerSize: number;
-  /** The addresses of the named objects. */
-  objects: ReadonlyMap<string, bigint>;
+  objects: Addresses;
   /** The slot of a function that is passed as the callback `name`. */
   slotOf(name: string, handler: Handler): number;
 }
@@ -39,7 +39,12 @@ function namesOf(values: NamedValue[]): string {
   return listed.join(', ') + (values.length > MOST_LISTED ? ` and ${values.length - MOST_LISTED} more` : '');
 }
 
-function term(catalog: Catalog, text: string, field: string, values?: NamedValue[]): bigint {
+/** Every name that a field takes, those of its limit first. */
+function constantsOf({ values, names }: Pick<IntegerNode, 'values' | 'names'>): NamedValue[] | undefined {
+  return values && names ? [...values, ...names] : (values ?? names);
+}
+
+function term(catalog: Catalog, text: string, field: string, values?: NamedValue[], isOpen = false): bigint {
   const named = values?.find(({ name }) => name === text);
   const value = integerOfText(named?.value ?? catalog.constants.get(text) ?? text);
   if (value !== undefined) return value;
@@ -48,15 +53,22 @@ function term(catalog: Catalog, text: string, field: string, values?: NamedValue
     text,
     values.map(({ name }) => name),
   );
-  throw new Refusal(field, `takes one of ${namesOf(values)}, not ${quoted(text)}.${hint}`);
+  const number = isOpen ? 'an integer or ' : '';
+  throw new Refusal(field, `takes ${number}one of ${namesOf(values)}, not ${quoted(text)}.${hint}`);
 }
 
-export function wholeNumber(catalog: Catalog, value: Input, field: string, values?: NamedValue[]): bigint {
+export function wholeNumber(
+  catalog: Catalog,
+  value: Input,
+  field: string,
+  values?: NamedValue[],
+  isOpen = false,
+): bigint {
   if (typeof value === 'bigint' || typeof value === 'boolean') return BigInt(value);
   if (typeof value === 'string') {
     const whole = value.trim();
     const parts = whole.startsWith("'") || values?.some(({ name }) => name === whole) ? [whole] : whole.split('|');
-    return parts.reduce((bits, part) => bits | term(catalog, part.trim(), field, values), 0n);
+    return parts.reduce((bits, part) => bits | term(catalog, part.trim(), field, values, isOpen), 0n);
   }
   if (typeof value !== 'number' || !Number.isInteger(value))
     throw new Refusal(field, `takes an integer, not ${quoted(value)}.`);
@@ -66,16 +78,17 @@ export function wholeNumber(catalog: Catalog, value: Input, field: string, value
 }
 
 function nameOf(values: NamedValue[] | undefined, value: bigint, bits: number): string | undefined {
+  if (!values) return undefined;
   const wanted = BigInt.asUintN(bits, value);
   const fits = value === wanted || value === BigInt.asIntN(bits, value);
-  return fits ? values?.find((each) => BigInt.asUintN(bits, BigInt(each.value)) === wanted)?.name : undefined;
+  return fits ? values.find((each) => BigInt.asUintN(bits, BigInt(each.value)) === wanted)?.name : undefined;
 }
 
 export function rangeOf(node: IntegerNode, bits = 8 * node.size): [least: bigint, most: bigint] {
   if (node.encoding === 'bool') return [0n, 1n];
   const count = 1n << BigInt(bits);
   // An enum with no negative value is unsigned in a bit-field.
-  const signed = node.signed && !(node.values && node.encoding === 'unsigned' && bits < 8 * node.size);
+  const signed = node.signed && !(constantsOf(node) && node.encoding === 'unsigned' && bits < 8 * node.size);
   return signed ? [-count / 2n, count / 2n - 1n] : [0n, count - 1n];
 }
 
@@ -87,10 +100,11 @@ export function isPlainEnum({ database }: Catalog, node: IntegerNode): boolean {
 
 export function readInteger(catalog: Catalog, node: IntegerNode, value: Input, field: string, bits?: number): bigint {
   const given = node.encoding === 'bool' && (value === 'true' || value === 'false') ? value === 'true' : value;
-  let number = wholeNumber(catalog, given, field, node.values);
+  const constants = constantsOf(node);
+  let number = wholeNumber(catalog, given, field, constants, !node.values);
   const width = bits ?? 8 * node.size;
   const [least, most] = rangeOf(node, width);
-  if (node.values && nameOf(node.values, number, width) !== undefined)
+  if (nameOf(constants, number, width) !== undefined)
     number = least < 0n ? BigInt.asIntN(width, number) : BigInt.asUintN(width, number);
   else if (node.values && !(typeof value === 'string' && value.includes('|') && isPlainEnum(catalog, node)))
     throw new Refusal(field, `takes one of ${namesOf(node.values)}, not ${number}. [VAL-5]`);
@@ -99,7 +113,7 @@ export function readInteger(catalog: Catalog, node: IntegerNode, value: Input, f
 }
 
 export function showInteger(node: IntegerNode, value: bigint): Json {
-  const name = node.values && nameOf(node.values, value, 8 * node.size);
+  const name = nameOf(constantsOf(node), value, 8 * node.size);
   if (name !== undefined) return name;
   if (node.encoding === 'bool') return value !== 0n;
   return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
@@ -135,27 +149,20 @@ export function readAddress(context: Context, node: OpaqueNode, value: Input, fi
   const { catalog, objects, pointerSize } = context;
   const bits = 8 * pointerSize;
   if (value === null || value === NULL) return 0n;
-  if (typeof value === 'string' && (value.startsWith('&') || objects.has(value))) {
-    const name = value.replace(/^&/, '');
-    const address = objects.get(name);
-    if (address === 0n)
-      throw new Refusal(
-        field,
-        `cannot take '${name}', which is declared weak and defined nowhere, or lies at address 0. For NULL, give null.`,
-      );
-    if (address !== undefined) return address;
-    throw new Refusal(
-      field,
-      `takes an address, and no scl_object is named '${name}'.${nearestHint(name, objects.keys())}`,
-    );
+  if (node.undecided) {
+    if (value === 0 || value === 0n || (typeof value === 'string' && integerOfText(value.trim()) === 0n)) return 0n;
+    throw new Refusal(field, `is undecided, so it takes only null, not ${quoted(value)}. ${node.undecided}`);
   }
+  if (typeof value === 'string' && catalog.objects.isName(value))
+    return catalog.objects.addressOf(objects, node, value, field);
+  const constants = constantsOf(node);
   if (
-    !node.values &&
+    !constants &&
     typeof value !== 'number' &&
     integerOfText(`${catalog.constants.get(`${value}`) ?? value}`.trim()) === undefined
   )
     throw new Refusal(field, `is an opaque pointer. It takes an address, "&object" or null, not ${quoted(value)}.`);
-  const address = wholeNumber(catalog, value, field, node.values);
+  const address = wholeNumber(catalog, value, field, constants, !node.values);
   if (node.values && nameOf(node.values, address, bits) === undefined)
     throw new Refusal(field, `takes one of ${namesOf(node.values)}, not ${quoted(value)}. [VAL-5]`);
   if (address !== BigInt.asUintN(bits, address) && address !== BigInt.asIntN(bits, address))
@@ -163,11 +170,10 @@ export function readAddress(context: Context, node: OpaqueNode, value: Input, fi
   return BigInt.asUintN(bits, address);
 }
 
-export function showAddress({ objects, pointerSize }: Context, node: OpaqueNode, address: bigint): Json {
-  const name = nameOf(node.values, address, 8 * pointerSize);
+export function showAddress({ catalog, objects, pointerSize }: Context, node: OpaqueNode, address: bigint): Json {
+  const name = nameOf(constantsOf(node), address, 8 * pointerSize);
   if (name !== undefined || address === 0n) return name ?? NULL;
-  for (const [object, place] of objects) if (place === address) return `&${object}`;
-  return `0x${address.toString(16)}`;
+  return catalog.objects.nameOf(objects, node, address) ?? `0x${address.toString(16)}`;
 }
 
 /** A callback that is not from a list is `host:0` or `target:0`: whose function it is, and its slot. */

@@ -1,6 +1,7 @@
 /** Cells to JSON. Only what travelled in the pass is shown. */
 import type { IntegerNode, Member, NodeId, PointerNode, UnionNode } from '../../scl/language/payload';
 import { contentsPass, type Pass } from '../../wire/shape';
+import { Refusal } from '../core/errors';
 import { isRecord, type Json, toHex, type Values } from '../core/json';
 import { NO_BYTES } from './bytes';
 import { type Cell, isByte, itemOf, travels, within } from './cells';
@@ -31,6 +32,7 @@ export class Show {
       case 'float':
         return showFloat(node, cell.real ?? 0);
       case 'opaque':
+        if (node.undecided && cell.integer && !this.traced) throw new Refusal('', `is not NULL. ${node.undecided}`);
         return showAddress(context, node, cell.integer ?? 0n);
       case 'callback':
         return showCallback(context.catalog, node, cell.integer ?? 0n, this.traced);
@@ -48,11 +50,22 @@ export class Show {
     }
   }
 
+  /** A refusal learns its field on the way out, which spares every value a path. */
+  named(name: string, id: NodeId, cell: Cell, pass: Pass): Json | undefined {
+    try {
+      return this.value(id, cell, pass);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new Refusal([name, error.field].filter(Boolean).join('.'), error.problem);
+    }
+  }
+
   /** Those of an anonymous struct or union stand beside the others, as in C. */
   members(members: readonly Member[], cell: Cell, pass: Pass, only?: number): Values {
     const values: Values = {};
     for (const [index, { name, node }] of members.entries()) {
-      const value = only === undefined || only === index ? this.value(node, itemOf(cell, index), pass) : undefined;
+      const value =
+        only === undefined || only === index ? this.named(name, node, itemOf(cell, index), pass) : undefined;
       if (!name) Object.assign(values, value);
       else if (value !== undefined) values[name] = value;
     }

@@ -6,6 +6,7 @@ import { allCalls, type WireDatabase, withCalls } from '../../wire/calls';
 import { WireHashes } from '../../wire/hash';
 import { CIRCULAR, WireShape } from '../../wire/shape';
 import { Refusal } from './errors';
+import { NamedObjects } from './objects';
 
 /** A function, a message or a test unit, in the form of a call. */
 export interface Entry extends FunctionInterface {
@@ -27,6 +28,7 @@ export class Catalog {
   readonly byName: ReadonlyMap<string, Entry>;
   readonly bySuid: ReadonlyMap<number, Entry>;
   readonly tracePoints: ReadonlyMap<number, TracePoint>;
+  readonly objects: NamedObjects;
   /** The text of each macro. */
   readonly constants: ReadonlyMap<string, string>;
 
@@ -47,6 +49,7 @@ export class Catalog {
     this.byName = new Map(this.entries.map((entry) => [entry.name, entry]));
     this.bySuid = new Map(this.entries.map((entry) => [entry.suid, entry]));
     this.tracePoints = new Map(database.tracePoints.map((point) => [point.id, point]));
+    this.objects = new NamedObjects(database);
     this.constants = new Map(database.constants.map(({ name, text }) => [name, text]));
   }
 

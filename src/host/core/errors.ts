@@ -32,12 +32,16 @@ export const STATUSES = {
   SUBSCRIBERS: [30, 'the message has too many subscribers: raise SR_SUBSCRIBERS'],
   UNDEFINED: [31, 'a function or variable that it needs is declared weak and defined nowhere'],
   TASKS: [32, 'too many tasks hold its RETURN pointers: define SR_TASK_ID, or raise SR_TASKS'],
+  OVERRUN: [33, 'the function wrote outside the memory that it was given'],
+  UNDECIDED: [34, 'only NULL may pass for a pointer that is undecided'],
 } as const;
 
 export type Status = keyof typeof STATUSES;
 
 /** `OTHER` is a status that this release does not know. */
 export type FailureCode = Status | 'CANCELLED' | 'OTHER';
+
+export const isStatus = (code: FailureCode): code is Status => code in STATUSES;
 
 /** The link or the target failed a call. The message is a clause, without a full stop. */
 export class CallError extends Error {
@@ -48,6 +52,16 @@ export class CallError extends Error {
     message: string = code === 'CANCELLED' || code === 'OTHER' ? 'cancelled' : STATUSES[code][1],
   ) {
     super(message);
+  }
+}
+
+/** A failure whose cause is known beyond its status. `detail` names the field, its value and its limit. */
+export class ExplainedError extends CallError {
+  constructor(
+    code: Status,
+    readonly detail: string,
+  ) {
+    super(code, `${STATUSES[code][1]} (${detail})`);
   }
 }
 
@@ -82,8 +96,20 @@ export class Refusal extends Error {
   }
 }
 
-export function errorOfStatus(number: number): CallError {
+/** A call went ahead, but some data did not travel. */
+export interface Warning {
+  /** `changed`: the function changed a copy that does not come back. `dropped`: data was given that is not sent. */
+  kind: 'changed' | 'dropped';
+  /** The interface. */
+  name: string;
+  parameter: string;
+  /** Sentences that name the field, and say what to do. */
+  message: string;
+}
+
+export function errorOfStatus(number: number, detail = ''): CallError {
   const code = (Object.keys(STATUSES) as Status[]).find((each) => STATUSES[each][0] === number);
+  if (code && detail) return new ExplainedError(code, detail);
   return code ? new CallError(code) : new CallError('OTHER', `the target answered with status ${number}`);
 }
 

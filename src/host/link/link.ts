@@ -12,6 +12,8 @@ const HELLO_INTERVAL = 200;
 const GREETING_BYTES = 64;
 /** A header, an id and a check, with room to spare. */
 const FRAMING_BYTES = 32;
+/** Of the text with which checked firmware explains a failure. */
+const LONGEST_CAUSE = 120;
 const RETRY_INTERVAL = 500;
 const PING_INTERVAL = 2000;
 /** The host can hold any address, so the target never lends it a token. */
@@ -38,6 +40,8 @@ export interface LinkOptions {
   /** Checks the target and sets the session up. */
   greeted(session: Session, welcome: Welcome): Promise<void>;
   onEvent(event: Reader): void;
+  /** A function changed a copy that does not come back. */
+  onChanged(notice: Reader): void;
   onState(state: LinkState): void;
   onText?(text: string): void;
   /** The most bytes that this part of a call can have. */
@@ -161,10 +165,11 @@ export class Link implements Clock {
   private largestFrame(content: Uint8Array): number {
     const [header] = content;
     if (header === Header.event || header === Header.report) return DEFAULT_MAX_PAYLOAD;
+    if (header === Header.changed) return LONGEST_CAUSE;
     if (header >= Header.hello || !this.session) return -Infinity;
     if (header >= Header.return) {
       const id = this.session.answeredBy(header);
-      return id === undefined ? -Infinity : header < Header.fail ? this.options.largest(id, 'response') : 0;
+      return id === undefined ? -Infinity : header < Header.fail ? this.options.largest(id, 'response') : LONGEST_CAUSE;
     }
     try {
       return this.options.largest(new Reader(content.subarray(1)).count(), 'command');
@@ -207,7 +212,8 @@ export class Link implements Clock {
       if (header === Header.welcome) this.welcome(new Reader(body));
       else if (header === Header.hail) {
         if (!this.starting && this.state.status !== 'closed') this.renew('the target was reset').catch(() => undefined);
-      } else if (header !== Header.event) this.session?.receive(header, body);
+      } else if (header === Header.changed) this.options.onChanged(new Reader(body));
+      else if (header !== Header.event) this.session?.receive(header, body);
       else if (this.session) this.options.onEvent(new Reader(body));
     } catch (error) {
       // A frame that makes no sense is dropped like a spoiled one.

@@ -1,8 +1,9 @@
 /** One session's calls in both directions, as bytes: "Sessions" in docs/protocol.md. */
 import { Header } from '../../wire/protocol';
 import { NO_BYTES, Reader, Writer } from '../codec/bytes';
-import { CallError, errorOfStatus, STATUSES, type Status } from '../core/errors';
+import { CallError, errorOfStatus, isStatus, STATUSES } from '../core/errors';
 import type { Line } from './line';
+import { printable } from './plain-text';
 import { limited, Wait } from './waiting';
 
 const TAGS = 64;
@@ -90,7 +91,7 @@ export class Session {
       this.open.delete(tag);
       this.overdue.delete(tag);
       if (type === Header.return) request?.wait.resolve(new Reader(body));
-      else request?.wait.reject(errorOfStatus(body[0]));
+      else request?.wait.reject(errorOfStatus(body[0], printable(new TextDecoder().decode(body.subarray(1)))));
     }
   }
 
@@ -146,7 +147,7 @@ export class Session {
       );
       if (!this.ended) this.line.send(Header.return + tag, response);
     } catch (error) {
-      const status = error instanceof CallError && error.code in STATUSES ? (error.code as Status) : 'EXCEPTION';
+      const status = error instanceof CallError && isStatus(error.code) ? error.code : 'EXCEPTION';
       if (!this.ended) this.line.send(Header.fail + tag, Uint8Array.of(STATUSES[status][0]));
     }
     controller.abort();

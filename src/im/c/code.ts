@@ -67,3 +67,13 @@ export function render(lines: Lines): string {
   }
   return text;
 }
+
+/** Text as a C string of its UTF-8 bytes. `?` is escaped, since two of them start a trigraph. */
+export function stringLiteral(text: string): string {
+  const escaped = Array.from(new TextEncoder().encode(text), (byte) => {
+    if (byte < 0x20 || byte > 0x7e) return `\\${byte.toString(8).padStart(3, '0')}`;
+    const character = String.fromCharCode(byte);
+    return '"\\?'.includes(character) ? `\\${character}` : character;
+  });
+  return `"${escaped.join('')}"`;
+}

@@ -105,6 +105,7 @@ class PointerCode {
     const storage = storageOf(node, walk.pass);
     if (storage !== 'scratch')
       lines.push(`${runtime(walk, 'srUse', storage === 'pool' ? 'srFromPool' : 'srFromKept')};`);
+    else if (node.direction === 'IN') lines.push(`${runtime(walk, 'SR_ONE_WAY')};`);
     const alignment = strictAlignment(this.marshaler, node);
     if (alignment) lines.push(`${runtime(walk, 'srAlignNext', alignment)};`);
     const size = `sizeof(${types.declare(this.elementType)})`;

@@ -1,15 +1,31 @@
 /** The members of structs and unions. */
-import type { NodeId, StructNode, UnionNode } from '../../scl/language/payload';
+import type { Member, NodeId, PayloadNode, StructNode, UnionNode } from '../../scl/language/payload';
 import { integerLiteral, type Lines, plain, when } from '../c/code';
 import { transferArray } from './elements';
 import type { Place } from './place';
+import { variesInWidth } from './scalars';
 import { fieldAt, follow, numberAt, recordScope } from './scope';
-import { move, runtime, TAIL, type Walk } from './walk';
+import { type Marshaler, move, runtime, TAIL, type Walk } from './walk';
 
 function inside(walk: Walk, node: StructNode | UnionNode, place: Place): Walk {
   const member = (index: number) =>
     fieldAt(node.members[index].node, walk.marshaler.places.member(place, node.members[index]), walk.pass);
   return { ...walk, scope: recordScope(walk.marshaler, member, walk.scope) };
+}
+
+/** Whether a member can fail by itself. Those of a struct answer for themselves. */
+function mayFail(marshaler: Marshaler, node: PayloadNode): boolean {
+  if (node.kind === 'integer') return variesInWidth(marshaler, node) || node.castFrom !== undefined;
+  if (node.kind === 'array')
+    return node.string !== undefined || mayFail(marshaler, marshaler.shape.nodes[node.element]);
+  return node.kind !== 'float' && node.kind !== 'struct';
+}
+
+/** A member's statements, after one that names it for a failure. */
+function named({ marshaler }: Walk, { name, node, bitWidth }: Member, lines: Lines): Lines {
+  const isNamed =
+    name && lines.length > 0 && (bitWidth !== undefined || mayFail(marshaler, marshaler.shape.nodes[node]));
+  return isNamed ? [`SR_MEMBER(${marshaler.call}, "${name}");`, ...lines] : lines;
 }
 
 /** `tail` leads to the array that ends a variable-size struct. */
@@ -22,9 +38,9 @@ function transferMembers(walk: Walk, id: NodeId, place: Place, tail?: { path: nu
     const member = node.members[index];
     const at = marshaler.places.member(place, member);
     const child = nodes[member.node];
-    if (tail?.path[0] !== index) return marshaler.transfer(inner, member.node, at);
+    if (tail?.path[0] !== index) return named(walk, member, marshaler.transfer(inner, member.node, at));
     if (walk.pass === 'outs' && !marshaler.shape.holdsOuts(member.node)) return [];
-    if (child.kind === 'array') return transferArray(inner, child, at, tail.length);
+    if (child.kind === 'array') return named(walk, member, transferArray(inner, child, at, tail.length));
     return transferMembers(inner, member.node, at, { ...tail, path: tail.path.slice(1) });
   });
 }
@@ -57,7 +73,11 @@ export function transferUnion(walk: Walk, id: NodeId, node: UnionNode, place: Pl
   const { active, members } = node;
   const inner = inside(walk, node, place);
   const member = (index: number): Lines =>
-    marshaler.transfer(inner, members[index].node, marshaler.places.member(place, members[index]));
+    named(
+      walk,
+      members[index],
+      marshaler.transfer(inner, members[index].node, marshaler.places.member(place, members[index])),
+    );
   if (active.kind === 'fixed') return members.length > 0 ? member(active.index) : [];
 
   // A member that holds out-pointers is noted by its number from 1; any other is 0.

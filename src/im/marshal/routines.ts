@@ -48,6 +48,7 @@ export class Routines implements Marshaler {
     readonly types: CTypes,
     readonly names: Names,
     readonly maxPayload: number,
+    readonly isHost: boolean,
     readonly callbackRoutine: Marshaler['callbackRoutine'],
   ) {
     this.places = new Places(types, shape.nodes, 8 * Number(database.target.settings.sizeof_int ?? 2));
@@ -75,7 +76,7 @@ export class Routines implements Marshaler {
       case 'float':
         return transferFloat(walk, node, place);
       case 'opaque':
-        return transferOpaque(walk, place);
+        return transferOpaque(walk, node, place);
       case 'callback':
         return transferCallback(walk, id, place);
       case 'array':

@@ -1,8 +1,8 @@
 /** Numbers, opaque pointers and callbacks. */
-import type { FloatNode, IntegerNode, NodeId } from '../../scl/language/payload';
-import type { Lines } from '../c/code';
+import type { FloatNode, IntegerNode, NodeId, OpaqueNode } from '../../scl/language/payload';
+import { type Lines, stringLiteral } from '../c/code';
 import type { Place } from './place';
-import { move, runtime, type Walk } from './walk';
+import { type Marshaler, move, runtime, type Walk } from './walk';
 
 function bitsOf(walk: Walk, place: Place): string | number {
   const { types } = walk.marshaler;
@@ -53,6 +53,21 @@ function getInteger(walk: Walk, node: IntegerNode, place: Place): string {
   return place.bitWidth === undefined ? byte : runtime(walk, 'srFit', byte, place.bitWidth, node.signed ? 1 : 0);
 }
 
+/** Whether the type may be narrower at one end than at the other. */
+export function variesInWidth({ types }: Marshaler, node: IntegerNode): boolean {
+  if (node.encoding === 'bool' || node.encoding === 'byte' || types.isNamed(node.type, /^u?int\d+_t$/)) return false;
+  const bare = types.bare(node.type);
+  const isInt = bare.kind === 'enum' || types.isNamed(node.type, /^(unsigned )?int$/);
+  return !(isInt ? node.size === 4 : types.isNamed(node.type, /^(unsigned )?(short|long long)$/));
+}
+
+/** The target refuses a value that is too wide without saying which. */
+function noteWidth(walk: Walk, node: IntegerNode, { text, bitWidth }: Place): Lines {
+  if (!walk.marshaler.isHost || bitWidth !== undefined || !variesInWidth(walk.marshaler, node)) return [];
+  const [note, type] = node.encoding === 'signed' ? ['srNoteSigned', 'srInt'] : ['srNoteUnsigned', 'srUInt'];
+  return [`${runtime(walk, note, `(${type})${text}`, 8 * node.size)};`];
+}
+
 export function transferInteger(walk: Walk, node: IntegerNode, place: Place): Lines {
   if (walk.verb === 'get')
     return store(
@@ -61,7 +76,7 @@ export function transferInteger(walk: Walk, node: IntegerNode, place: Place): Li
       getInteger(walk, node, place),
       node.encoding === 'byte' ? node.signed : node.encoding === 'signed',
     );
-  return [...checkCast(walk, place), putInteger(walk, node, place)];
+  return [...checkCast(walk, place), ...noteWidth(walk, node, place), putInteger(walk, node, place)];
 }
 
 export function transferFloat(walk: Walk, { precision }: FloatNode, place: Place): Lines {
@@ -70,8 +85,18 @@ export function transferFloat(walk: Walk, { precision }: FloatNode, place: Place
   return walk.marshaler.places.assign(walk.body, place, runtime(walk, `srGet${what}`));
 }
 
-export function transferOpaque(walk: Walk, cast: Place): Lines {
+/** The host refuses it in both directions. The target sends what it has, which a trace shows, and takes only NULL. */
+function transferUndecided(walk: Walk, advice: string, place: Place): Lines {
+  const isSet = walk.verb === 'put' ? `${place.text} != 0` : `${runtime(walk, 'srGetUnsigned', 64)} != 0`;
+  const check = walk.marshaler.isHost
+    ? runtime(walk, 'srCheckUndecided', isSet, stringLiteral(advice.replace(/\.$/, '')))
+    : runtime(walk, 'srCheck', `!(${isSet})`, 'srERR_UNDECIDED');
+  return [`${check};`, ...(walk.verb === 'put' ? [move(walk, 'Unsigned', 0)] : store(walk, place, '0'))];
+}
+
+export function transferOpaque(walk: Walk, { undecided }: OpaqueNode, cast: Place): Lines {
   const place = cast.declared ?? cast;
+  if (undecided && (walk.marshaler.isHost || walk.verb === 'get')) return transferUndecided(walk, undecided, place);
   if (walk.marshaler.places.isPointer(place.type)) {
     if (walk.verb === 'put') return [move(walk, 'Address', `(srAddress)${place.text}`)];
   } else if (walk.verb === 'put') {

@@ -28,6 +28,8 @@ export interface Marshaler {
   readonly places: Places;
   readonly names: Names;
   readonly maxPayload: number;
+  /** Only the host has the words for what is refused. */
+  readonly isHost: boolean;
   /** The name of the `srCall *` in every generated function. */
   readonly call: string;
   transfer(walk: Walk, id: NodeId, place: Place): Lines;

@@ -1,7 +1,7 @@
 /** What can be wrong when generating. docs/intercept-module.md explains each. */
 import { type Diagnostic, defineDiagnostic } from '../../c/diagnostics/diagnostic';
 import { type Span, startOfFile } from '../../c/source/span';
-import type { Database, Origin } from '../../database/database';
+import type { Database, FunctionInterface, Origin } from '../../database/database';
 import { nearestHint } from '../../scl/reading/spelling';
 import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, modeOf, whyNotMode } from '.';
 
@@ -21,11 +21,18 @@ export const cannotGenerate = defineDiagnostic<{ name: string; why: string }>({
   message: ({ name, why }) => `No code can be generated for '${name}': ${why}.`,
 });
 
-const defaultModeNarrowed = defineDiagnostic<{ name: string; mode: string; given: string; why: string }>({
+const defaultModeNarrowed = defineDiagnostic<{
+  name: string;
+  others: number;
+  mode: string;
+  given: string;
+  why: string;
+}>({
   code: 'IM-4',
   severity: 'warning',
-  message: ({ name, mode, given, why }) =>
-    `'${name}' cannot have the default mode ${mode}, since ${why}. It gets ${given ? `mode ${given}` : 'no code'}.`,
+  message: ({ name, others, mode, given, why }) =>
+    `'${name}' cannot have the default mode ${mode}, since ${why}. It gets ${given ? `mode ${given}` : 'no code'}.` +
+    (others > 0 ? ` The same goes for ${others} more.` : ''),
 });
 
 export const shadowsLibrary = defineDiagnostic<string>({
@@ -50,8 +57,8 @@ export const emptyModule = defineDiagnostic<{ captured: boolean }>({
 /** What the runtime and the PC's ports call. */
 export const LIBRARY_CALLS: ReadonlySet<string> = new Set(
   `accept bind cfmakeraw cfsetispeed cfsetospeed clock_gettime close closesocket connect exit fcntl fflush fprintf fputc
-  fputs freeaddrinfo fwrite gai_strerror getaddrinfo getenv getnameinfo getsockname getsockopt listen memchr memcpy
-  memmove memset nanosleep open poll printf pthread_cond_broadcast pthread_cond_init pthread_cond_timedwait
+  fputs freeaddrinfo fwrite gai_strerror getaddrinfo getenv getnameinfo getsockname getsockopt listen malloc memchr memcmp
+  memcpy memmove memset nanosleep open poll printf pthread_cond_broadcast pthread_cond_init pthread_cond_timedwait
   pthread_condattr_destroy pthread_condattr_init pthread_condattr_setclock pthread_create pthread_detach
   pthread_mutex_lock pthread_mutex_unlock pthread_sigmask read recv send setsockopt shutdown sigfillset signal snprintf
   socket sprintf strcat strchr strcmp strcpy strerror strlen strncmp strrchr strtoul tcgetattr tcsetattr vfprintf
@@ -114,12 +121,22 @@ function optionErrors(database: Database, options: ImOptions): string[] {
 export function checkOptions(database: Database, options: ImOptions): Diagnostic[] {
   const errors = optionErrors(database, options);
   if (errors.length > 0) return errors.map((text) => badOption(startOfFile(`${options.name}.sidb`), text));
+  return narrowings(database, options);
+}
+
+/** One warning for each cause. An inline function can only be a stub, so one that gets that needs no action. */
+function narrowings({ functions }: Database, options: ImOptions): Diagnostic[] {
   const { defaultMode: mode, modes = {} } = options;
-  return database.functions.flatMap((entry) => {
-    const why =
-      mode && entry.callee.kind !== 'callback' && !Object.hasOwn(modes, entry.name) && whyNotMode(entry, mode);
-    return why
-      ? [defaultModeNarrowed(spanOf(entry.origin), { name: entry.name, mode, given: modeOf(entry, options), why })]
-      : [];
-  });
+  if (!mode) return [];
+  const byCause = new Map<string, { first: FunctionInterface; others: number }>();
+  for (const entry of functions) {
+    const { callee, name } = entry;
+    const why = callee.kind !== 'callback' && !Object.hasOwn(modes, name) && whyNotMode(entry, mode);
+    if (!why || (callee.kind === 'function' && callee.inline && modeOf(entry, options) === 'S')) continue;
+    const known = byCause.get(why);
+    byCause.set(why, { first: known?.first ?? entry, others: known ? known.others + 1 : 0 });
+  }
+  return [...byCause].map(([why, { first, others }]) =>
+    defaultModeNarrowed(spanOf(first.origin), { name: first.name, others, mode, given: modeOf(first, options), why }),
+  );
 }

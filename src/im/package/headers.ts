@@ -6,6 +6,7 @@ import { CTypes, hiddenTypes, spellingMacros } from '../c/types';
 import { type ImOptions, modeOf } from '../options';
 import { banner, ENABLED, type FileNames, guarded, userIncludes, withCLinkage } from '../source/conventions';
 import { declareLike, interceptionNames, interceptionOf, overrideSetter } from '../source/interceptor';
+import { declareObject, defineMacro } from '../source/objects';
 import { isUndeclared } from '../source/source';
 
 export const plainTypes = (database: Database): CTypes =>
@@ -156,7 +157,7 @@ export function entryHeader(database: Database, { name }: ImOptions, files: File
   );
 }
 
-/** What a host program needs beyond the user's headers: prototypes that they lack, and overrides. */
+/** What a host program needs beyond the user's headers: the prototypes and objects that they lack, and overrides. */
 export function hostHeader(database: Database, options: ImOptions, files: FileNames): Lines {
   const types = plainTypes(database);
   const isVisible = visibilityIn(database);
@@ -186,6 +187,7 @@ export function hostHeader(database: Database, options: ImOptions, files: FileNa
           '#else',
           ...userIncludes(database, options),
           ...prototypes,
+          ...database.objects.flatMap((object) => [...declareObject(types, object), ...defineMacro(types, object)]),
         ]),
         overridable.length > 0 ? overrides : [],
       ),

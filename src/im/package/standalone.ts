@@ -5,6 +5,7 @@ import { Definitions } from '../c/definitions';
 import { CTypes, spellingMacros } from '../c/types';
 import { type ImOptions, modeOf } from '../options';
 import { banner, type FileNames, guarded, withCLinkage } from '../source/conventions';
+import { defineMacro } from '../source/objects';
 import { isOfCLibrary, ON_EVERY_PC, pcHeader } from './c-library';
 import { declareFunctions } from './headers';
 
@@ -32,8 +33,8 @@ export function standaloneHeader(database: Database, options: ImOptions, files: 
   const functions = database.functions.filter(
     (entry) => entry.callee.kind !== 'callback' && modeOf(entry, options) !== '',
   );
-  const objects = database.objects.flatMap(({ name, type }) =>
-    inNamespaceOf(name, [`extern ${types.declare(type, lastName(name))};`]),
+  const objects = database.objects.flatMap(({ name, type, macro }) =>
+    macro ? [] : inNamespaceOf(name, [`extern ${types.declare(type, lastName(name))};`]),
   );
   const declarations = joinParagraphs([
     ...definitions.groups,
@@ -42,7 +43,9 @@ export function standaloneHeader(database: Database, options: ImOptions, files: 
   ]);
   if (declarations.some((line) => line.includes('SR_BOOL'))) includes.add('stdbool.h');
   // Last, since a macro may be spelled like something above.
+  const published = new Set(database.objects.map(({ name }) => name));
   const constants = database.constants
+    .filter(({ name }) => !published.has(name))
     .filter(
       ({ text, origin }) => text !== VALUE_CONFLICT && !(origin.scope === 'system' && ON_EVERY_PC.test(origin.header)),
     )
@@ -60,6 +63,7 @@ export function standaloneHeader(database: Database, options: ImOptions, files: 
         spellingMacros(declarations),
         declarations,
         releases.length > 0 ? conditional('!defined(SR_IM_H)', releases) : [],
+        database.objects.flatMap((object) => defineMacro(types, object)),
         constants,
       ),
     ),

@@ -1,7 +1,7 @@
 /** Function pointers. Only the halves that a side turns out to use are generated. */
 import type { FunctionInterface } from '../../database/database';
 import type { CallbackNode, NodeId } from '../../scl/language/payload';
-import { conditional, joinParagraphs, type Lines, paragraphs } from '../c/code';
+import { conditional, controlled, joinParagraphs, type Lines, paragraphs, stringLiteral } from '../c/code';
 import type { Verb } from '../marshal/walk';
 import { proxy } from './proxy';
 import type { Side } from './side';
@@ -82,7 +82,9 @@ export class Callbacks {
       const known = present.map(
         ({ name, suid }) => `else if (${argument} == (srFunction)${name}) srPutUnsigned(${side.call}, ${suid});`,
       );
-      return [`if (!${argument}) srPutUnsigned(${side.call}, 0);`, ...known, `else ${unknown}`];
+      const cause = stringLiteral(`is none of ${names.join(', ')}`);
+      const refusal = [`SR_EXPLAIN(${side.call}, 1, srERR_CALLBACK, ${cause}, 0, 0);`, unknown];
+      return [`if (!${argument}) srPutUnsigned(${side.call}, 0);`, ...known, ...controlled('else', refusal)];
     }
     const known = present.flatMap((entry) => [
       `case ${entry.suid}:`,

@@ -90,7 +90,10 @@ export class Frame {
     return this.side.shape.rootOrder(this.list).flatMap((index) => {
       const { id, place } = this.fields[index];
       const pass = passOf(this.fields[index]);
-      return pass ? marshaler.transfer({ marshaler, body: this.body, verb, pass, scope }, id, place) : [];
+      const lines = pass ? marshaler.transfer({ marshaler, body: this.body, verb, pass, scope }, id, place) : [];
+      const parameter = this.list.parameters.at(index);
+      const name = parameter ? parameter.name || `arg${index + 1}` : 'return';
+      return lines.length > 0 ? [`SR_AT(${this.side.call}, "${name}");`, ...lines] : [];
     });
   }
 

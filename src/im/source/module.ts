@@ -95,7 +95,9 @@ export function moduleLines(side: Side, hashes: WireHashes): Lines {
   ]);
   const [slotSize, slots] = [`SR_SLOT_SIZE(sizeof(${largest}))`, `SR_SLOTS(${side.callsOut ? 1 : 0})`];
   // Two dimensions, since a product could wrap in a 16-bit size_t.
-  const memory = part('memory', true, (name) => [`static srUInt ${name}[${slots}][${slotSize} / sizeof(srUInt)];`]);
+  const memory = part('memory', true, (name) => [
+    `static srUInt ${name}[${slots}][SR_SLOT_STRIDE(${slotSize}) / sizeof(srUInt)];`,
+  ]);
 
   const hostPart = part('host', isHost, (name) => [`static const srHostPart ${name} = {${entryNames}, ${greeted}};`]);
 

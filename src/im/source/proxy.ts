@@ -1,6 +1,7 @@
 /** Proxies: they have a function's prototype, and call it at the other end. */
 import type { FunctionInterface } from '../../database/database';
-import { type Lines, paragraphs, when } from '../c/code';
+import { responseLimits } from '../../wire/limits';
+import { type Lines, paragraphs, stringLiteral, when } from '../c/code';
 import { Frame } from './frame';
 import { type Side, sourceComment } from './side';
 import { declareRetention } from './stub';
@@ -33,6 +34,9 @@ export function remoteCall(
   if (needs.retainedBlocks > 0) {
     command.unshift(`srRetainIn(${call}, &${declareRetention(side, entry, needs.retainedBlocks, 'user', statics)});`);
   }
+  const blames = [...(side.name === 'host' ? responseLimits(side.shape, entry) : [])].map(
+    ([status, cause]) => `srBlame(${call}, srERR_${status}, ${stringLiteral(cause)});`,
+  );
   side.callsOut = true;
   side.slots.push({ name: entry.name, amount: needs.user });
   return [
@@ -42,6 +46,7 @@ export function remoteCall(
     `while (srAttempt(${call})) {`,
     ...command,
     '}',
+    ...blames,
     ...when(`srOk(${call})`, response),
   ];
 }

@@ -20,6 +20,8 @@ export class Side {
   readonly types: CTypes;
   readonly routines: Routines;
   readonly memory: Memory;
+  /** The nodes for which a stub may make a copy. */
+  readonly pointerHolders: ReadonlySet<number>;
   readonly callbacks = new Callbacks(this);
   readonly maxPayload: number;
   /** The `srModule`. */
@@ -57,10 +59,17 @@ export class Side {
       nestedTypes(database, this.hidden),
     );
     this.maxPayload = options.maxPayload ?? DEFAULT_MAX_PAYLOAD;
-    this.routines = new Routines(database, shape, this.types, this.names, this.maxPayload, (verb, id) =>
-      this.callbacks.routine(verb, id),
+    this.routines = new Routines(
+      database,
+      shape,
+      this.types,
+      this.names,
+      this.maxPayload,
+      name === 'host',
+      (verb, id) => this.callbacks.routine(verb, id),
     );
     this.memory = new Memory(database, shape, this.types, this.maxPayload);
+    this.pointerHolders = shape.holdersOf(({ kind }) => kind === 'pointer');
     this.module = this.names.global('module');
   }
 

@@ -33,6 +33,8 @@ const QUIETED = [
   'array-parameter',
   // The proxies of inline functions, and so their routines, are used only with STANDALONE=1.
   'unused-function',
+  // The reason for an undecided pointer is as long as its writer made it.
+  'overlength-strings',
 ];
 
 /** Whether the user's headers do not declare the function to a compiler. */
@@ -150,7 +152,7 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
       ...(database.testUnits.length > 0 ? ['#include "srtest.h"'] : []),
       ...(isTarget ? [`#include "${files.entry}"`] : []),
     ],
-    conditional('SR_VERSION != 1', [
+    conditional('SR_VERSION != 1 || !defined(SR_CHECKED)', [
       '#error "The runtime and this file come from different releases: generate both again."',
     ]),
     conditional(

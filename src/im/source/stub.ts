@@ -43,11 +43,17 @@ function prepare(side: Side, entry: FunctionInterface, needs: Needs, statics: Li
   }
   if (needs.retainedBlocks > 0) {
     const storage = side.names.global(entry.name, 'retained');
-    statics.push(`static unsigned char ${storage}[${needs.retained.expression}];`);
+    statics.push(
+      `static unsigned char ${storage}[SR_KEPT_SIZE(${needs.retained.expression}, ${needs.retainedBlocks})];`,
+    );
     side.staticBytes += needs.retained.bytes;
     const retention = declareRetention(side, entry, needs.retainedBlocks, 'owner', statics);
     side.controls.push({ id: `SR_ID(srOP_FETCH, ${entry.suid})`, lines: [`srServeFetch(${call}, &${retention});`] });
-    lines.push(`srKeepIn(${call}, ${storage}, sizeof ${storage});`, `srRetainIn(${call}, &${retention});`);
+    lines.push(
+      `srKeepIn(${call}, ${storage}, sizeof ${storage});`,
+      `SR_GUARD_KEPT(${call});`,
+      `srRetainIn(${call}, &${retention});`,
+    );
   }
   return lines;
 }
@@ -67,7 +73,10 @@ export function addStub(side: Side, entry: FunctionInterface, calleeOf: (frame: 
     ...(callee.before ?? []),
     ...frame.command('get'),
   ];
-  const running = [...(callee.run ?? frame.invoke(callee.name)), ...frame.response('put')];
+  const verifying = entry.parameters.some(({ node }) => side.pointerHolders.has(node))
+    ? [`if (!SR_VERIFY(${call})) return;`]
+    : [];
+  const running = [...(callee.run ?? frame.invoke(callee.name)), ...verifying, ...frame.response('put')];
   const statements = [
     ...reading,
     ...(callee.checks ?? []),

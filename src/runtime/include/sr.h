@@ -45,6 +45,8 @@ typedef int srStatus;
 #define srERR_SUBSCRIBERS 30 /* more subscribers than SR_SUBSCRIBERS */
 #define srERR_UNDEFINED 31   /* a function or variable is declared weak, and defined nowhere */
 #define srERR_TASKS 32       /* more tasks hold a function's RETURN pointers than SR_TASKS */
+#define srERR_OVERRUN 33     /* the function wrote outside a copy that it was given */
+#define srERR_UNDECIDED 34   /* a pointer that scl_undecided marks is not NULL */
 
 srWORD srInit(void);
 srWORD srUninit(void);

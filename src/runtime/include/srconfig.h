@@ -22,6 +22,23 @@
 #error "A build with no threads needs SR_BARE_METAL."
 #endif
 
+/* Whether stubs check what a function does to its copies of the arguments. */
+#ifndef SR_CHECKED
+#define SR_CHECKED SR_HOSTED
+#endif
+
+/* In a checked build: the bytes that are watched on each side of a copy, as a multiple of 8; how far a function may
+ * write beyond its copies and harm nothing; and how many copies of one call are checked. */
+#ifndef SR_CHECK_GUARD
+#define SR_CHECK_GUARD (SR_HOSTED ? 1024u : 32u)
+#endif
+#ifndef SR_CHECK_SLACK
+#define SR_CHECK_SLACK (SR_HOSTED ? 4194304UL : 1024u)
+#endif
+#ifndef SR_CHECK_COPIES
+#define SR_CHECK_COPIES (SR_HOSTED ? 1024u : 8u)
+#endif
+
 #ifndef SR_TIMEOUT_MS
 #define SR_TIMEOUT_MS 5000
 #endif

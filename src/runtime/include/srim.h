@@ -8,12 +8,12 @@
 #include "sr.h"
 #include "srcompiler.h"
 #include "srconfig.h"
+#include "srdiagnose.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-typedef struct srCall srCall;
 typedef struct srSlot srSlot;
 typedef struct srModule srModule;
 typedef struct srRetention srRetention;
@@ -57,6 +57,12 @@ struct srCall {
     const char *srName;
     srCall *srOuter;
     srSlot *srHanded; /* a call from the other end, for this thread to serve */
+#if SR_CHECKED
+    srChecks srChecking;
+#endif
+#if SR_EXPLAINS
+    srAccount srStory; /* last, since its text need not be cleared */
+#endif
 };
 
 typedef struct {

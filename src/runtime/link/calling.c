@@ -65,7 +65,7 @@ static int isExpected(const srSlot *slot)
     srU32 id;
 
     if (!srMayBeInFrame()) return 0;
-    if (header == srFRAME_REPORT || srAwaitsEcho(header)) return 1;
+    if (header == srFRAME_REPORT || header == srFRAME_CHANGED || srAwaitsEcho(header)) return 1;
     if (slot->length > slot->size - SR_SLOT_SIZE(0) + 2 * SR_FRAMING) return 0;
     if (header < srFRAME_RETURN) return !srPeekId(slot, &id) || id >> 24 || srHasEntry(id, 0);
 #else
@@ -210,7 +210,7 @@ static int begin(srCall *call)
     srOpenFrame(call, srFRAME_CALL | call->srHeader);
     srPutUnsigned(call, call->srId);
     if (call->srId >> 24 == srOP_CALL || call->srId >> 24 == srOP_TO_OWNER) {
-        call->srAllowance = call->srIm->srMaxPayload;
+        SR_ALLOW(call, call->srIm->srMaxPayload);
     }
     return 1;
 }
@@ -280,6 +280,7 @@ static void releaseFrame(srCall *call)
 int srAttempt(srCall *call)
 {
     if (!call->srWriting) return !call->srState && begin(call);
+    SR_AT(call, 0);
     srCloseFrame(call);
     SR_LOCK(PAL_LOCK_STATE);
     await(call);
@@ -289,6 +290,9 @@ int srAttempt(srCall *call)
     if ((call->srHeader & SR_FRAME_TYPE) == srFRAME_FAIL) {
         srStatus status = srGetByte(call);
         srFail(call, status ? status : srERR_MALFORMED);
+#if SR_HOSTED
+        srLearnCause(call);
+#endif
     }
     if (call->srState == srERR_NO_SESSION && call->srAttempts == 1 && call->srName) {
         /* The target was reset and has not run the call, so it is safe to send again. */

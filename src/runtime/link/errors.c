@@ -45,6 +45,8 @@ const char *srStatusText(srStatus status)
     case srERR_SUBSCRIBERS: return "the message has too many subscribers: raise SR_SUBSCRIBERS";
     case srERR_UNDEFINED: return "a function or variable that it needs is declared weak and defined nowhere";
     case srERR_TASKS: return "too many tasks hold its RETURN pointers: define SR_TASK_ID, or raise SR_TASKS";
+    case srERR_OVERRUN: return "the function wrote outside the memory that it was given";
+    case srERR_UNDECIDED: return "only NULL may pass for a pointer that is undecided";
     default: return "an unknown error";
     }
 }
@@ -70,13 +72,13 @@ void srReport(srCall *call)
 {
     const char *detail;
     srErrorHandler chosen;
-    char cause[640];
+    char cause[sizeof call->srStory.srDetail + 140];
 
     SR_LOCK(PAL_LOCK_STATE);
     if (!srLink.isHost) count(call);
     chosen = handler;
-    detail = srHostDetail(call->srState);
-    sprintf(cause, *detail ? "%s (%.500s)" : "%s%s", srStatusText(call->srState), detail);
+    detail = *call->srStory.srDetail ? call->srStory.srDetail : srHostDetail(call->srState);
+    sprintf(cause, *detail ? "%s (%.999s)" : "%s%s", srStatusText(call->srState), detail);
     SR_UNLOCK(PAL_LOCK_STATE);
     if (chosen) {
         chosen(call->srName, call->srState, cause);

@@ -46,6 +46,9 @@ static void run(srCall *call, const srModule *im)
 {
     srU32 id = (srU32)srGetUnsigned(call, 32), suid = id & 0xFFFFFFUL;
 
+#if SR_EXPLAINS
+    call->srStory.srSuid = suid;
+#endif
     for (; im && !call->srState; im = im->srNextModule) {
         srU32 index = im->srSuids ? 0 : suid - im->srFirstSuid;
         while (im->srSuids && index < im->srEntryCount && im->srSuids[index] != suid) index++;
@@ -56,7 +59,7 @@ static void run(srCall *call, const srModule *im)
                 return;
             }
             if (id == suid && entry->srStub) {
-                call->srAllowance = im->srMaxPayload;
+                SR_ALLOW(call, im->srMaxPayload);
                 if ((srSize)(call->srEnd - call->srNext) > call->srAllowance) call->srState = srERR_TOO_LARGE;
                 entry->srStub(call);
                 return;
@@ -88,11 +91,18 @@ void srServeFrame(srSlot *slot)
     call.srSession = srLink.session;
     call.srFailures = srLink.failures;
     call.srEmit = openReply;
+#if SR_CHECKED
+    call.srChecking.srHome = slot;
+#endif
     srLink.serving++;
     SR_UNLOCK(PAL_LOCK_STATE);
 
     if (isHello) welcome(&call, modules);
     else run(&call, modules);
+    SR_AT(&call, 0);
+#if SR_CHECKED
+    srEndChecks(&call);
+#endif
     /* A reply that fails half way is abandoned, and a FAIL follows it. */
     if (!call.srWriting && !call.srState) openReply(&call, &call, 0);
     if (call.srWriting) srCloseFrame(&call);
@@ -101,6 +111,9 @@ void srServeFrame(srSlot *slot)
         call.srState = srOK;
         srOpenFrame(&call, srFRAME_FAIL | call.srHeader);
         call.srEmit(&call, &status, 1);
+#if SR_EXPLAINS
+        srTellCause(&call);
+#endif
         srCloseFrame(&call);
     }
     if (call.srFinish) call.srFinish(&call);
@@ -110,6 +123,7 @@ void srServeFrame(srSlot *slot)
 
 int srRun(srCall *call)
 {
+    SR_AT(call, 0);
     if (call->srState) return 0;
     if (call->srNext != call->srEnd) {
         call->srState = srERR_MALFORMED;
@@ -117,6 +131,12 @@ int srRun(srCall *call)
     }
     /* POOL pointers now belong to the function. */
     call->srPoolBlocks = 0;
+#if SR_EXPLAINS
+    call->srStory.srRan = 1;
+#endif
+#if SR_CHECKED
+    srSumCopies(call);
+#endif
     return 1;
 }
 

@@ -98,6 +98,19 @@ int srHasEntry(srU32 suid, int withStub)
     return 0;
 }
 
+const char *srNameOf(srU32 suid)
+{
+    const srModule *im;
+    srU32 i;
+
+    for (im = srLink.modules; im; im = im->srNextModule) {
+        for (i = 0; im->srHost && i < im->srEntryCount; i++) {
+            if (suidAt(im, i) == suid) return im->srHost->srNames[i];
+        }
+    }
+    return "a function";
+}
+
 int srPeekId(const srSlot *slot, srU32 *id)
 {
     const unsigned char *frame = (const unsigned char *)slot + SR_SLOT_HEAD;
@@ -163,7 +176,7 @@ void srJoin(srModule *im)
     srLink.slotSize = size;
     srLink.slots = im->srSlots;
     srLink.freeSlots = 0;
-    for (; left; left--, memory += size) {
+    for (; left; left--, memory += SR_SLOT_STRIDE(size)) {
         ((srSlot *)(void *)memory)->size = size;
         srRelease((srSlot *)(void *)memory);
     }
@@ -203,6 +216,7 @@ static void dispatch(srSlot *slot, srCall *waiter)
 #if SR_HOSTED
     if (srLink.isHost && header >= srFRAME_HELLO) {
         if (header == srFRAME_WELCOME) srReadWelcome(slot);
+        if (header == srFRAME_CHANGED) srReadChanged(slot);
         if (header == srFRAME_HAIL) srLink.unsure = 1;
     } else
 #endif

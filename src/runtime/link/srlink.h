@@ -16,6 +16,7 @@
 #define srFRAME_HAIL 0xC3
 #define srFRAME_EVENT 0xC4
 #define srFRAME_REPORT 0xC5
+#define srFRAME_CHANGED 0xC6
 #define SR_FRAME_TYPE 0xC0
 #define SR_TAGS 64
 #define SR_PROTOCOL 1
@@ -28,6 +29,9 @@ struct srSlot {
     srSlot *next;
     srSize size;
     srSize length; /* of the frame; more than the slot holds if it overflowed */
+#if SR_CHECKED && SR_HOSTED
+    void *checkRoom;
+#endif
 };
 
 #define SR_FRAME_OF(slot) ((unsigned char *)(slot) + SR_SLOT_HEAD)
@@ -133,6 +137,43 @@ void srStart(srCall *call);
 /* The next `count` bytes, in memory of their own. */
 void *srTakeBytes(srCall *call, srSize count);
 
+#if SR_CHECKED
+/* Zeroed memory between guards for a stub's copy, or NULL if this one is not to be checked. */
+void *srGuardedCopy(srCall *call, srSize bytes, int kept);
+/* Before the function runs, and when the stub has ended, however it did. */
+void srSumCopies(srCall *call);
+void srEndChecks(srCall *call);
+#endif
+
+/* Limits the payload that a call writes from here on. */
+#if SR_EXPLAINS
+#define SR_ALLOW(call, bytes) ((call)->srAllowance = (call)->srStory.srPayload = (bytes))
+#else
+#define SR_ALLOW(call, bytes) ((call)->srAllowance = (bytes))
+#endif
+
+/* SR_COUNT() keeps a negative count only where a size has 64 bits. */
+#define SR_EXPLAIN_COUNT(call, fails, count, max) \
+    SR_EXPLAIN(call, fails, srERR_COUNT, \
+               sizeof(count) < 8 && (count) == (srSize)-1 ? "has a count that is negative, or far past its limit" \
+                                                          : "has a count of %d, and the limit is %u", count, max)
+
+#if SR_EXPLAINS
+/* srerror.c */
+/* Ends a FAIL frame with what only the end that ran the function can know. */
+void srTellCause(srCall *call);
+/* The function changed a copy that does not come back. */
+void srTellChanged(srCall *call, const srPlace *place);
+#endif
+
+#if SR_HOSTED
+void srSuspect(srCall *call, int kind, const char *text, srUInt value, srUInt limit);
+/* After the status of a FAIL frame. */
+void srLearnCause(srCall *call);
+/* With PAL_LOCK_STATE held. */
+void srReadChanged(srSlot *slot);
+#endif
+
 /* srtest.c: a failure or a note. */
 void srTestReport(int to, const char *file, int line, const char *message);
 
@@ -152,6 +193,7 @@ const char *srHostDetail(srStatus status);
 /* srlink.c, likewise. The id of the CALL that `slot` begins, or 0 if too little has come; and who knows a SUID. */
 int srPeekId(const srSlot *slot, srU32 *id);
 int srHasEntry(srU32 suid, int withStub);
+const char *srNameOf(srU32 suid);
 /* srecho.c, likewise. A frame's `check` is its last four bytes. */
 void srExpectEcho(unsigned header, srU32 check);
 int srAwaitsEcho(unsigned header);

@@ -32,7 +32,12 @@ void srPutCallback(srCall *call, srFunction function, srFunction *ours, const sr
     for (slot = 0; slot < SR_CALLBACK_SLOTS && ours[slot] && ours[slot] != function; slot++) continue;
     if (slot < SR_CALLBACK_SLOTS) ours[slot] = function;
     SR_UNLOCK(PAL_LOCK_QUEUE);
+    SR_EXPLAIN(call, slot >= SR_CALLBACK_SLOTS, srERR_SLOTS, "is function number %u of its kind, and the limit is %u",
+               slot + 1, SR_CALLBACK_SLOTS);
     srCheck(call, slot < SR_CALLBACK_SLOTS, srERR_SLOTS);
+#if SR_HOSTED
+    srSuspect(call, srSUSPECT_SLOT, "is function number %u of its kind, and the limit is %u or less", slot + 1, slot);
+#endif
     srPutUnsigned(call, 2 * slot + 1);
 }
 

@@ -10,6 +10,8 @@ int srOk(const srCall *call)
 
 void srFail(srCall *call, srStatus status)
 {
+    /* Generated code finds these in a value, and has no more to say than where. */
+    SR_EXPLAIN(call, status == srERR_TOO_WIDE || status == srERR_COUNT || status == srERR_UNION, status, 0, 0, 0);
     if (!call->srState) call->srState = status;
 }
 
@@ -22,6 +24,8 @@ void srPutRaw(srCall *call, const void *bytes, srSize count)
 {
     if (call->srState || !count) return;
     if (count > call->srAllowance) {
+        SR_EXPLAIN(call, 1, srERR_TOO_LARGE, "brings the payload to %u bytes or more, and the limit is %u",
+                   call->srStory.srPayload - call->srAllowance + count, call->srStory.srPayload);
         call->srState = srERR_TOO_LARGE;
         return;
     }
@@ -33,6 +37,7 @@ void srPutByte(srCall *call, int value)
 {
     unsigned char byte = (unsigned char)value;
 
+    SR_EXPLAIN(call, value < -128 || value > 255, srERR_TOO_WIDE, "is %d, and travels in %u bits", value, 8);
     srCheck(call, value >= -128 && value <= 255, srERR_TOO_WIDE);
     srPutRaw(call, &byte, 1);
 }
@@ -94,7 +99,11 @@ int srAnyBit(const volatile void *bytes, srSize count)
     return count != 0;
 }
 
+#if SR_EXPLAINS
+static srUInt getVarint(srCall *call, unsigned bits)
+#else
 srUInt (srGetUnsigned)(srCall *call, unsigned bits)
+#endif
 {
     srUInt value = 0, weight = 1;
 
@@ -108,12 +117,37 @@ srUInt (srGetUnsigned)(srCall *call, unsigned bits)
     }
 }
 
+#define UNZIGZAG(zigzag) ((srInt)((zigzag) >> 1) ^ -(srInt)((zigzag) & 1))
+
+#if SR_EXPLAINS
+
+/* The whole value is read, so that it can be named. */
+srUInt (srGetUnsigned)(srCall *call, unsigned bits)
+{
+    srUInt value = getVarint(call, 64);
+
+    SR_EXPLAIN(call, bits < 64 && value >> bits, srERR_TOO_WIDE, "is %u, and here it has %u bits", value, bits);
+    return call->srState ? 0 : value;
+}
+
+srInt (srGetSigned)(srCall *call, unsigned bits)
+{
+    srUInt zigzag = getVarint(call, 64);
+
+    SR_EXPLAIN(call, bits < 64 && zigzag >> bits, srERR_TOO_WIDE, "is %d, and here it has %u bits", UNZIGZAG(zigzag), bits);
+    return call->srState ? 0 : UNZIGZAG(zigzag);
+}
+
+#else
+
 srInt (srGetSigned)(srCall *call, unsigned bits)
 {
     srUInt zigzag = (srGetUnsigned)(call, bits);
 
-    return (srInt)(zigzag >> 1) ^ -(srInt)(zigzag & 1);
+    return UNZIGZAG(zigzag);
 }
+
+#endif
 
 void srPutInt(srCall *call, int value)
 {
@@ -135,8 +169,10 @@ long srGetInt32(srCall *call)
 srInt srFit(srCall *call, srInt value, unsigned bits, int isSigned)
 {
     srUInt magnitude = value < 0 ? ~(srUInt)value : (srUInt)value;
+    int fits = (isSigned || value >= 0) && !(magnitude << (isSigned != 0) >> 1 >> (bits - 1));
 
-    srCheck(call, (isSigned || value >= 0) && !(magnitude << (isSigned != 0) >> 1 >> (bits - 1)), srERR_TOO_WIDE);
+    SR_EXPLAIN(call, !fits, srERR_TOO_WIDE, "is %d, and here it has %u bits", value, bits);
+    srCheck(call, fits, srERR_TOO_WIDE);
     return call->srState ? 0 : value;
 }
 

@@ -59,6 +59,7 @@ static srAddress lend(srCall *call, srAddress address, srAddress limit)
     srSize i = 0;
 
     while (i < lentCount && lent[i] != address) i++;
+    SR_EXPLAIN(call, i >= SR_HANDLE_SLOTS, srERR_HANDLES, "is number %u, and the limit is %u", i + 1, SR_HANDLE_SLOTS);
     srCheck(call, i < SR_HANDLE_SLOTS, srERR_HANDLES);
     if (i == lentCount && !call->srState) lent[lentCount++] = address;
     return limit - SR_NEGATIVES + 1 - TOKEN_STEP * (i + 1);

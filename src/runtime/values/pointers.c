@@ -8,9 +8,14 @@ static unsigned char *aligned(unsigned char *at)
 
 static void *carve(srCall *call, srRegion *region, srSize bytes)
 {
-    unsigned char *block = aligned(region->srNext);
+    unsigned char *block;
 
+#if SR_CHECKED
+    if ((block = (unsigned char *)srGuardedCopy(call, bytes, region == &call->srKept)) != 0) return block;
+#endif
+    block = aligned(region->srNext);
     if (block > region->srEnd || bytes > (srSize)(region->srEnd - block)) {
+        SR_EXPLAIN(call, 1, srERR_NO_MEMORY, "needs %u bytes, and %u are left", bytes, region->srEnd - region->srNext);
         call->srState = srERR_NO_MEMORY;
         return 0;
     }
@@ -77,19 +82,33 @@ void srAlignNext(srCall *call, srSize alignment)
     srRegion *region = call->srAllocate == srFromKept ? &call->srKept : &call->srScratch;
     srSize gap = (0 - (srAddress)region->srNext) & (alignment - 1);
 
+#if SR_CHECKED
+    call->srChecking.srAlignment = alignment;
+#endif
     if (gap) region->srNext += SR_LEAST(gap, (srSize)(region->srEnd - region->srNext));
 }
 
 int srPutFlag(srCall *call, const volatile void *pointer)
 {
+#if SR_HOSTED
+    call->srStory.srLastCount = 1;
+#endif
     srPutByte(call, pointer != 0);
     return pointer && !call->srState;
 }
 
 int srPutBlock(srCall *call, const volatile void *pointer, srSize count, srSize max)
 {
+    SR_EXPLAIN_COUNT(call, pointer && count > max, count, max);
     srCheck(call, !pointer || count <= max, srERR_COUNT);
+#if SR_HOSTED
+    if (!srPutFlag(call, pointer)) return 0;
+    call->srStory.srLastCount = count;
+    srSuspect(call, srSUSPECT_LARGE, "has a count of %u, the largest", count, 0);
+    return 1;
+#else
     return srPutFlag(call, pointer);
+#endif
 }
 
 void srPutBytes(srCall *call, const void *bytes, srSize count, srSize max)
@@ -101,6 +120,9 @@ int srGetFlag(srCall *call)
 {
     if (srGetBool(call)) return 1;
     call->srAllocate = 0;
+#if SR_CHECKED
+    call->srChecking.srOneWay = 0;
+#endif
     return 0;
 }
 
@@ -112,6 +134,7 @@ void *srGetOne(srCall *call, srSize bytes)
 void *srGetBlock(srCall *call, srSize count, srSize max, srSize elementSize)
 {
     if (!srGetFlag(call)) return 0;
+    SR_EXPLAIN_COUNT(call, count > max, count, max);
     if (count > max) call->srState = srERR_COUNT;
     return srAllocate(call, elementSize && count > (srSize)-1 / elementSize ? (srSize)-1 : count * elementSize);
 }
@@ -129,6 +152,15 @@ void *srTakeBytes(srCall *call, srSize count)
 {
     unsigned char *block = aligned(call->srLow);
 
+#if SR_CHECKED
+    if (!call->srState && !call->srAllocate) {
+        void *copy = srGuardedCopy(call, count, 0);
+        if (copy) {
+            srGetRaw(call, copy, count);
+            return call->srState ? 0 : copy;
+        }
+    }
+#endif
     if (call->srAllocate || block > call->srNext) block = (unsigned char *)srAllocate(call, count);
     else if (count <= (srSize)(call->srEnd - block)) call->srLow = block + count;
     srGetRaw(call, block, count);
@@ -138,12 +170,15 @@ void *srTakeBytes(srCall *call, srSize count)
 void *srGetBytes(srCall *call, srSize count, srSize max)
 {
     if (!srGetFlag(call)) return 0;
+    SR_EXPLAIN_COUNT(call, count > max, count, max);
     if (count > max) call->srState = srERR_COUNT;
     return srTakeBytes(call, count);
 }
 
 int srEnter(srCall *call)
 {
+    SR_EXPLAIN(call, call->srDepth >= SR_MAX_DEPTH, srERR_DEPTH, "is link %u, and the limit is %u", SR_MAX_DEPTH + 1,
+               SR_MAX_DEPTH);
     srCheck(call, call->srDepth < SR_MAX_DEPTH, srERR_DEPTH);
     if (call->srState) return 0;
     call->srDepth++;
@@ -157,7 +192,11 @@ void srLeave(srCall *call)
 
 void srStart(srCall *call)
 {
+#if SR_EXPLAINS
+    srZero(call, SR_OFFSET(srCall, srStory.srDetail) + 1);
+#else
     srZero(call, sizeof *call);
+#endif
     call->srAllowance = (srU32)-1;
     call->srNoteRead = call->srNoteWrite = call->srFew;
     call->srNoteEnd = call->srFew + SR_FEW_NOTES;

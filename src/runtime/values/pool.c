@@ -105,6 +105,9 @@ void srFreeAfter(srCall *call, const void *data)
 {
     Block *block = data && !call->srTracing ? findSafely(data, 0) : 0, *listed = (Block *)call->srPoolBlocks;
 
+#if SR_HOSTED
+    if (data) srSuspect(call, srSUSPECT_POOLED, "has a count of %u, from the target's pool", call->srStory.srLastCount, 0);
+#endif
     while (listed && listed != block) listed = listed->next;
     if (!block || listed) return;
     block->next = (Block *)call->srPoolBlocks;
@@ -117,6 +120,7 @@ void *srFromPool(srCall *call, srSize bytes)
 {
     void *data = srPoolAlloc(bytes);
 
+    SR_EXPLAIN(call, !data, srERR_POOL, "needs %u bytes, and the whole pool has %u", bytes, SR_POOL_SIZE);
     srCheck(call, data != 0, srERR_POOL);
     srFreeAfter(call, data);
     return data ? srZero(data, bytes) : 0;

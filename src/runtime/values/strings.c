@@ -11,6 +11,7 @@ static srSize measure(srCall *call, const unsigned char *text, srSize limit)
     while (length < limit) {
         if (!text[length++]) return length;
     }
+    SR_EXPLAIN(call, 1, srERR_STRING, "starts %s, and has no terminator within %u", (srAddress)text, limit);
     srFail(call, srERR_STRING);
     return 0;
 }
@@ -22,7 +23,14 @@ static srSize measureReceived(srCall *call, srSize limit)
 
 void srPutString(srCall *call, const void *text, srSize limit)
 {
-    if (limit && !call->srState) srPutRaw(call, text, measure(call, (const unsigned char *)text, limit));
+    srSize length;
+
+    if (!limit || call->srState) return;
+    length = measure(call, (const unsigned char *)text, limit);
+#if SR_HOSTED
+    call->srStory.srLastCount = length;
+#endif
+    srPutRaw(call, text, length);
 }
 
 void srGetString(srCall *call, void *text, srSize limit)
@@ -53,6 +61,7 @@ void srPutWideString(srCall *call, const void *text, srSize limit, srSize size)
         srPutUnsigned(call, value);
         if (!value) return;
     }
+    SR_EXPLAIN(call, limit, srERR_STRING, "has no terminator within %u", limit, 0);
     srCheck(call, !limit, srERR_STRING);
 }
 
@@ -71,6 +80,7 @@ static srSize getWide(srCall *call, void *text, srSize limit, srSize size)
         if (text) memcpy((char *)text + i * size, &unit, size);
         if (!value) return i + 1;
     }
+    SR_EXPLAIN(call, limit, srERR_STRING, "has no terminator within %u", limit, 0);
     srCheck(call, !limit, srERR_STRING);
     return 0;
 }

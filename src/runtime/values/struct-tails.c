@@ -12,6 +12,7 @@ static srTail checked(srCall *call, srSize count, srSize rest)
 
 srTail srPutCounted(srCall *call, srSize count, srSize max)
 {
+    SR_EXPLAIN_COUNT(call, count > max, count, max);
     srCheck(call, count <= max, srERR_COUNT);
     srPutUnsigned(call, count);
     return checked(call, count, 0);
@@ -21,6 +22,7 @@ srTail srGetCounted(srCall *call, srSize max)
 {
     srUInt count = srGetUnsigned(call, 64);
 
+    SR_EXPLAIN_COUNT(call, count > max, count, max);
     srCheck(call, count <= max, srERR_COUNT);
     return checked(call, (srSize)count, 0);
 }
@@ -31,6 +33,9 @@ srTail srPutSized(srCall *call, srSize bytes, srSize maxCount, srSize least, srS
 
     /* The plain struct may have room here for more elements than it had at the other end. */
     if (bytes == least && count > maxCount) count = maxCount;
+    SR_EXPLAIN(call, bytes < least, srERR_COUNT, "has a size of %u, and the least is %u", bytes, least);
+    SR_EXPLAIN(call, count > maxCount, srERR_COUNT, "has a size of %d, and the limit is %u", bytes,
+               offset + maxCount * elementSize);
     srCheck(call, bytes >= least && count <= maxCount, srERR_COUNT);
     srPutUnsigned(call, count);
     srPutUnsigned(call, rest);

@@ -1,6 +1,7 @@
 /** The rules that depend on where data lies, checked on every field that an interface reaches. */
 import { bare, type Loc, note, printType, typedefChain } from '../../c';
 import type { Field } from '../fields/field';
+import { strongest } from '../fields/precedence';
 import { typeKeys } from '../fields/root';
 import { resolutionKey } from '../fields/sameness';
 import type { Setting } from '../fields/settings';
@@ -96,8 +97,8 @@ export class PayloadChecker {
       const message = `'${field.specifier}' has no length, so nothing of it will be sent. Use scl_conform or scl_struct_sized.`;
       this.program.diagnostics.push(violation('TYPE-3', field.span, message));
     }
-    if (type.kind === 'pointer' && root.kind === 'trace') {
-      const message = `'${field.specifier}' is a pointer: a trace point sends its address, never what it points at.`;
+    if (type.kind === 'pointer' && root.kind === 'trace' && !strongest(field.matches, 'opaque')) {
+      const message = `'${field.specifier}' is a pointer: a trace point sends its address, never what it points at. If that is what you want, make it opaque.`;
       this.program.diagnostics.push(violation('TP-3', field.span, message));
     }
   }

@@ -37,7 +37,7 @@ export const RULE_FAMILIES = {
 export type RuleId = `${keyof typeof RULE_FAMILIES}-${number}`;
 
 /** Nothing draws these, and no other rule may take their ids. */
-export const RETIRED_RULES: readonly RuleId[] = ['FUNC-6', 'VAL-4'];
+export const RETIRED_RULES: readonly RuleId[] = ['FUNC-6', 'VAL-4', 'TLIST-5'];
 
 const WARNINGS: ReadonlySet<RuleId> = new Set<RuleId>([
   'GEN-4',
@@ -55,7 +55,6 @@ const WARNINGS: ReadonlySet<RuleId> = new Set<RuleId>([
   'MSG-7',
   'UNION-6',
   'TP-3',
-  'TLIST-5',
 ]);
 
 export interface Extras {

@@ -66,9 +66,6 @@ function readTest(argument: Argument, reader: Reader): Routine {
       `A test returns void, an integer or, in C++, bool; '${name}' returns '${printType(type.returns)}'.`,
     );
   }
-  if (declaration.linkage !== 'C') {
-    reader.warn('TLIST-5', span, `'${name}' is not extern "C", which older releases of STRIDE require.`);
-  }
   return { name, result, loc };
 }
 
