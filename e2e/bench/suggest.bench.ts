@@ -9,17 +9,19 @@ import { type Figure, median } from './figure';
 
 const RUNS = 5;
 
-function accuracy({ name, tuned, labelled, proposed, right }: Score & { name: string; tuned: boolean }): Figure[] {
-  const figure = (what: string, part: number, whole: number, atLeast: number): Figure => ({
+function accuracy(score: Score & { name: string; tuned: boolean }): Figure[] {
+  const { name, tuned, labelled, proposed, sendsMore, losesData } = score;
+  const figure = (what: string, part: number, target?: Figure['target']): Figure => ({
     name: `Suggest, ${name} (${tuned ? 'tuned on' : 'held out'}): ${what}`,
-    value: (100 * part) / whole,
+    value: (100 * part) / labelled,
     unit: '%',
-    ...(!tuned && { target: { atLeast } }),
-    detail: `${part} of ${whole}`,
+    ...(!tuned && target && { target }),
+    detail: `${part} of ${labelled}`,
   });
   return [
-    figure('buffers with a proposal', proposed, labelled, 80),
-    figure('proposals that are right', right, proposed, 95),
+    figure('buffers with a proposal', proposed, { atLeast: 80 }),
+    figure('send more than needed', sendsMore),
+    figure('would lose data', losesData, { atMost: 0 }),
   ];
 }
 

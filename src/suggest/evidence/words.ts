@@ -46,7 +46,7 @@ export const OUTWARD = vocabulary(
 );
 /** Names for the two sides of a function that turns one buffer into another. */
 const SOURCE = vocabulary('in input src source');
-const DESTINATION = vocabulary('out output dst dest destination');
+const DESTINATION = vocabulary('out output dst dest destination sink');
 
 export function sideOf(words: Words): 'source' | 'destination' | undefined {
   const [isSource, isDestination] = [has(words, SOURCE), has(words, DESTINATION)];

@@ -69,6 +69,7 @@ export function asCount(slot: Slot): Count | undefined {
   const isMaximum = words[0] === 'max' && (words.length === 1 || W.isPlural(words));
   const named = words.some(isSizeWord) || joined !== null || words.join() === 'l' || isMaximum;
   if (has(words, W.NOT_A_COUNT) && !(named && words.length > 1 && !NEVER_OF_A_BUFFER.test(words[0]))) return undefined;
+  if (slot.isPointer && !named && W.isPlural(words)) return undefined;
   const isOrdinal = words.length > 1 && lastIsIn(words, ORDINALS);
   const opening = firstSentence(comment);
   const described =
@@ -232,7 +233,7 @@ const notNamedAsACount = placed(({ evident }) => !evident, 'none');
 const besideAPathOrName = placed(
   (pair) => isConstText(pair) && has(pair.buffer.words, W.TERMINATED),
   ({ slot, distance, isGeneric }) =>
-    distance === 1 && isGeneric && slot.words.join().includes('len') && isSizeType(slot) ? 'plausible' : 'none',
+    distance === 1 && isGeneric && slot.words.join().includes('len') ? 'plausible' : 'none',
 );
 
 const apartFromObjects = placed((pair) => isOfObjects(pair) && Math.abs(pair.distance) !== 1, 'none');

@@ -31,6 +31,8 @@ export interface Counted extends Finding<Slot> {
 const RESIZES = W.stems(
   'encode decode compress flate hex base\\d hash digest sha\\d md\\d mac\\b sign conver escape pack wrap sample utf cat\\b crc decim interp',
 );
+/** Right after a count, or after one list that it counts. */
+const NEAR = 2;
 const ITEMS = W.stems('elem item memb');
 
 function counted(value: Slot, strength: Strength, reason: string): Counted {
@@ -152,7 +154,21 @@ export function pairCounts(group: Group, pointers: Slot[]): Map<Slot, Counted> {
         found.set(other, counted(each.value, 'doubtful', `${each.reason} But it may count '${buffer.name}'.`));
     }
   }
+  for (const buffer of group.kind === 'record' ? [] : candidates) {
+    const count = !found.has(buffer) && !buffer.annotation && numberBefore(buffer, counts);
+    if (count) found.set(buffer, counted(count, 'possible', `'${count.name}' comes before it, and may count it.`));
+  }
   return found;
+}
+
+/** Taking a list for one element would lose the rest, so a number of things that may be its count makes it a question. */
+function numberBefore(buffer: Slot, counts: readonly Count[]): Slot | undefined {
+  if (isBytes(buffer) || has(buffer.words, W.SETTINGS)) return undefined;
+  const count = counts.findLast(
+    ({ slot, evident }) => evident && !slot.isPointer && slot.index < buffer.index && has(slot.words, W.NUMBER),
+  )?.slot;
+  const isNear = count && buffer.isConst && buffer.index - count.index <= NEAR;
+  return isNear || W.isPlural(buffer.words) ? count : undefined;
 }
 
 /** Looks at what stands next to the count: a second factor, the room, or the number filled. */

@@ -10,7 +10,7 @@ export type Reach = { line: Line } & (
   | { kind: 'fixed'; elements: number }
   | { kind: 'counted'; count: Slot; inBytes: boolean }
   /** It is known, and no pragma can say it. */
-  | { kind: 'formula' }
+  | { kind: 'formula'; bytes?: string }
   /** More than one element, and no limit is known. */
   | { kind: 'many' }
 );
@@ -52,6 +52,22 @@ function dependsOn({ terms }: Quantity, count: Slot, holder: Holder): boolean {
     if (atom.kind === 'product') return dependsOn(atom.left, count, holder) || dependsOn(atom.right, count, holder);
     return holder(atom) === count;
   });
+}
+
+/** As C, or undefined if it has a number that no neighbour holds. */
+function spell({ constant, terms }: Quantity, holder: Holder): string | undefined {
+  const operand = (quantity: Quantity) => spell(quantity, holder)?.replace(/.* .*/, '($&)');
+  const parts = terms.map(({ factor, atom }) => {
+    const times = factor === 1 ? [] : [`${factor}`];
+    if (atom.kind === 'product') return [...times, operand(atom.left), operand(atom.right)];
+    if (atom.kind !== 'quotient') return [...times, holder(atom)?.name];
+    const dividend = operand(atom.of);
+    return [...times, dividend && `(${dividend} / ${atom.by})`];
+  });
+  if (parts.some((part) => part.includes(undefined))) return undefined;
+  return [...parts.map((part) => part.join(' * ')), ...(constant ? [constant] : [])]
+    .join(' + ')
+    .replaceAll('+ -', '- ');
 }
 
 const isConstant = ({ terms }: Quantity): boolean => terms.length === 0;
@@ -98,7 +114,8 @@ function reachIn(effects: Pointee, slot: Slot, holder: Holder, { own, taken }: E
   }
   const stepsWhole = indexed?.steps.some((step) => step % size === 0);
   if (isRecord && !stepsWhole) return constant && !indexed ? { kind: 'formula', line: constant.site } : undefined;
-  if (formula && (extents.length > 0 || formula.isReached)) return { kind: 'formula', line: formula.site };
+  if (formula && (extents.length > 0 || formula.isReached))
+    return { kind: 'formula', line: formula.site, bytes: spell(formula, holder) };
   const partly = partial.find(({ count }) => count === own) ?? (own ? undefined : partial.find((c) => c.isReached));
   if (partly) return partly;
   const beyond = indexed?.site ?? partialExtents.find((each) => isConstant(each) && each.constant > size)?.site;

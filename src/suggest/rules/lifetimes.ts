@@ -1,5 +1,5 @@
 /** Whether the callee uses a pointer after it returns, and whether one retained copy can serve for that. */
-import { holdsVolatile, recordOf } from '../../scl/fields/type-facts';
+import { holdsVolatile, membersOf, pointeeOf, recordOf } from '../../scl/fields/type-facts';
 import { isAt, lineOf } from '../evidence/bodies';
 import type { Slot } from '../evidence/slots';
 import * as W from '../evidence/words';
@@ -102,7 +102,7 @@ const namedAsStorage = lifetime({
     isData(slot) &&
     !slot.isConst &&
     W.STORAGE.has(slot.words.at(-1) ?? '') &&
-    looksLikeMany(slot) &&
+    (looksLikeMany(slot) || slot.element === 'byte') &&
     [...group.slots, group.result].some((each) => each?.element === 'record') &&
     !has(group.words, W.LATER) &&
     group.words.find((word) => W.SETS_UP.has(word)),
@@ -134,6 +134,21 @@ const namedAsAttaching = lifetime({
   because: ([words]) => `The function's name says '${words}', so the callee goes on using it.`,
 });
 
+/** What the callee makes for a context, out of sight or for an interrupt, commonly points back at it. */
+const contextWithAHiddenPart = lifetime({
+  when: ({ slot, group }) => {
+    const record = !slot.effects && !slot.isConst && slot.index === 0 && recordOf(slot.pointee);
+    if (!record || !has(group.words, W.INITIALIZES)) return undefined;
+    const hasHandler = group.slots.some(({ element }) => element === 'function');
+    return membersOf(record).find(({ type }) => {
+      const part = recordOf(pointeeOf(type));
+      return part && (!part.complete || (hasHandler && holdsVolatile(part)));
+    });
+  },
+  says: 'shared',
+  because: ({ name }) => `'${name}' leads to a part that the callee owns, which may remember where the struct is.`,
+});
+
 const keptInAVariable = lifetime({
   when: keptAt,
   says: 'shared',
@@ -154,6 +169,7 @@ const rules = firstOf(
   namedAsUnfinished,
   namedAsStorage,
   namedAsAttaching,
+  contextWithAHiddenPart,
   keptInAVariable,
 );
 

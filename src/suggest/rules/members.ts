@@ -3,6 +3,7 @@ import { bare } from '../../c';
 import type { Origin } from '../../effects';
 import type { Field } from '../../scl';
 import { followedAt, isAt, lineOf, type MemberUse } from '../evidence/bodies';
+import { isBytes } from '../evidence/slots';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
 import type { Proposal } from '../suggestion';
@@ -15,6 +16,8 @@ interface Member extends Site {
   inState: boolean;
   /** Somewhere it goes to the callee. */
   sent: boolean;
+  /** Somewhere the callee may change it. */
+  unset: boolean;
   uses: readonly MemberUse[];
 }
 
@@ -130,6 +133,16 @@ const namedAsACursor = owner({
   because: "It is named like a cursor, which the callee moves along the caller's buffer. No pragma can say that.",
 });
 
+const oneEndOfAStream = owner({
+  when: ({ slot, group, unset, uses }) => {
+    const ends = group.slots.filter((each) => each.isPointer && isBytes(each) && W.sideOf(each.words));
+    const hasBoth = new Set(ends.map(({ words }) => W.sideOf(words))).size > 1;
+    return unset && uses.length === 0 && hasBoth && ends.includes(slot);
+  },
+  says: 'unclear',
+  because: 'Its struct has a source and a destination, as a stream has. Does the callee move it along its buffer?',
+});
+
 const inPlainData = owner({ when: ({ inState }) => !inState, says: 'caller', because: '' });
 
 const besideRoomForIt = owner({
@@ -175,6 +188,7 @@ const ownerOf = firstOf(
   onlyFollowed,
   neverFollowed,
   namedAsACursor,
+  oneEndOfAStream,
   inPlainData,
   besideRoomForIt,
   mayBeTheCallers,
@@ -182,8 +196,11 @@ const ownerOf = firstOf(
 );
 
 /** Undefined if it points at the caller's memory, for the call alone. */
-export function proposeMember(site: Site, { inState, sent }: Pick<Member, 'inState' | 'sent'>): Proposal | undefined {
-  const found = ownerOf({ ...site, inState, sent, uses: site.context.bodies.usesOf(site.slot.field.member) });
+export function proposeMember(
+  site: Site,
+  { inState, sent, unset }: Pick<Member, 'inState' | 'sent' | 'unset'>,
+): Proposal | undefined {
+  const found = ownerOf({ ...site, inState, sent, unset, uses: site.context.bodies.usesOf(site.slot.field.member) });
   if (!found || found.value === 'caller') return undefined;
   return opaque(site.slot, found.value === 'callee' ? found.confidence : 'low', found.reason);
 }

@@ -132,8 +132,15 @@ const shownByBody: Step = (pointer) => {
         inBytes: reach.inBytes,
         filled: counted?.value === reach.count ? counted.filled : undefined,
       });
-    case 'formula':
-      return unknownLength(pointer, `At ${at} it is used up to a length that no pragma can say.`);
+    case 'formula': {
+      const length = reach.bytes ? `${reach.bytes} bytes, which` : 'a length that';
+      const why = `At ${at} it may be used up to ${length} no pragma can say.`;
+      if (!counted || !isConfident(counted)) return unknownLength(pointer, why);
+      return ask(
+        `${why} Is '${counted.value.name}' enough for the calls that you make?`,
+        ...sized(pointer, counted).pragmas,
+      );
+    }
   }
 };
 

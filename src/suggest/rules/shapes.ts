@@ -50,6 +50,13 @@ const voidThatIsData = shape({
   because: "Only the address in a 'void *' is sent, but this one seems to point at data.",
 });
 
+const voidThatNothingMakes = shape({
+  when: ({ slot, group, context }) =>
+    slot.element === 'void' && group.kind === 'function' && !slot.effects && !context.survey.givesVoid,
+  says: 'many',
+  because: "No function gives out a 'void *', so this is the caller's memory, which the callee may use.",
+});
+
 const valueOfARegister = ({ slot, group }: Site): boolean =>
   lastIsIn(slot.words, ONE_VALUE) && !slot.isConst && ONE_UNIT.test(group.words.join(' '));
 
@@ -71,8 +78,7 @@ const namedAsABuffer = shape({
 
 const bytesAreSeldomOne = shape({
   when: ({ slot: { element, isConst, words, comment }, group }) => {
-    const isValue =
-      has(group.words, W.FILLS) || SMALL_VALUES.test(words.join()) || (comment !== '' && !/\bbytes\b/i.test(comment));
+    const isValue = SMALL_VALUES.test(words.join()) || (comment !== '' && !/\bbytes\b/i.test(comment));
     const isVague = (words.at(-1) ?? '').length < 2 || lastIsIn(words, VAGUE);
     return element === 'byte' && (isConst || !isValue || isVague || group.kind === 'record');
   },
@@ -93,6 +99,7 @@ const oneNumberGoesByValue = shape({
 export const uncountedShape = firstOf(
   annotatedAsOne,
   voidThatIsData,
+  voidThatNothingMakes,
   namedAsABuffer,
   bytesAreSeldomOne,
   oneNumberGoesByValue,

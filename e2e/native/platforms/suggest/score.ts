@@ -8,8 +8,12 @@ export interface Score {
   labelled: number;
   proposed: number;
   right: number;
-  /** A line for each label that got no proposal or a wrong one. */
-  misses: string[];
+  /** The count is right, and it is `INOUT` where one way would do. */
+  sendsMore: number;
+  /** Another count, a direction that leaves out one of the label's, or no pragma and no refusal. */
+  losesData: number;
+  /** A line for each of those. */
+  losses: string[];
 }
 
 /** A buffer that the callee gives back through a `T **` has its count on the inner pointer. */
@@ -31,22 +35,26 @@ export function score(library: Library): Score {
   const errors = [...model.unit.diagnostics, ...model.diagnostics].filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new Error(errors.map(formatDiagnostic).join('\n'));
 
-  const result: Score = { labelled: 0, proposed: 0, right: 0, misses: [] };
+  const result: Score = { labelled: 0, proposed: 0, right: 0, sendsMore: 0, losesData: 0, losses: [] };
   const declared = new Set(unit.functions.map(({ name }) => name));
   for (const label of labels.filter((each) => declared.has(each.function))) {
     const captured = model.interfaces.find(({ name }) => name === label.function);
     const parameters = captured ? model.fieldsOf(captured.root).parts() : [];
     const proposal = captured && proposalFor(parameters[label.buffer]);
-    const isRight = proposal?.count === label.count && proposal.direction === label.direction;
     const spell = ({ count, direction }: Pick<Label, 'count' | 'direction'>) =>
       `${direction} ${parameters[count]?.name}`;
+    const line = `${label.function}.${parameters[label.buffer]?.name}: ${spell(label)}`;
     result.labelled++;
-    if (proposal) result.proposed++;
-    if (isRight) result.right++;
-    else
-      result.misses.push(
-        `${label.function}.${parameters[label.buffer]?.name}: ${spell(label)}, but ${proposal ? spell(proposal) : 'open'}`,
-      );
+    if (!proposal) {
+      const [parameter] = parameters.slice(label.buffer);
+      const isRefused = !captured || [parameter, ...parameter.children()].some(({ decision }) => decision === 'DEF-6');
+      if (!isRefused) result.losesData = result.losses.push(`${line}, but it keeps its default`);
+      continue;
+    }
+    result.proposed++;
+    if (proposal.count === label.count && proposal.direction === label.direction) result.right++;
+    else if (proposal.count === label.count && proposal.direction === 'INOUT') result.sendsMore++;
+    else result.losesData = result.losses.push(`${line}, but ${spell(proposal)}`);
   }
   return result;
 }
