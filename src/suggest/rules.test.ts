@@ -6,7 +6,7 @@ const CASES: Record<string, [string, string][]> = {
   counts: [
     [
       'void bus_receive(uint8_t *filter, uint8_t *length, uint8_t *data);',
-      'ptr(filter, INOUT) ptr(length, INOUT) sized(data, INOUT, 255, length)',
+      '?filter ptr(length, INOUT) sized(data, INOUT, 255, length)',
     ],
     [
       'void seal(uint8_t *sig, int kind, const uint8_t *sigctx, int sigctx_len);',
@@ -198,7 +198,49 @@ const CASES: Record<string, [string, string][]> = {
     ],
     ['typedef struct { int id; char body[]; } Msg; void f(const Msg *m);', '?Msg.body'],
   ],
+  'what could lose data': [
+    ['uint8_t calculate_sum(void *data, size_t len);', 'sized(data, INOUT, 1024, len)'],
+    ['int parse(const uint8_t *data, size_t *consumed_len);', '?data ptr(consumed_len, INOUT)'],
+    ['size_t text_encode(const uint8_t *in, uint8_t *out, size_t len);', '?in ?out'],
+    ['int find(const char *name, int len, int *found);', 'sized(name, IN, 1024, len) ptr(found, INOUT)'],
+    ['typedef struct { int x; } Part; void draw(int count, const Part *part);', '?part'],
+    ['char *make_label(int n);', '?make_label()'],
+    ['unsigned walk(void *scratch);', '?scratch'],
+    ['#include <stdio.h>\nint load(FILE *file);', '?FILE *'],
+    ['typedef struct { const char *name; } Info; int get_info(Info *info);', '?info string(Info.name, 256)'],
+    ['typedef struct { int *total; } Job; void run(const Job *job);', 'ptr(Job.total, INOUT)'],
+    [
+      'typedef struct { const char *src; size_t src_len; char *dst; size_t dst_len; } Pipe; int pump(Pipe *p);',
+      'ptr(p, INOUT) ?Pipe.src ?Pipe.dst',
+    ],
+    ['typedef struct { struct Inner *inner; } Mill; int mill_start(Mill *m);', '?m opaque(struct Inner *)'],
+    [
+      'typedef struct { int n; } Bag; Bag *bag_new(void); void bag_free(Bag *b);\n#define bag_size(b) ((b)->n)',
+      '?Bag *',
+    ],
+    [
+      'typedef struct { int (*poll)(void); } bus_ctx; int bus_run(bus_ctx *c);',
+      'ptr(c, INOUT) flist(bus_ctx.poll, bus_ctx_poll_callback)',
+    ],
+    ['/** It returns at once. */ void send(const uint8_t *data, size_t len);', 'sized(data, IN, RETAINED, 1024, len)'],
+    [
+      '/** @param[out] buf Room. @return The number of bytes read. */ int get(uint8_t *buf, int len);',
+      'sized(buf, OUT, 1024, len, return)',
+    ],
+  ],
   'values and maximums': [
+    [
+      '#define FAN_MODE_OFF 0\n#define FAN_MODE_IDLE 0\n#define FAN_MODE_ON 1\nvoid fan_set(int mode);',
+      'names(mode, FAN_MODE_OFF, FAN_MODE_IDLE, FAN_MODE_ON)',
+    ],
+    [
+      '#define RADIO_MAX_PAYLOAD 2000\nvoid radio_send(const void *data, int len);',
+      'sized(data, IN, RADIO_MAX_PAYLOAD, len)',
+    ],
+    [
+      '#define LINK_MAX 20\n/** @param len At most LINK_MAX. */ void f(const void *data, int len);',
+      'sized(data, IN, LINK_MAX, len)',
+    ],
     [
       '#define UART_PARITY_ODD 1\n#define UART_PARITY_EVEN 2\n#define SPI_PARITY_X 3\nvoid uart_set(int parity);',
       'names(parity, UART_PARITY_ODD, UART_PARITY_EVEN)',

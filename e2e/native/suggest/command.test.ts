@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { fixture } from '../../support/fixtures';
 import { scl, scratch } from '../../support/run';
 
 const FILES = {
@@ -39,4 +40,27 @@ it('names what is wrong, and still prints the part that parsed', async () => {
     status: 1,
     stderr: expect.stringContaining("matches 'uart_*'"),
   });
+});
+
+it('reads folders of sources and inline bodies, and says what it skipped', async () => {
+  const cwd = scratch({ ...fixture('suggest-sources'), 'empty/keep': '' });
+  const { status, stdout, stderr } = await scl(['suggest', 'api.h', '--source=.', '--source=good.c'], { cwd });
+  expect(status).toBe(0);
+  expect(stdout).toContain('scl_ptr_sized(key_load.key, "IN", "PRIVATE", 6)');
+  expect(stdout).toContain('scl_undecided(key_mix.key, ');
+  const skipped = stderr.split('\n').filter((line) => line.includes('skipped'));
+  expect(skipped).toEqual([
+    expect.stringMatching(/^broken\.c:3: skipped key_mix: /),
+    'start.S:1: skipped: It is assembly.',
+  ]);
+  expect(stdout).toContain(`/* ${skipped[1]} */`);
+
+  const alone = await scl(['suggest', 'api.h'], { cwd });
+  expect(alone.stdout).toContain('scl_ptr_sized(key_clear.key, "OUT", "PRIVATE", 4)');
+  expect(alone.stderr).toMatch(/^api\.h:4:\d+: warning: Nothing supplies a 'Port \*'.*\[SUG-2\]\n$/);
+
+  for (const path of ['absent.c', 'empty']) {
+    const failed = await scl(['suggest', 'api.h', `--source=${path}`], { cwd });
+    expect(failed).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(`'${path}'`) });
+  }
 });

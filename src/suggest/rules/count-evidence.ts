@@ -233,7 +233,7 @@ const notNamedAsACount = placed(({ evident }) => !evident, 'none');
 const besideAPathOrName = placed(
   (pair) => isConstText(pair) && has(pair.buffer.words, W.TERMINATED),
   ({ slot, distance, isGeneric }) =>
-    distance === 1 && isGeneric && slot.words.join().includes('len') ? 'plausible' : 'none',
+    distance === 1 && isGeneric && slot.words.join().includes('len') ? 'beside' : 'none',
 );
 
 const apartFromObjects = placed((pair) => isOfObjects(pair) && Math.abs(pair.distance) !== 1, 'none');

@@ -1,0 +1,83 @@
+/** What the bodies in testing/bodies should give, most of them against their names. These labels are model-labelled. */
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { appliedPragmas, isConfident, siteLabel } from '.';
+import { sketchOf, suggestFor } from './testing/sketch';
+
+const read = (name: string) => readFileSync(new URL(`testing/bodies/${name}`, import.meta.url), 'utf8');
+const source = read('impl.c');
+const { suggestions, leftOut, model } = suggestFor(
+  read('api.h'),
+  {},
+  { 'src/impl.c': source.replace('"api.h"', '"../api.h"') },
+);
+
+it.each([
+  ['get_sum', 'sized(data, IN, 1024, len)'],
+  ['write_zeros', 'sized(data, OUT, 1024, len)'],
+  ['read_some', 'sized(data, INOUT, 1024, len)'],
+  ['flip', 'sized(out, INOUT, 1024, len)'],
+  ['maybe_get', 'ptr(out, INOUT)'],
+  ['point_get', 'ptr(point, OUT)'],
+  ['point_set_x', 'ptr(point, INOUT)'],
+  ['point_sum', 'sized(point, IN, 128, n)'],
+  ['fill_tile', 'sized(tile, OUT, 12)'],
+  ['pick', '?table'],
+  ['whole_blocks', 'sized(data, INOUT, 1024, length)'],
+  ['terminate', '?text'],
+  ['clear_grid', '?cells'],
+  ['second_count', 'sized(data, IN, 1024, take)'],
+  ['shout', 'string(message, 256)'],
+  ['take_name', '?name ptr(len, OUT)'],
+  ['ignore', 'opaque(key)'],
+  ['tray_attach', 'ptr(tray, OUT) ?cells'],
+  ['remember', '?name'],
+  ['release', '?text'],
+  ['uart_send', 'sized(data, IN, RETAINED, 1024, len)'],
+  ['Uart', 'opaque(Uart *) object(console, Uart) object(ports, Uart, 3)'],
+  ['Timer', 'opaque(Timer *) object(watchdog, Timer)'],
+  ['send_dma', 'sized(data, IN, 1024, len)'],
+  ['duplicate', 'string(text, 256) ?duplicate()'],
+  ['skip_spaces', 'string(text, 256) ?skip_spaces()'],
+  ['version', 'string(version(), 256)'],
+  ['parse_number', 'string(text, 256) ?end'],
+  ['leftmost', '?leftmost()'],
+  ['Report', '?Report *'],
+  ['Job', 'sized(data, IN, 256, amount) sized(copy, INOUT, 256, amount)'],
+  ['cursor_home', '?cursor'],
+  ['store_ctx', 'opaque(heap) opaque(check) flist(notify, store_ctx_notify_callback)'],
+])('%s: %s', (name, expected) => {
+  const own = suggestions.filter(({ owner }) => owner === name);
+  expect(sketchOf(own, name)).toBe(expected);
+});
+
+it('cites the lines that show it, in the text and as data', () => {
+  const [{ reason, sites }] = suggestions.filter(({ target }) => target === 'flip.out');
+  const line = source.split('\n').findIndex((text) => text.includes('^= 0xFF')) + 1;
+  expect(sites).toEqual([{ file: 'src/impl.c', line }]);
+  expect(reason).toContain(`It is read at ${siteLabel(sites[0])} before it is written.`);
+});
+
+it('spells a length that no pragma can say', () => {
+  const reasonFor = (name: string) => suggestions.find(({ target }) => target === name)?.reason;
+  expect(reasonFor('terminate.text')).toContain('len + 1 bytes');
+  expect(reasonFor('clear_grid.cells')).toContain('len * rows bytes');
+});
+
+it('marks each open pointer as undecided, and the compiler warns of it', () => {
+  const open = suggestions.filter((each) => !isConfident(each));
+  expect(open.map((each) => appliedPragmas(each).join().split(',')[0])).toEqual(
+    open.map(({ target }) => `scl_undecided(${target}`),
+  );
+  expect(model.diagnostics.find(({ message }) => message.includes("'terminate.text'"))?.code).toBe('DEF-6');
+});
+
+it('leaves out a function that no source defines', () => {
+  expect(leftOut).toMatchObject([
+    {
+      declaration: { name: 'defined_nowhere' },
+      cause: expect.stringContaining('No source'),
+      sites: [{ file: 'src/impl.c' }],
+    },
+  ]);
+});
