@@ -94,7 +94,7 @@ function reachIn(effects: Pointee, slot: Slot, holder: Holder, { own, taken }: E
   const agreed = counts.find(({ count }) => count === own);
   if (constant && constant.constant <= size && !agreed) return { kind: 'one', line: constant.site };
   // A size in bits is a limit too, and one that no access reaches.
-  if (agreed) return constant && !agreed.isReached ? { kind: 'formula', line: agreed.line } : agreed;
+  if (agreed) return constant?.isLoose && !agreed.isReached ? { kind: 'formula', line: agreed.line } : agreed;
   if (constant && !constant.isLoose && (indexed || !isRecord))
     return { kind: 'fixed', elements: Math.ceil(constant.constant / size), line: constant.site };
   // A count that only happens to be a limit, as `length` is of `mask[i % 4]`, may be more than the caller has.
@@ -104,14 +104,13 @@ function reachIn(effects: Pointee, slot: Slot, holder: Holder, { own, taken }: E
 
   const limits = [...extents, ...partialExtents].filter((each) => !isConstant(each) && !each.isLoose);
   const partial = countsIn(partialExtents);
+  const isBeyond = (limit: Extent, count: Slot): boolean => {
+    // A few bytes more that no access reaches are slack in the proof.
+    const multiple = multipleOf(limit.isReached ? limit : { ...limit, constant: 0 }, holder);
+    return dependsOn(limit, count, holder) && !(multiple?.count === count && multiple.bytes <= size);
+  };
   // Where a number that the names do not point to sets the limit, it is an index, and their count stands.
-  const formula = own
-    ? limits.find((each) => dependsOn(each, own, holder) && countsIn([each]).length === 0 && !fitsIn(each, own))
-    : extents.find((each) => limits.includes(each));
-  function fitsIn(limit: Extent, count: Slot): boolean {
-    const multiple = multipleOf(limit, holder);
-    return multiple?.count === count && multiple.bytes <= size;
-  }
+  const formula = limits.find((each) => (own ? isBeyond(each, own) : extents.includes(each)));
   const stepsWhole = indexed?.steps.some((step) => step % size === 0);
   if (isRecord && !stepsWhole) return constant && !indexed ? { kind: 'formula', line: constant.site } : undefined;
   if (formula && (extents.length > 0 || formula.isReached))

@@ -31,6 +31,8 @@ const storeOf = ({ uses }: Member, test: (origin: Origin, use: MemberUse) => boo
 const firstLine = ({ uses }: Member, pick: (use: MemberUse) => ReturnType<typeof lineOf>) =>
   uses.map(pick).find(Boolean);
 const isFollowed = (member: Member) => firstLine(member, ({ effects }) => followedAt(effects));
+const isMereNumber = (member: Member): boolean =>
+  member.slot.element === 'void' && !looksLikeMany(member.slot) && !isFollowed(member);
 const isCallback = ({ slot }: Member): boolean => slot.element === 'function';
 const isOwnValue = (origin: Origin, { path, base }: MemberUse, { slot }: Member): boolean =>
   isAt(origin, [...path, base + (slot.field.member?.bitOffset ?? 0) / 8]);
@@ -87,12 +89,12 @@ const movesAlong = owner({
 
 const setFromAnArgument = owner({
   when: (member) => storeOf(member, ({ kind }) => kind === 'argument'),
-  says: (_, member) => (member.slot.element === 'void' && !isFollowed(member) ? 'callee' : 'unclear'),
+  says: (_, member) => (isMereNumber(member) ? 'callee' : 'unclear'),
   because: (line, { context }) => `The callee points it at memory of the caller's, at ${context.bodies.cite(line)}.`,
 });
 
 const keptBeyondTheCall = owner({
-  when: (member) => member.slot.element !== 'void' && firstLine(member, ({ effects }) => lineOf(effects.kept)),
+  when: (member) => !isMereNumber(member) && firstLine(member, ({ effects }) => lineOf(effects.kept)),
   says: 'unclear',
   because: (line, { context }) => `It is kept at ${context.bodies.cite(line)}, for longer than a copy lasts.`,
 });
