@@ -199,6 +199,10 @@ const CASES: Record<string, [string, string][]> = {
     ['typedef struct { int id; char body[]; } Msg; void f(const Msg *m);', '?Msg.body'],
   ],
   'what could lose data': [
+    [
+      'int sink(const uint8_t *in_buf, size_t size, size_t *input_size);',
+      'sized(in_buf, IN, 1024, size) ptr(input_size, INOUT)',
+    ],
     ['uint8_t calculate_sum(void *data, size_t len);', 'sized(data, INOUT, 1024, len)'],
     ['int parse(const uint8_t *data, size_t *consumed_len);', '?data ptr(consumed_len, INOUT)'],
     ['size_t text_encode(const uint8_t *in, uint8_t *out, size_t len);', '?in ?out'],

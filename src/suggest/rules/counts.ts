@@ -179,6 +179,15 @@ function refined(buffer: Slot, found: Counted, free: Count[]): Counted {
   const before = free.find(({ slot }) => slot.index === count.index - 1 && count.index === buffer.index - 1);
   const next = free.find(({ slot }) => slot.index === Math.max(count.index, buffer.index) + 1);
   if (count.isPointer) {
+    // In `sink(data, size, &data_size)`, what comes back is how much was taken.
+    const between = free.find(({ slot }) => slot.index === buffer.index + 1 && slot.index < count.index);
+    if (between?.evident && !between.slot.isPointer && isGeneric(between))
+      return {
+        ...found,
+        value: between.slot,
+        filled: buffer.isConst ? undefined : count,
+        reason: `'${between.slot.name}' follows it.`,
+      };
     const room = [before, next].find((each) => each?.evident && !each.slot.isPointer && isGeneric(each))?.slot;
     return room && !buffer.isConst
       ? { ...found, value: room, filled: count, reason: `'${room.name}' is its room.` }
