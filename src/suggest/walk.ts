@@ -7,28 +7,28 @@ import { type Field, functionRoot, type Model, type Root, typeRoot } from '../sc
 import { interfaceRoot } from '../scl/fields/root';
 import { calleeOf, elementOf, recordOf, withoutArrays } from '../scl/fields/type-facts';
 import { effectOfDefault, untilDecided } from './defaults';
+import type { Role } from './evidence/roles';
 import {
   type Documented,
   type Group,
   isDecided,
   isDecidedOpaque,
-  isUndecided,
   memberGroup,
   parameterGroup,
   type Slot,
   slotOf,
 } from './evidence/slots';
-import type { Role } from './evidence/survey';
 import { has, TEXT } from './evidence/words';
 import { asAddress } from './rules/addresses';
 import { callbackAlias, keptAsNumber } from './rules/callbacks';
+import { proposeFor } from './rules/choice';
 import { type Context, pragma } from './rules/context';
 import { pairCounts } from './rules/counts';
-import { builtInPlace, isStorage, proposeHandle, proposeObjects } from './rules/handles';
+import { proposeHandle, proposeObjects } from './rules/handles';
 import { proposeMember } from './rules/members';
-import { measure, type Pointer, proposePointer } from './rules/pointers';
+import { measure, type Pointer } from './rules/pointers';
 import { proposeResult } from './rules/results';
-import { opaque, type Site } from './rules/site';
+import type { Place, Site } from './rules/site';
 import { endsInOpenArray, proposeTail } from './rules/tails';
 import { proposeUnion } from './rules/unions';
 import { proposeValues } from './rules/values';
@@ -50,18 +50,6 @@ interface Reached extends Omit<Place, 'inState'> {
   role: Role;
   /** Its members have been looked at, or need not be. */
   seen: boolean;
-}
-
-/** Where some data lies. A struct gathers all of its places. */
-interface Place {
-  /** In what goes to the callee. */
-  sent: boolean;
-  /** In what only comes back. */
-  returned: boolean;
-  /** It is sent though the caller may not have filled it in. */
-  unset: boolean;
-  /** In a struct in which the callee keeps its state. */
-  inState: boolean;
 }
 
 const GATHERED = ['sent', 'returned', 'unset'] as const;
@@ -243,40 +231,13 @@ export class Walk {
     }
   }
 
-  /** Undefined where a pragma, the handle's own suggestion or the default serves. */
-  private proposalFor(pointer: Pointer, place: Place, address?: string): Proposal | undefined {
-    const { slot, group, context, counted } = pointer;
-    const { field, pointee, element } = slot;
-    const role = context.survey.roleOf(pointee)?.value;
-    if (isDecided(slot) || (pointee && element !== 'void' && !role && context.survey.whyUnsendable(pointee)))
-      return undefined;
-    if (role === 'handle') return builtInPlace(pointer);
-    if (address) return opaque(slot, 'medium', address);
-    const member = group.kind === 'record' ? proposeMember(pointer, place) : undefined;
-    if (member) return member;
-    if (role && !slot.isConst && !counted && isStorage(slot, group)) {
-      const reason =
-        'It seems to be storage for a new object, which must stay where it is. The guess sends only the address.';
-      return opaque(slot, 'low', reason);
-    }
-    if (field.decision === 'DEF-5' && !counted)
-      return opaque(slot, 'medium', 'It points at volatile data, such as a register.');
-    const isLink = field.decision === 'DEF-2' || role === 'state' || (role && isUndecided(field));
-    if (group.kind === 'record' && isLink && !counted) {
-      const reason =
-        'Is it a link to follow, or does the callee own what it points at? The guess sends only the address.';
-      return opaque(slot, 'low', reason);
-    }
-    return proposePointer(pointer);
-  }
-
   private pointer(pointer: Pointer, owner: Owner, place: Place, address?: string): void {
     const { slot, group } = pointer;
     const { field, pointee, element } = slot;
     if (!pointee || isDecidedOpaque(slot)) return;
     const target = field.specifier;
     const role = this.context.survey.roleOf(pointee);
-    const proposal = this.proposalFor(pointer, place, address);
+    const proposal = proposeFor(pointer, place, address);
     const record = recordOf(pointee);
     const own =
       proposal && isConfident(proposal) ? proposal.pragmas.find((text) => text.includes(`(${target},`)) : undefined;

@@ -11,75 +11,13 @@ import {
   typedefChain,
   type Unit,
 } from '../../c';
-import {
-  calleeOf,
-  holdsVolatile,
-  membersOf,
-  pointeeOf,
-  recordOf,
-  whyUnsendable,
-  withoutArrays,
-} from '../../scl/fields/type-facts';
+import { calleeOf, membersOf, pointeeOf, recordOf, whyUnsendable, withoutArrays } from '../../scl/fields/type-facts';
 import { type Finding, finding } from '../suggestion';
 import { type Bodies, followedAt } from './bodies';
-import {
-  CONSTRUCTS,
-  CREATES,
-  DELISTS,
-  DESTROYS,
-  ENLISTS,
-  functionWords,
-  has,
-  INITIALIZES,
-  plainWords,
-  SETTINGS,
-  STATE,
-} from './words';
-
-/** `handle`: it lives on the Owner's side. `state`: the caller holds it, but only the callee looks inside. */
-export type Role = 'handle' | 'state' | 'data';
-
-export interface Uses {
-  takers: number;
-  /** Those of the takers that do not end it. */
-  users: number;
-  /** A body allocates it. */
-  isAllocated?: boolean;
-  /** A body follows a pointer to it. */
-  follower?: string;
-  /** It is named as making a new one in the caller's memory. */
-  constructs?: string;
-  /** The functions that have it as their first parameter, and may change it. */
-  methods: number;
-  giver?: string;
-  creator?: string;
-  destroyer?: string;
-  initializer?: string;
-  /** Functions that may put it on a list of the callee's, and take it off. */
-  enlister?: string;
-  delister?: string;
-  /** It is given out as something that may be changed. */
-  mutable?: boolean;
-  /** A variable of this type that the API declares. */
-  instance?: string;
-}
+import { judge, type Role, type Uses } from './roles';
+import { CONSTRUCTS, CREATES, DELISTS, DESTROYS, ENLISTS, functionWords, has, INITIALIZES } from './words';
 
 export const isFile = (type: Type): boolean => typedefChain(type).some(({ name }) => name === 'FILE');
-
-const recordName = (record: RecordType): string => record.typedefName ?? record.name;
-
-/** Whether it points at its own kind, itself or through a list node that it holds. */
-function hasLink(record: RecordType): boolean {
-  const held = new Set([record]);
-  for (const holder of held) {
-    for (const { type } of membersOf(holder)) {
-      const inner = recordOf(type);
-      if (inner) held.add(inner);
-      else if (recordOf(pointeeOf(type)) === holder) return true;
-    }
-  }
-  return false;
-}
 
 export class Survey {
   private readonly uses = new Map<RecordType, Uses>();
@@ -239,46 +177,7 @@ export class Survey {
   }
 
   private judge(record: RecordType, name: string): Finding<Role> {
-    const { takers, methods, giver, creator, destroyer, initializer, mutable, instance, enlister, delister } =
-      this.usesOf(record);
-    if (!record.complete) return finding('handle', 'high', 'Its members are hidden, so only its address can be sent.');
-    const problem = this.whyUnsendable(record);
-    if (problem) return finding('handle', 'high', `Only its address can be sent, since ${problem}.`);
-    if (holdsVolatile(record)) {
-      const what = this.holdsPointers(record) ? "a driver's live state" : 'a block of registers';
-      return finding('handle', 'high', `It has volatile members, so it is ${what}, and a copy would be of no use.`);
-    }
-    const words = plainWords(name || recordName(record)).filter((word) => !/^(?:t|s|st|type|def|struct)$/.test(word));
-    const last = words.slice(-1);
-    const isLinked = this.holdsPointers(record);
-    const isOwned =
-      creator ?? (!initializer && ((mutable && destroyer) || (isLinked && takers > 1)) ? giver : undefined);
-    if (isOwned && takers > 0 && (mutable || isLinked)) {
-      const end = destroyer ? ` and ${destroyer} ends it` : ' and other functions take it';
-      return finding('handle', destroyer ? 'high' : 'medium', `${isOwned} gives it out${end}, so it is a handle.`);
-    }
-    if (mutable && takers > 0 && has(last, STATE) && !initializer) {
-      return finding('handle', 'medium', `${giver} gives it out and other functions take it, so it is a handle.`);
-    }
-    if (instance && methods > 0 && !has(last, SETTINGS) && (isLinked || has(last, STATE))) {
-      return finding('handle', 'medium', `Functions change it, and the target has its own, such as ${instance}.`);
-    }
-    const [remembered, variable] = [
-      this.bodies.rememberedAt(record),
-      instance ?? this.bodies.variablesOf(record)[0]?.name,
-    ];
-    if (remembered && variable && methods > 0) {
-      const reason = `Its address is kept at ${this.bodies.cite(remembered)}, and the target has its own, such as ${variable}.`;
-      return finding('handle', 'high', reason);
-    }
-    if (enlister && delister && hasLink(record)) {
-      const reason = `It has a link, so it is probably on a list from ${enlister} until ${delister}, and must stay where it is.`;
-      return finding('handle', 'medium', reason);
-    }
-    const isKept = (initializer && methods > 2) || (destroyer && methods > 1) || (has(last, STATE) && methods > 0);
-    if (isKept && !has(last, SETTINGS)) {
-      return finding('state', 'medium', `The caller holds a '${name}' in which the callee keeps its state.`);
-    }
-    return finding('data', 'medium', '');
+    const facts = record.complete && { holdsPointers: this.holdsPointers(record), problem: this.whyUnsendable(record) };
+    return judge({ ...this.usesOf(record), record, name, bodies: this.bodies, holdsPointers: false, ...facts });
   }
 }

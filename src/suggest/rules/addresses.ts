@@ -4,7 +4,7 @@ import { followedAt, lineOf } from '../evidence/bodies';
 import { type Slot, typeNames } from '../evidence/slots';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
-import { firstOf, type Rule, rulesAbout } from './rule';
+import { firstOf, type Rule, rulesAbout } from '../suggestion/rule';
 import { looksLikeMany } from './shapes';
 import type { Site } from './site';
 

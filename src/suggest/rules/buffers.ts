@@ -6,11 +6,11 @@ import { isText } from '../evidence/text';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
 import { type Finding, type Proposal, sentences, weakest } from '../suggestion';
+import { firstOf, rulesAbout } from '../suggestion/rule';
 import { pointerPragma, pragma } from './context';
 import { directionOf, onlyComesBack, seemsResult, statedDirection } from './directions';
 import { lifetimeOf } from './lifetimes';
 import { bufferMaximum, stringMaximum } from './limits';
-import { firstOf, rulesAbout } from './rule';
 import { looksLikeMany } from './shapes';
 import { ask, propose, type Site } from './site';
 

@@ -5,7 +5,7 @@ import { firstSentence, mentions } from '../evidence/comments';
 import { type Group, isBytes, type Slot, typeNames } from '../evidence/slots';
 import * as W from '../evidence/words';
 import { alike, has, lastIsIn } from '../evidence/words';
-import { firstOf, type Rule, rulesAbout } from './rule';
+import { firstOf, type Rule, rulesAbout } from '../suggestion/rule';
 import { isDeclaredAsArray, isSizeWord, looksLikeMany } from './shapes';
 
 /** Weakest first. Below `plausible`, a pair is only a guess. */

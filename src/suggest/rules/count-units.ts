@@ -3,7 +3,7 @@ import { firstSentence } from '../evidence/comments';
 import { elementSize, type Group, isBytes, type Slot } from '../evidence/slots';
 import * as W from '../evidence/words';
 import { alike, has } from '../evidence/words';
-import { firstOf, rulesAbout } from './rule';
+import { firstOf, rulesAbout } from '../suggestion/rule';
 import { looksLikeMany } from './shapes';
 
 interface Counting {

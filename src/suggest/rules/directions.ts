@@ -9,8 +9,8 @@ import type { Slot } from '../evidence/slots';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
 import { type Finding, finding } from '../suggestion';
+import { firstOf, rulesAbout } from '../suggestion/rule';
 import { writesAll } from './extents';
-import { firstOf, rulesAbout } from './rule';
 import type { Site } from './site';
 
 interface Data extends Site {

@@ -2,13 +2,14 @@
 import type { RecordType } from '../../c';
 import type { Field } from '../../scl';
 import { holdsVolatile, membersOf, pointeeOf, recordOf, withoutArrays } from '../../scl/fields/type-facts';
+import type { Role, Uses } from '../evidence/roles';
 import type { Group, Slot } from '../evidence/slots';
-import { isFile, type Role, type Uses } from '../evidence/survey';
+import { isFile } from '../evidence/survey';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
 import { type Finding, type Proposal, sentences } from '../suggestion';
+import { firstOf, rulesAbout } from '../suggestion/rule';
 import { type Context, pragma } from './context';
-import { firstOf, rulesAbout } from './rule';
 import { opaque, propose, type Site } from './site';
 
 const BUILT_IN = W.vocabulary('buf buffer storage mem memory block');

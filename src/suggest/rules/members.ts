@@ -7,17 +7,11 @@ import { isBytes } from '../evidence/slots';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
 import type { Proposal } from '../suggestion';
-import { firstOf, rulesAbout } from './rule';
+import { firstOf, rulesAbout } from '../suggestion/rule';
 import { looksLikeMany } from './shapes';
-import { opaque, type Site } from './site';
+import { opaque, type Place, type Site } from './site';
 
-interface Member extends Site {
-  /** The struct is one in which the callee keeps its state. */
-  inState: boolean;
-  /** Somewhere it goes to the callee. */
-  sent: boolean;
-  /** Somewhere the callee may change it. */
-  unset: boolean;
+interface Member extends Site, Omit<Place, 'returned'> {
   uses: readonly MemberUse[];
 }
 
@@ -198,10 +192,7 @@ const ownerOf = firstOf(
 );
 
 /** Undefined if it points at the caller's memory, for the call alone. */
-export function proposeMember(
-  site: Site,
-  { inState, sent, unset }: Pick<Member, 'inState' | 'sent' | 'unset'>,
-): Proposal | undefined {
+export function proposeMember(site: Site, { inState, sent, unset }: Place): Proposal | undefined {
   const found = ownerOf({ ...site, inState, sent, unset, uses: site.context.bodies.usesOf(site.slot.field.member) });
   if (!found || found.value === 'caller') return undefined;
   return opaque(site.slot, found.value === 'callee' ? found.confidence : 'low', found.reason);

@@ -7,11 +7,11 @@ import { isText, TERMINATED } from '../evidence/text';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
 import { type Finding, finding, type Proposal, sentences, weakest } from '../suggestion';
+import { firstOf, rulesAbout } from '../suggestion/rule';
 import { countPragmas, flowOfResult, unknownLength } from './buffers';
 import { pointerPragma, pragma } from './context';
 import { directionOf, seemsResult, statedDirection } from './directions';
 import { bufferMaximum, stringMaximum } from './limits';
-import { firstOf, rulesAbout } from './rule';
 import { isSizeWord, looksLikeMany } from './shapes';
 import { ask, propose, type Site } from './site';
 

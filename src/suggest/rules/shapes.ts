@@ -4,7 +4,7 @@ import { firstSentence } from '../evidence/comments';
 import { isBytes, type Slot, typeNames } from '../evidence/slots';
 import * as W from '../evidence/words';
 import { has, lastIsIn } from '../evidence/words';
-import { firstOf, rulesAbout } from './rule';
+import { firstOf, rulesAbout } from '../suggestion/rule';
 import type { Site } from './site';
 
 const DESCRIBED_AS_MANY = /^(?:\S+ ){0,5}?(?:array|buffer|vector|block of)\b/i;

@@ -2,6 +2,18 @@ import type { Group, Slot } from '../evidence/slots';
 import type { Confidence, Proposal, Topic } from '../suggestion';
 import { type Context, pragma } from './context';
 
+/** Where some data lies. A struct gathers all of its places. */
+export interface Place {
+  /** In what goes to the callee. */
+  sent: boolean;
+  /** In what only comes back. */
+  returned: boolean;
+  /** It is sent though the caller may not have filled it in. */
+  unset: boolean;
+  /** In a struct in which the callee keeps its state. */
+  inState: boolean;
+}
+
 /** One pointer in its place. */
 export interface Site {
   slot: Slot;

@@ -6,12 +6,12 @@ import { isText, TERMINATED } from '../evidence/text';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
 import { finding, type Proposal, sentences } from '../suggestion';
+import { firstOf, rulesAbout } from '../suggestion/rule';
 import { unknownLength } from './buffers';
 import { pointerPragma, pragma } from './context';
 import { directionOf, seemsResult, statedDirection } from './directions';
 import { lifetimeOf } from './lifetimes';
 import { stringMaximum } from './limits';
-import { firstOf, rulesAbout } from './rule';
 import { ask, propose, type Site } from './site';
 
 const RAW = W.vocabulary('buf buffer data bytes');

@@ -1,5 +1,5 @@
 /** A rule of evidence: when it applies, what it says, how surely, and why. Of a list of rules, the first that applies wins. */
-import type { Confidence, Finding } from '../suggestion';
+import type { Confidence, Finding } from '.';
 
 type Nothing = undefined | null | false | '' | 0;
 
