@@ -1,7 +1,7 @@
 /** The Studio's one target. It follows the workspace's database, and connects again by itself. */
 import { useShallow } from 'zustand/shallow';
 import { Catalog } from '../../host/core/catalog';
-import { CallError, MismatchError } from '../../host/core/errors';
+import { CallError, MismatchError, type Warning } from '../../host/core/errors';
 import type { LinkState } from '../../host/link/link';
 import { Target } from '../../host/target';
 import type { Transport } from '../../host/transports/transport';
@@ -23,6 +23,18 @@ export interface Device {
 const MOST_NAMED = 8;
 
 let lastDevice: Device | undefined;
+/** The host library gives each warning once, until the interfaces change. */
+let warned: { digest?: unknown; all: Warning[] } = { all: [] };
+
+function currentWarnings(): Warning[] {
+  const digest = useTarget.getState().target?.catalog.digest;
+  if (warned.digest !== digest) warned = { digest, all: [] };
+  return warned.all;
+}
+
+/** What the target has said of copies that a function changes, and that do not come back. */
+export const changedCopies = (name: string): Warning[] =>
+  currentWarnings().filter((each) => each.kind === 'changed' && each.name === name);
 
 async function refresh(): Promise<void> {
   const { id } = useWorkspace.getState();
@@ -89,11 +101,13 @@ export async function connectTo(device: Device): Promise<void> {
     reconnect: true,
     onState,
     onError,
+    onWarning: (warning) => currentWarnings().push(warning),
     onConsole(text) {
       for (const print of inSlot('printed')) print(text);
     },
   });
   lastDevice = device;
+  warned = { all: [] };
   useTarget.setState({ status: 'connecting', device: device.name, problem: undefined });
   useTarget.setState({ target });
   target.connect().catch(() => undefined);

@@ -92,7 +92,7 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
       };
       const lapse = (): void => settle();
       const arrival = { args, call, settle };
-      noteHandles(args, name);
+      noteHandles(catalog, entry.parameters, args, name);
       if ((isStanding || !isAnswered) && answer(arrival)) return;
       call.signal.addEventListener('abort', lapse);
       setPending((all) => [...all, arrival]);

@@ -3,14 +3,14 @@ import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import { Refusal } from '../../../host/core/errors';
 import { briefList, type Inputs, type Values } from '../../../host/core/json';
 import type { Release, Target } from '../../../host/target';
-import { liveTarget } from '../../state/connection';
+import { changedCopies, liveTarget } from '../../state/connection';
 import { sentence, useTarget } from '../../state/target';
 import { useWorkspace } from '../../state/workspace';
 import { Button, IconButton } from '../../ui/controls';
 import { Checkbox } from '../../ui/fields';
 import { messageOf, notify } from '../../ui/notices';
 import { FormTable } from './form/FormTable';
-import { noteHandles } from './form/handles';
+import { noteHandle, noteHandles } from './form/handles';
 import { commandForm, type Draft } from './form/model';
 import { History, type Logged, nextId, resultValues, useHistory, ViewHead, type ViewProps } from './parts';
 
@@ -77,8 +77,8 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
     setRunning(controller);
     try {
       const target = await liveTarget();
-      target?.check(name, form.value);
       if (!target) return;
+      const dropped = target.check(name, form.value);
       latest.current = id;
       add({ ...item, status: 'waiting…', tone: 'accent' });
       await hearResponses(await target.connect(controller.signal));
@@ -89,9 +89,11 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
         bypassOverride,
       });
       const status = `${(performance.now() - started).toFixed(1)} ms`;
-      noteHandles(result.return, `${name}()`);
-      noteHandles(result.out, name);
-      amend(id, () => ({ status, tone: 'success', retained: target.retained(name) }));
+      if (entry.returns !== undefined) noteHandle(catalog, entry.returns, result.return, `${name}()`);
+      noteHandles(catalog, entry.parameters, result.out, name);
+      const warnings = [...dropped, ...changedCopies(name)].map((each) => each.message);
+      const tone = warnings.length > 0 ? 'warning' : 'success';
+      amend(id, () => ({ status, tone, warnings, retained: target.retained(name) }));
       show(id, resultValues(entry, result));
     } catch (error) {
       const failure = { status: 'failed', tone: 'error', problem: sentence(messageOf(error)) } as const;

@@ -5,6 +5,7 @@ import { isRecord, type Result, type Values } from '../../../host/core/json';
 import { sentence, useTarget } from '../../state/target';
 import { clipped, ValueList } from '../../state/views/ValueList';
 import { Badge, Callout, type Tone, ToneIcon } from '../../ui/controls';
+import { forgetHandles } from './form/handles';
 
 export interface ViewProps {
   catalog: Catalog;
@@ -20,7 +21,12 @@ export interface Logged {
   tone: Tone;
   values?: Values;
   problem?: string;
+  /** The call went ahead, but some data did not travel. */
+  warnings?: string[];
 }
+
+// They may mean nothing to the target that answers next.
+useTarget.subscribe(({ status }) => status === 'connected' || forgetHandles());
 
 const MOST_LOGGED = 100;
 const KINDS = {
@@ -91,6 +97,11 @@ export function History<Item extends Logged>(props: {
             </div>
             {item.problem && <p className="live-problem">{item.problem}</p>}
             {item.values && <ValueList values={item.values} />}
+            {item.warnings?.map((text) => (
+              <Callout key={text} tone="warning">
+                {text}
+              </Callout>
+            ))}
           </li>
         ))}
       </ol>

@@ -2,10 +2,8 @@ import { AtSign, ChevronDown } from 'lucide-react';
 import { Fragment, type ReactElement, useId, useState } from 'react';
 import { NULL } from '../../../../host/codec/scalars';
 import type { Refusal } from '../../../../host/core/errors';
-import { useTarget } from '../../../state/target';
 import { IconButton, ToneIcon } from '../../../ui/controls';
 import { openMenu } from '../../../ui/overlays';
-import { handles } from './handles';
 import { type Control, type Draft, type Row, textOf } from './model';
 
 interface Props {
@@ -16,12 +14,15 @@ interface Props {
   onChange(draft: Draft): void;
 }
 
-function chooseAddress(button: HTMLElement, { names = [] }: Control, choose: (text: string) => void): Promise<void> {
+function chooseAddress(
+  button: HTMLElement,
+  { names = [], handles }: Control,
+  choose: (text: string) => void,
+): Promise<void> {
   const item = (title: string, note?: string) => ({ title, note, run: () => choose(title) });
   return openMenu('Addresses', button, [
-    [...handles].reverse().map(([address, source]) => item(address, source)),
+    handles?.().map(({ address, source }) => item(address, source)) ?? [],
     names.map((name) => item(name)),
-    useTarget.getState().database?.objects.map(({ name }) => item(`&${name}`)) ?? [],
     [item(NULL)],
   ]);
 }

@@ -22,6 +22,7 @@ import type {
   UnionNode,
 } from '../../../../scl/language/payload';
 import { contentsPass, type Pass } from '../../../../wire/shape';
+import { handlesFor } from './handles';
 
 /** What has been typed, by the key of its control. */
 export type Draft = Readonly<Record<string, string>>;
@@ -35,6 +36,8 @@ export interface Control {
   options?: string[];
   /** Names for some values, where any other may be typed. */
   names?: string[];
+  /** For an address, what the target has given that it takes. */
+  handles?(): { address: string; source: string }[];
   hint?: string;
   /** The options may be combined with `|`. */
   flags?: boolean;
@@ -148,13 +151,17 @@ class FormBuilder {
     if (node.kind === 'array') return this.run(node, at, node.length);
     if (node.kind === 'struct') return this.struct(id, node, at);
     if (node.kind === 'union') return this.union(node, at);
-    const options = this.options(node);
+    const objects = node.kind === 'opaque' ? this.catalog.objects.namesFor(node) : [];
+    const limited = this.options(node);
+    const options = limited && [...new Set([...limited, ...objects])];
+    const names = [...new Set([...(('names' in node && node.names) || []).map(({ name }) => name), ...objects])];
     const range = node.kind === 'integer' ? rangeOf(node, at.bits).join(' to ') : undefined;
     const initial = `${at.given ?? options?.[0] ?? (node.kind === 'opaque' ? NULL : 0)}`;
     const kind = options ? 'choice' : node.kind === 'opaque' ? 'address' : 'text';
-    const names = 'names' in node ? node.names?.map(({ name }) => name) : undefined;
     const flags = node.kind === 'integer' && isPlainEnum(this.catalog, node);
-    const control = this.control(at.row, '', { kind, initial, options, names, hint: range, flags });
+    const handles = node.kind === 'opaque' ? () => handlesFor(this.catalog, node) : undefined;
+    if (node.kind === 'opaque' && node.undecided) at.row.note = 'undecided: only NULL passes';
+    const control = this.control(at.row, '', { kind, initial, options, names, handles, hint: range, flags });
     return { rows: [at.row], control, value: () => scalarOf(textOf(this.draft, control).trim()) };
   }
 
