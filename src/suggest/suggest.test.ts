@@ -112,3 +112,16 @@ it('always compiles, whatever the declarations', () => {
     { seed: 8, numRuns: trials(40, 2000) },
   );
 });
+
+it('warns of a handle that nothing supplies', () => {
+  const lacking = (more: string) =>
+    suggestFor(`typedef struct Job Job; void job_stop(Job *job); ${more}`).suggestions.some(({ lack }) => lack);
+  expect(lacking('')).toBe(true);
+  const supplies = [
+    'Job *job_get(void);',
+    'extern Job idle;',
+    'void each(void (*visit)(Job *));',
+    '\n#define J ((Job *)64)',
+  ];
+  expect(supplies.filter(lacking)).toEqual([]);
+});

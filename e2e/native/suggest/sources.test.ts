@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { fixture } from '../../support/fixtures';
-import { make, runPair, SANITIZED } from '../../support/make';
+import { make, runHost, runPair, SANITIZED, startTarget } from '../../support/make';
 import { runOk, scl, scratch } from '../../support/run';
 
 async function suggested(name: string) {
@@ -34,8 +34,16 @@ it.each([
   ['context-address', 'mill_start.mill'],
   ['handle-members', 'Gauge *'],
   ['retained-argument', 'tray_init.storage'],
-  ['stream-cursor', 'Belt.source'],
   ['size-formula', 'grid_walk.scratch'],
 ])('%s draws a warning that %s is undecided', async (name, field) => {
   expect((await suggested(name)).warnings).toContain(`'${field}' is undecided`);
+});
+
+it('refuses the first call that passes a cursor', async () => {
+  const { target, host } = await programs((await suggested('stream-cursor')).cwd);
+  const running = await startTarget(target);
+  const { status, stdout, stderr } = await runHost(host, running.device);
+  await running.stop();
+  expect([status === 0, stdout]).toEqual([false, '']);
+  expect(stderr).toMatch(/belt_step.*undecided.*source/s);
 });

@@ -13,6 +13,8 @@ export interface Uses {
   takers: number;
   /** Those of the takers that do not end it. */
   users: number;
+  /** A callback is given one. */
+  isPassedBack?: boolean;
   /** A body allocates it. */
   isAllocated?: boolean;
   /** A body follows a pointer to it. */

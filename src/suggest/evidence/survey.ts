@@ -4,6 +4,7 @@ import {
   compatibleTypes,
   decay,
   type FunctionDecl,
+  type FunctionType,
   isVoid,
   qualifiersOf,
   type RecordType,
@@ -94,7 +95,8 @@ export class Survey {
     for (const [index, pointee] of pointees.entries()) {
       if (!pointee) continue;
       const effects = summary?.parameters[index];
-      if (bare(pointee).kind === 'function') this.setters.push({ name, type: pointee });
+      const callback = bare(pointee);
+      if (callback.kind === 'function') this.noteCallback(name, callback);
       if (!qualifiersOf(pointee).const)
         give(
           pointeeOf(pointee),
@@ -114,6 +116,16 @@ export class Survey {
       if (has(words, DESTROYS) || name.startsWith('free')) uses.destroyer ??= name;
       else if (has(words, INITIALIZES)) uses.initializer ??= name;
       if (has(words, CONSTRUCTS) && !has(words, DESTROYS) && !words.includes('de')) uses.constructs ??= name;
+    }
+  }
+
+  private noteCallback(name: string, type: FunctionType): void {
+    this.setters.push({ name, type });
+    for (const parameter of type.parameters) {
+      const pointee = pointeeOf(decay(parameter.type));
+      const record = pointee && recordOf(pointeeOf(pointee) ?? pointee);
+      // A callback is as likely to be given back a struct that the caller made.
+      if (record && !record.complete) this.usesOf(record).isPassedBack = true;
     }
   }
 

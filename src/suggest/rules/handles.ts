@@ -43,7 +43,8 @@ interface Handle {
 
 const supply = rulesAbout<Handle, 'unusable' | 'missing'>();
 const REMEDY = 'Define one on the target, and name it with scl_object.';
-const isUnsupplied = ({ uses, isNamed }: Handle): boolean => !isNamed && !uses.giver && uses.takers > 0;
+const isUnsupplied = ({ uses, isNamed }: Handle): boolean =>
+  !isNamed && !uses.giver && !uses.isPassedBack && uses.takers > 0;
 
 const readByAMacro = supply({
   when: ({ record, uses, isNamed, context }) =>
@@ -74,7 +75,7 @@ const heldByTheCaller = supply({
     return (
       isUnsupplied(handle) &&
       record.complete &&
-      (isRegisters ? uses.follower && uses.constructs : (uses.constructs ?? uses.follower ?? uses.enlister))
+      (isRegisters ? uses.follower : (uses.constructs ?? uses.follower ?? uses.enlister))
     );
   },
   says: 'unusable',
