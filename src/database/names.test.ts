@@ -89,8 +89,11 @@ describe('scl_object', () => {
   const start = `typedef struct { volatile int r; } Bus; struct Hidden;
     extern Bus one, many[3], some[], *current; extern struct { char c; Bus bus[2]; } board; static Bus own;
     Bus *find(void);`;
-  const objectsOf = (text: string) =>
-    databaseOf(`${start}\n${text}`).objects.map(({ name, undeclared, macro }) => [name, macro ?? undeclared]);
+  const objectsOf = (text: string, language: 'c' | 'c++' = 'c') =>
+    databaseOf(`${start}\n${text}`, { language }).objects.map(({ name, undeclared, macro }) => [
+      name,
+      macro ?? undeclared,
+    ]);
 
   it.each([
     ['((Bus *)(0x4000 + 0x20))', { address: '16416' }],
@@ -102,7 +105,8 @@ describe('scl_object', () => {
     ['(&some[5])', { variable: 'some', path: '[5]' }],
     ['(&board.bus[1])', { variable: 'board', path: '.bus[1]' }],
   ])('takes a macro for %s', (text, macro) => {
-    expect(objectsOf(`#define M ${text}\nscl_object(M)`).at(-1)).toEqual(['M', macro]);
+    for (const language of ['c', 'c++'] as const)
+      expect(objectsOf(`#define M ${text}\nscl_object(M)`, language).at(-1)).toEqual(['M', macro]);
   });
 
   it.each([

@@ -1,9 +1,13 @@
-/** The limits that a function can break in what it gives back. Firmware that is not checked says only which kind. */
+/** The limits that a call can break on the target. Firmware that is not checked says only which kind. */
+import type { Database } from '../database/database';
 import { childrenOf, type NodeId, type ParameterList, type PayloadNode } from '../scl/language/payload';
 import { MAX_DEPTH } from './protocol';
 import { contentsPass, type Pass, type WireShape } from './shape';
 
 export type ResponseStatus = 'COUNT' | 'STRING' | 'DEPTH' | 'CALLBACK' | 'UNION';
+
+/** Such a target refuses a double that is too large for a float. */
+export const hasNarrowDouble = ({ target }: Database): boolean => target.settings.sizeof_double === '4';
 
 const MOST_NAMED = 4;
 

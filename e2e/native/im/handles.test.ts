@@ -35,3 +35,16 @@ it('the host library takes and shows the same names, and only for their own type
   const node = catalog.nodes[catalog.find('bus_state').parameters[0].node] as OpaqueNode;
   expect(catalog.objects.namesFor(node).join(' ')).toBe('bus0 bus2 FIXED &bus0_inst &spares[0] &spares[1] &spares[2]');
 });
+
+it('firmware that was built before an object was published is not sent an address for it', async () => {
+  const files = fixture('handles', 'reporting');
+  const newer = generate({
+    files: { ...files, 'handles.h': `${files['handles.h']}#pragma scl_object(later, Uart)\n` },
+    options: { target: 'cortex-m-gcc' },
+  });
+  const device = await startBoard();
+  const { stdout } = await runHost(await newer.make('host', ['later.c', 'reporting.c']), device);
+  expect(stdout).toContain("('uart' is an object that the target does not define, or was built without)");
+  const { failure } = await connected(newer.database, device);
+  expect(await failure('uart_state', { uart: '&later' })).toContain('The target was built without it.');
+});

@@ -20,8 +20,8 @@ it("rounds a double to AVR's 32 bits as a cast does, and refuses what does not f
     '0 wrong',
     '-0 -inf nan 3.40282e+38 0',
     '-32768 32767',
-    "real: a value is too wide for the receiver's type",
-    "whole: a value is too wide for the receiver's type",
+    "real: a value is too wide for the receiver's type ('x' is 1e+39, and on the target it has 32 bits)",
+    "whole: a value is too wide for the receiver's type ('n' is 32768, and on the target it has 16 bits)",
   ]);
 });
 

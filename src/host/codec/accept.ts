@@ -125,12 +125,13 @@ export class Accept {
       else if (node.kind === 'float') cell.real = readFloat(catalog, node, value, field);
       else if (node.kind === 'opaque') cell.integer = readAddress(context, node, value, field);
       else cell.integer = readCallback(context, node, value, field);
-      this.suspect(node, cell.integer ?? 0n, field);
+      this.suspect(node, cell, field);
     }
   }
 
-  private suspect(node: PayloadNode, value: bigint, field: string): void {
-    if (node.kind === 'callback' && node.callees.kind === 'any' && value % 2n === 1n)
+  private suspect(node: PayloadNode, { integer: value = 0n, real = 0 }: Cell, field: string): void {
+    if (node.kind === 'float' && Number.isFinite(real)) this.suspects.note('real', field, Math.abs(real), real);
+    else if (node.kind === 'callback' && node.callees.kind === 'any' && value % 2n === 1n)
       this.suspects.note('callback', field, value / 2n);
     else if (node.kind === 'integer' && !isExact(this.catalog.database.types, node.type))
       this.suspects.note('integer', field, value < 0n ? -value : value, value);

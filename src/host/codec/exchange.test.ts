@@ -174,6 +174,15 @@ it('reads any bytes as a value or as a failed call', () => {
   expect(read).toBeGreaterThan(50);
 });
 
+it('works out which double a target with narrow ones refused', () => {
+  const narrow = new Catalog(databaseOf('void f(long n, double a, double b);\nscl_function(f)', { target: 'avr' }));
+  const exchange = new Exchange({ ...context, catalog: narrow }, narrow.find('f'));
+  exchange.writeCommand(new Writer(), { n: 70000, a: 'Infinity', b: -1e39 });
+  expect(`${exchange.explain(new CallError('TOO_WIDE'))}`).toContain(
+    "('b' is -1e+39, and on the target it has 32 bits)",
+  );
+});
+
 it('refuses a named object that has no address', () => {
   const exchange = new Exchange({ ...context, objects: new Map([['hook', 0n]]) }, catalog.find('follow'));
   expect(() => exchange.writeCommand(new Writer(), { link: null, indirect: null, handle: '&hook' })).toThrow(

@@ -18,7 +18,7 @@ function mayFail(marshaler: Marshaler, node: PayloadNode): boolean {
   if (node.kind === 'integer') return variesInWidth(marshaler, node) || node.castFrom !== undefined;
   if (node.kind === 'array')
     return node.string !== undefined || mayFail(marshaler, marshaler.shape.nodes[node.element]);
-  return node.kind !== 'float' && node.kind !== 'struct';
+  return node.kind === 'float' ? node.precision !== 'float' : node.kind !== 'struct';
 }
 
 /** A member's statements, after one that names it for a failure. */

@@ -1,5 +1,6 @@
 /** Numbers, opaque pointers and callbacks. */
 import type { FloatNode, IntegerNode, NodeId, OpaqueNode } from '../../scl/language/payload';
+import { hasNarrowDouble } from '../../wire/limits';
 import { type Lines, stringLiteral } from '../c/code';
 import type { Place } from './place';
 import { type Marshaler, move, runtime, type Walk } from './walk';
@@ -81,7 +82,14 @@ export function transferInteger(walk: Walk, node: IntegerNode, place: Place): Li
 
 export function transferFloat(walk: Walk, { precision }: FloatNode, place: Place): Lines {
   const what = precision === 'float' ? 'Float' : 'Double';
-  if (walk.verb === 'put') return [move(walk, precision === 'long double' ? 'LongDouble' : what, place.text)];
+  if (walk.verb === 'put') {
+    const { isHost, database } = walk.marshaler;
+    const isNarrowed = isHost && precision !== 'float' && hasNarrowDouble(database);
+    return [
+      ...(isNarrowed ? [`${runtime(walk, 'srNoteDouble', `(double)${place.text}`)};`] : []),
+      move(walk, precision === 'long double' ? 'LongDouble' : what, place.text),
+    ];
+  }
   return walk.marshaler.places.assign(walk.body, place, runtime(walk, `srGet${what}`));
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 } srPlace;
 
 /* `srText` follows the place's name. Its first %u or %d takes the value and its second the limit. %s takes both: the
- * value is the address of as many characters as the limit says. */
+ * value is the address of as many characters as the limit says. On a PC, %g takes the value as a double's bytes. */
 typedef struct {
     srPlace srWhere;
     const char *srText;
@@ -64,6 +64,8 @@ void srExplain(srCall *, srStatus, const char *srText, srUInt srValue, srUInt sr
 /* For a host. An integer that is being sent has `srBits` on the target, as far as the database knows. */
 void srNoteSigned(srCall *, srInt, unsigned srBits);
 void srNoteUnsigned(srCall *, srUInt, unsigned srBits);
+/* The same for a double, where the target's has 32 bits. */
+void srNoteDouble(srCall *, double);
 /* Gives the cause, if the target has failed the call with this status and gave none. */
 void srBlame(srCall *, srStatus, const char *srCause);
 /* Fails the call if an undecided pointer is not NULL. */

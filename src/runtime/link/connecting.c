@@ -228,7 +228,8 @@ void srResolveAlias(srModule *im, srAlias *alias)
 {
     srAddress first, second;
 
-    if (!findObject(im, alias->srObjectId, &first)) return;
+    /* Firmware from before the scl_object has the same hashes, and must not be sent the stand-in's own address. */
+    if (!findObject(im, alias->srObjectId, &first)) first = 0;
     if (alias->srElements < 2 || !findObject(im, alias->srSecondId, &second)) second = first;
     srAddAlias(alias, first, second - first);
 }

@@ -4,6 +4,7 @@
 #if SR_EXPLAINS
 
 #if SR_HOSTED
+#include <float.h>
 #include <stdio.h>
 #include <string.h>
 #endif
@@ -89,6 +90,14 @@ static Sentence narrate(srCall *call, const srReason *reason)
             addText(&sentence, "\"");
             addAscii(&sentence, (const unsigned char *)(srAddress)number, (srSize)SR_LEAST(reason->srLimit, LONGEST_EXCERPT));
             addText(&sentence, "\"");
+#if SR_HOSTED
+        } else if (*text == 'g') {
+            char digits[32];
+            double real;
+            memcpy(&real, &number, sizeof real);
+            sprintf(digits, "%g", real);
+            addText(&sentence, digits);
+#endif
         } else {
             addNumber(&sentence, number, *text == 'd');
         }
@@ -213,6 +222,17 @@ void srNoteSigned(srCall *call, srInt value, unsigned bits)
 void srNoteUnsigned(srCall *call, srUInt value, unsigned bits)
 {
     noteWidth(call, value, value, bits, 0);
+}
+
+void srNoteDouble(srCall *call, double value)
+{
+    double magnitude = value < 0 ? -value : value;
+    srUInt bytes = 0;
+
+    if (!(magnitude > (double)FLT_MAX && magnitude <= DBL_MAX) || call->srStory.srWidest == (srUInt)-1) return;
+    memcpy(&bytes, &value, sizeof value);
+    call->srStory.srWidest = (srUInt)-1;
+    call->srStory.srSuspects[srSUSPECT_WIDE] = reasonAt(call, "is %g, and on the target it has %u bits", bytes, 32);
 }
 
 void srLearnCause(srCall *call)

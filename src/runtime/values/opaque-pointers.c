@@ -6,7 +6,7 @@
 /* Tokens lie just below the last SR_NEGATIVES addresses. */
 #define TOKEN_STEP 4u
 
-/* For an object whose address is 0: it is declared weak, and defined nowhere. */
+/* For an object whose address is 0: it is declared weak and defined nowhere, or the target does not publish it. */
 #define NOWHERE ((srAddress)-1)
 
 /* Guarded by PAL_LOCK_QUEUE. */
@@ -34,9 +34,10 @@ static int translate(srCall *call, srAddress *address, int outward)
     for (alias = aliases; alias; alias = alias->srNextAlias) {
         srAddress local = (srAddress)alias->srLocal, offset = *address - (outward ? local : alias->srRemote);
         srAddress step = outward ? alias->srElementSize : alias->srRemoteSize, index = step ? offset / step : 0;
-        if (index * step != offset || index >= (alias->srRemoteSize ? alias->srElements : 1)) continue;
+        if (index * step != offset || index >= alias->srElements) continue;
         if (alias->srRemote == NOWHERE && !outward) continue;
-        srCheck(call, alias->srRemote != NOWHERE, srERR_UNDEFINED);
+        SR_EXPLAIN(call, alias->srRemote == NOWHERE || (index && !alias->srRemoteSize), srERR_UNDEFINED,
+                   "is an object that the target does not define, or was built without", 0, 0);
         *address = outward ? alias->srRemote + index * alias->srRemoteSize : local + index * alias->srElementSize;
         return 1;
     }

@@ -1,7 +1,7 @@
 /** scl_undecided: nobody has said yet what a pointer points at, so only NULL may pass. */
 import type { Field } from '../fields/field';
 import { DEFAULT_STRING_MAX, pointsAtConst } from '../fields/pointers';
-import { calleeOf, isBasic, pointeeOf, whyUnsendable } from '../fields/type-facts';
+import { calleeOf, holdsVolatile, isBasic, pointeeOf, recordOf, whyUnsendable } from '../fields/type-facts';
 import type { Argument } from '../language/pragma';
 import { refuse } from '../language/rules';
 import type { PragmaDefinition } from '../reading/form';
@@ -42,7 +42,8 @@ function remedyFor(field: Field): string {
   const opaque = `scl_ptr_opaque(${specifier})`;
   if (calleeOf(type)) return `scl_ptr_flist(${specifier}, "NAME") to call it back, or ${opaque} to send its address`;
   const pointee = pointeeOf(type) ?? type;
-  if (whyUnsendable(pointee) && !isBasic(pointee, 'void')) return `${opaque} to send its address`;
+  const isHandle = recordOf(pointee) !== undefined && holdsVolatile(pointee);
+  if (isHandle || (whyUnsendable(pointee) && !isBasic(pointee, 'void'))) return `${opaque} to send its address`;
   const direction = !field.sent ? 'RETURN' : pointsAtConst(field) ? 'IN' : 'INOUT';
   const text = isBasic(pointee, 'char') ? `scl_string(${specifier}, ${DEFAULT_STRING_MAX}) for text, ` : '';
   const sized = `scl_ptr_sized(${specifier}, "${direction}", "PRIVATE", MAX, COUNT)`;

@@ -32,7 +32,9 @@ export function readAddressMacro(
       const found = token.kind === 'identifier' && !isMember ? scope.lookup(token.text) : undefined;
       if (found?.kind !== 'variable' || found.value !== undefined) return token;
       variables.push(found);
-      return scope.tokenize(`(*(__typeof__(${token.text}) *)${base})`);
+      const pointer = `__typeof__(${token.text}) *`;
+      const isC = program.unit.options.language === 'c';
+      return scope.tokenize(isC ? `(*(${pointer})${base})` : `(*reinterpret_cast<${pointer}>(${base}))`);
     });
   // `&*` makes an array the address of its first element.
   const evaluate = (base: bigint) => {
