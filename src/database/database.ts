@@ -1,14 +1,22 @@
 /** The bound interfaces of a program, as plain data: what a `.sidb` file holds. */
-import type { MacroAddress, NamedValue, NodeId, ParameterList, PayloadNode, TypeId } from '../scl/language/payload';
+import {
+  isShared,
+  type MacroAddress,
+  type NamedValue,
+  type NodeId,
+  type ParameterList,
+  type PayloadNode,
+  type TypeId,
+} from '../scl/language/payload';
 
 /** The newest, of `.meta` files too. A file has the lowest version whose readers understand all that it holds. */
 export const NEWEST_VERSION = 2;
 
 export type Version = 1 | typeof NEWEST_VERSION;
 
-/** Version 2 has undecided pointers, and objects that no header declares as a variable. */
+/** Version 2 has undecided and shared pointers, and objects that no header declares as a variable. */
 export function versionFor({ nodes, objects }: Pick<Database, 'nodes' | 'objects'>): Version {
-  const isOpen = nodes.some((node) => node.kind === 'opaque' && node.undecided !== undefined);
+  const isOpen = nodes.some((node) => isShared(node) || (node.kind === 'opaque' && node.undecided !== undefined));
   return isOpen || objects.some(({ macro, undeclared }) => macro ?? undeclared) ? 2 : 1;
 }
 

@@ -1,6 +1,7 @@
 /** The shapes of `.sidb` and `.meta` files. Names end up in generated C, so they are held to what C can spell. */
 import { z } from 'zod';
 import type { PayloadNode } from '../scl/language/payload';
+import { USAGES } from '../scl/language/payload';
 import { type CType, type Database, NEWEST_VERSION } from './database';
 import type { Meta } from './meta';
 
@@ -82,7 +83,7 @@ const node: z.ZodType<PayloadNode> = z.discriminatedUnion('kind', [
   kind('pointer', {
     ...typed,
     direction: z.enum(['IN', 'OUT', 'INOUT', 'RETURN', 'INRETURN']),
-    usage: z.enum(['PRIVATE', 'POOL', 'RETAINED']),
+    usage: z.enum(USAGES),
     element: count,
     sized: z.object({ max: count, count: fieldRef.optional(), filled: fieldRef.optional() }).optional(),
     string: count.optional(),

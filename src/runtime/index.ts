@@ -1,6 +1,6 @@
 /** The runtime as users get it: one folder, with the ports beneath it. */
 
-/** Users' build files list these names, so a new source joins one of them. Headers and ports keep their own. */
+/** Users' build files list these names, so what any IM needs joins one of them. Headers and ports keep their own. */
 const SHIPPED_NAMES: Record<string, string> = {
   'link/calling.c': 'srcall.c',
   'link/connecting.c': 'srhost.c',
@@ -22,6 +22,13 @@ const SHIPPED_NAMES: Record<string, string> = {
   'values/retained-pointers.c': 'srretain.c',
   'values/strings.c': 'srstring.c',
   'values/struct-tails.c': 'srtail.c',
+  'shared/arena.c': 'srshared.c',
+  'shared/at-host.c': 'srshared.c',
+  'shared/at-target.c': 'srshared.c',
+  'shared/changes.c': 'srshared.c',
+  'shared/leaves.c': 'srshared.c',
+  'shared/readable.c': 'srreadable.c',
+  'shared/references.c': 'srshared.c',
   'features/messages.c': 'srmessage.c',
   'features/printf.c': 'srformat.c',
   'features/test-checks.c': 'srchecks.c',

@@ -3,6 +3,7 @@ import type { FunctionInterface } from '../database/database';
 import { childrenOf, type NodeId, type PayloadNode } from '../scl/language/payload';
 import { allCalls, type WireDatabase } from './calls';
 import { crc32OfText } from './crc32';
+import { Kinds } from './kinds';
 import { MAX_DEPTH } from './protocol';
 import { WireShape } from './shape';
 
@@ -43,6 +44,8 @@ function label(node: PayloadNode): unknown[] {
 
 export class WireHashes {
   private readonly known = new Map<NodeId, number>();
+  /** The subject of `srOP_SHARE`, if any function shares objects. */
+  readonly sharing?: number;
 
   constructor(
     private readonly database: WireDatabase,
@@ -55,6 +58,8 @@ export class WireHashes {
       const deeper = labels.map(([id, own]) => [id, hashOf([own, this.ofChildren(id)])]);
       for (const [id, hash] of deeper) this.known.set(id, hash);
     }
+    const { all } = new Kinds(database);
+    if (all.length > 0) this.sharing = hashOf(all.map(({ element }) => this.ofNode(element))) & 0xffffff;
   }
 
   /** Of a function, or of the call of a message or a test unit. */
@@ -64,7 +69,9 @@ export class WireHashes {
     const tests = testUnits.find((each) => each.suid === suid)?.tests.map((test) => test.name);
     const sent = parameters.map(({ node }) => this.ofNode(node));
     const returned = returns === undefined ? null : this.ofNode(returns);
-    return hashOf([name, suid, message?.kind ?? tests ?? callee.kind === 'callback', sent, returned]);
+    // Changes to any shared object travel with every function's call.
+    const sharing = this.sharing === undefined || message || tests ? [] : [this.sharing];
+    return hashOf([name, suid, message?.kind ?? tests ?? callee.kind === 'callback', sent, returned, ...sharing]);
   }
 
   ofNode(id: NodeId): number {

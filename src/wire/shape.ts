@@ -3,6 +3,8 @@ import {
   childrenOf,
   type Direction,
   type FieldRef,
+  isShared,
+  isSharing,
   type NodeId,
   type ParameterList,
   type PayloadNode,
@@ -57,17 +59,18 @@ export class WireShape {
     nodes.forEach((node, id) => {
       for (const child of childrenOf(node)) this.parents[child].push(id);
     });
-    this.outHolders = this.holdersOf((node) => node.kind === 'pointer' && isOut(node.direction));
+    this.outHolders = this.holdersOf((node) => node.kind === 'pointer' && isOut(node.direction), isShared);
     this.unbounded = this.findUnbounded();
     nodes.forEach((node, id) => {
       for (const ref of ownRefs(node)) this.leave(id, ref.up, ref.path[0] as number);
     });
   }
 
-  /** The nodes that match, and all from which one can be reached. */
-  holdersOf(matches: (node: PayloadNode) => boolean): Set<NodeId> {
-    const holders = new Set(this.nodes.flatMap((node, id) => (matches(node) ? [id] : [])));
-    for (const id of holders) for (const parent of this.parents[id]) holders.add(parent);
+  /** The nodes that match, and all from which one can be reached. A `barrier` is neither. */
+  holdersOf(matches: (node: PayloadNode) => boolean, barrier?: (node: PayloadNode) => boolean): Set<NodeId> {
+    const holders = new Set(this.nodes.flatMap((node, id) => (matches(node) && !barrier?.(node) ? [id] : [])));
+    for (const id of holders)
+      for (const parent of this.parents[id]) if (!barrier?.(this.nodes[parent])) holders.add(parent);
     return holders;
   }
 
@@ -78,6 +81,7 @@ export class WireShape {
 
   /** Whether both ends remember the pointer from the command until the response. */
   isRemembered(pointer: PointerNode): boolean {
+    if (isSharing(pointer.usage)) return false;
     return isOut(pointer.direction) || (pointer.direction === 'IN' && this.holdsOuts(pointer.element));
   }
 

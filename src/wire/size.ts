@@ -1,4 +1,4 @@
-import type { NodeId, ParameterList, PayloadNode } from '../scl/language/payload';
+import { isSharing, type NodeId, type ParameterList, type PayloadNode } from '../scl/language/payload';
 import { DEFAULT_MAX_PAYLOAD } from './protocol';
 import { contentsPass, type Pass, WireShape } from './shape';
 import { type Layouts, mostTailElements, sizeOf, tailArray, WorstCase } from './tally';
@@ -6,6 +6,8 @@ import { type Layouts, mostTailElements, sizeOf, tailArray, WorstCase } from './
 const varintBytes = (size: number): number => Math.ceil((size * 8) / 7);
 const LENGTH_BYTES = 5;
 const CALLBACK_BYTES = 4;
+/** A form, an object with its definition, and a position. */
+const REFERENCE_BYTES = 1 + (5 + 3 + LENGTH_BYTES + 1) + 3 * LENGTH_BYTES;
 
 /** The most bytes that payloads take on the wire, framing aside. A branching recursive type gives a huge number. */
 export class WireSizes {
@@ -33,6 +35,7 @@ export class WireSizes {
 
   private ownBytes(node: PayloadNode, pass: Pass): number {
     if (node.kind === 'pointer') {
+      if (isSharing(node.usage)) return REFERENCE_BYTES;
       const inner = contentsPass(node.direction, pass);
       const returned = node.direction === 'RETURN' || node.direction === 'INRETURN';
       const flagged = pass === 'command' ? node.direction !== 'RETURN' : returned && pass === 'values';

@@ -1,6 +1,14 @@
 /** The worst case of anything that adds up over a payload: bytes, allocations, remembered pointers. */
 import type { CMember, Database } from '../database/database';
-import type { ArrayNode, NodeId, ParameterList, PayloadNode, PointerNode, StructNode } from '../scl/language/payload';
+import {
+  type ArrayNode,
+  isSharing,
+  type NodeId,
+  type ParameterList,
+  type PayloadNode,
+  type PointerNode,
+  type StructNode,
+} from '../scl/language/payload';
 import { MAX_DEPTH } from './protocol';
 import { contentsPass, type Pass, type WireShape } from './shape';
 
@@ -114,7 +122,7 @@ export class WorstCase {
       case 'pointer': {
         const inner = contentsPass(node.direction, pass);
         const deeper = depth + (this.shape.isRecursive(node.element) ? 1 : 0);
-        if (!inner || node.string !== undefined || deeper > MAX_DEPTH) return NOTHING;
+        if (!inner || isSharing(node.usage) || node.string !== undefined || deeper > MAX_DEPTH) return NOTHING;
         return times(this.of(node.element, inner, deeper), mostElements(node));
       }
       case 'struct': {

@@ -34,6 +34,9 @@ export const STATUSES = {
   TASKS: [32, 'too many tasks hold its RETURN pointers: define SR_TASK_ID, or raise SR_TASKS'],
   OVERRUN: [33, 'the function wrote outside the memory that it was given'],
   UNDECIDED: [34, 'only NULL may pass for a pointer that is undecided'],
+  ARENA: [35, 'the shared objects do not fit their arena: release some, or raise SR_ARENA_SIZE'],
+  RELEASED: [36, 'a shared object is gone: it was released, or the target was reset'],
+  NOT_SHARED: [37, 'a pointer leads into no shared object'],
 } as const;
 
 export type Status = keyof typeof STATUSES;

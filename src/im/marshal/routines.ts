@@ -1,6 +1,14 @@
 /** Walks payload trees, and shares one routine among all uses of a struct or union with the same qualification. */
 import type { Database } from '../../database/database';
-import { childrenOf, type NodeId, type PayloadNode, type StructNode, type UnionNode } from '../../scl/language/payload';
+import {
+  childrenOf,
+  isShared,
+  type NodeId,
+  type PayloadNode,
+  type StructNode,
+  type UnionNode,
+} from '../../scl/language/payload';
+import { Kinds } from '../../wire/kinds';
 import type { WireShape } from '../../wire/shape';
 import { Body } from '../c/body';
 import { joinParagraphs, type Lines, plain } from '../c/code';
@@ -13,6 +21,7 @@ import { transferPointer } from './pointers';
 import { transferStruct, transferUnion } from './records';
 import { transferCallback, transferFloat, transferInteger, transferOpaque } from './scalars';
 import { NO_SCOPE } from './scope';
+import { transferShared } from './shared';
 import { type Marshaler, type Need, runtime, TAIL, type Verb, type Walk } from './walk';
 
 interface Routine {
@@ -33,6 +42,7 @@ const isBool = (node: PayloadNode): boolean => node.kind === 'integer' && node.e
 export class Routines implements Marshaler {
   readonly places: Places;
   readonly call: string;
+  readonly sharing: Marshaler['sharing'];
   private readonly routines = new Map<string, Routine>();
   private readonly namesByText = new Map<string, string>();
   private readonly prototypes: Lines = [];
@@ -53,6 +63,8 @@ export class Routines implements Marshaler {
   ) {
     this.places = new Places(types, shape.nodes, 8 * Number(database.target.settings.sizeof_int ?? 2));
     this.call = `${names.prefix}call`;
+    const kinds = new Kinds(database);
+    this.sharing = { kinds, state: kinds.all.length > 0 ? `${names.global('sharing')}()` : '' };
     this.unfetchable = shape.holdersOf((node) => node.kind === 'pointer' || (node.kind === 'struct' && !!node.tail));
     this.enumHolders = shape.holdersOf(
       (node) =>
@@ -82,7 +94,7 @@ export class Routines implements Marshaler {
       case 'array':
         return transferArray(walk, node, place);
       case 'pointer':
-        return transferPointer(walk, node, place);
+        return isShared(node) ? transferShared(walk, node, place) : transferPointer(walk, node, place);
       default:
         return this.hasRoutine(id, node, place)
           ? this.callRoutine(walk, id, node, place)

@@ -1,7 +1,9 @@
 /** Finds counts and discriminants. */
-import type { NodeId, PayloadNode } from '../../scl/language/payload';
+
+import { isSharing, type NodeId, type PayloadNode } from '../../scl/language/payload';
 import type { Pass } from '../../wire/shape';
 import { hex, plain } from '../c/code';
+import { Unsupported } from '../options/problems';
 import { type Place, storageType } from './place';
 import type { Marshaler, Need, Scope } from './walk';
 
@@ -31,6 +33,7 @@ export function follow(marshaler: Marshaler, start: Field, path: (number | '*')[
     const node = shape.nodes[field.id];
     const place = places.view(field.place, node);
     if (node.kind === 'pointer') {
+      if (isSharing(node.usage)) throw new Unsupported('a count or discriminant lies behind a shared pointer');
       const type = storageType(shape.nodes[node.element]);
       const pointee = types.bare(place.type);
       const same = pointee.kind === 'pointer' && types.bareId(pointee.type) === types.bareId(type);

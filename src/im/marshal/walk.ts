@@ -1,6 +1,7 @@
 /** The state of one walk over a payload tree, and what the code for each kind of node may ask of the rest. */
 import type { Database } from '../../database/database';
 import type { FieldRef, NodeId } from '../../scl/language/payload';
+import type { Kinds } from '../../wire/kinds';
 import type { Pass, WireShape } from '../../wire/shape';
 import type { Body } from '../c/body';
 import { controlled, type Lines } from '../c/code';
@@ -32,6 +33,8 @@ export interface Marshaler {
   readonly isHost: boolean;
   /** The name of the `srCall *` in every generated function. */
   readonly call: string;
+  /** `state` names the function that gives the `srSharing`. */
+  readonly sharing: { kinds: Kinds; state: string };
   transfer(walk: Walk, id: NodeId, place: Place): Lines;
   /** The routine that moves a callback, a `(srCall *, srFunction)` for `put` and a `srFunction (srCall *)` for `get`. */
   callbackRoutine(verb: Verb, id: NodeId): string;

@@ -1,6 +1,6 @@
 /** The most memory that an interface's calls need. Sizes stay C expressions, so that the compiler's layout decides. */
 import type { Database } from '../../database/database';
-import type { NodeId, ParameterList, PayloadNode } from '../../scl/language/payload';
+import { isSharing, type NodeId, type ParameterList, type PayloadNode } from '../../scl/language/payload';
 import type { Pass, WireShape } from '../../wire/shape';
 import { WireSizes } from '../../wire/size';
 import { mostElements, mostTailElements, sizeOf, type Tally, tailArray, WorstCase } from '../../wire/tally';
@@ -99,7 +99,7 @@ export class Memory {
     if (node.kind === 'union') {
       return pass === 'command' && node.active.kind !== 'fixed' && this.shape.holdsOuts(id) ? { notes: 1 } : undefined;
     }
-    if (node.kind !== 'pointer') return undefined;
+    if (node.kind !== 'pointer' || isSharing(node.usage)) return undefined;
     const returned = node.direction === 'RETURN' || node.direction === 'INRETURN';
     if (pass === 'command' ? node.direction === 'RETURN' : !(returned && pass === 'values')) return undefined;
 

@@ -2,7 +2,9 @@
 import type { FunctionInterface } from '../../database/database';
 import { responseLimits } from '../../wire/limits';
 import { type Lines, paragraphs, stringLiteral, when } from '../c/code';
+import { proxyChanges } from './changes';
 import { Frame } from './frame';
+import { total } from './memory';
 import { type Side, sourceComment } from './side';
 import { declareRetention } from './stub';
 
@@ -24,8 +26,9 @@ export function remoteCall(
   const { call } = side;
   const needs = side.memory.of(entry);
   const setUp = frame.declareCall(needs.notes);
-  const command = [...first, ...frame.command('put')];
-  const response = frame.response('get');
+  const changes = proxyChanges(side, entry);
+  const command = changes.command([...first, ...frame.command('put')]);
+  const response = changes.response(frame.response('get'));
   if (needs.returned.expression) {
     const storage = frame.body.local('returned', (name) => `SR_RETURNED(${name}, ${needs.returned.expression})`);
     setUp.push(`SR_RETURN_IN(${call}, ${storage});`);
@@ -38,16 +41,17 @@ export function remoteCall(
     ([status, cause]) => `srBlame(${call}, srERR_${status}, ${stringLiteral(cause)});`,
   );
   side.callsOut = true;
-  side.slots.push({ name: entry.name, amount: needs.user });
+  side.slots.push({ name: entry.name, amount: total(needs.user, changes.room) });
   return [
     `srBegin(${call}, &${side.module}, ${id}, "${entry.name}");`,
     ...begun,
     ...setUp,
-    `while (srAttempt(${call})) {`,
+    `while (${changes.attempt}) {`,
     ...command,
     '}',
     ...blames,
     ...when(`srOk(${call})`, response),
+    ...changes.end,
   ];
 }
 

@@ -1,5 +1,6 @@
 /** One side's IM source, while its parts are gathered. */
 import type { FunctionInterface, Origin } from '../../database/database';
+import { isShared } from '../../scl/language/payload';
 import type { WireDatabase } from '../../wire/calls';
 import { DEFAULT_MAX_PAYLOAD } from '../../wire/protocol';
 import type { WireShape } from '../../wire/shape';
@@ -69,12 +70,18 @@ export class Side {
       (verb, id) => this.callbacks.routine(verb, id),
     );
     this.memory = new Memory(database, shape, this.types, this.maxPayload);
-    this.pointerHolders = shape.holdersOf(({ kind }) => kind === 'pointer');
+    this.pointerHolders = shape.holdersOf(({ kind }) => kind === 'pointer', isShared);
     this.module = this.names.global('module');
   }
 
   get call(): string {
     return this.routines.call;
+  }
+
+  /** The `srSharing`, if changes to shared objects travel with the entry's calls. */
+  sharingFor(entry: FunctionInterface): string | undefined {
+    const { state } = this.routines.sharing;
+    return state && this.database.functions.includes(entry) ? state : undefined;
   }
 
   modeOf(entry: FunctionInterface): ModeOrNone {

@@ -12,6 +12,7 @@ import { addMessage } from './messages';
 import { moduleLines } from './module';
 import { addObject } from './objects';
 import { proxy } from './proxy';
+import { addSharing } from './sharing';
 import type { Side } from './side';
 import { addStub, calleeNamed } from './stub';
 import { addTestUnit } from './test-units';
@@ -87,6 +88,7 @@ export function gather(side: Side): Diagnostic[] {
   for (const [index, call] of messageCalls.entries()) attempt(call, () => addMessage(side, messages[index], call));
   for (const [index, call] of unitCalls.entries()) attempt(call, () => addTestUnit(side, testUnits[index], call));
   if (side.name === 'target') for (const point of tracePoints) attempt(point, () => addTracePoint(side, point));
+  addSharing(side, attempt);
   side.callbacks.finish(attempt);
   return problems;
 }
@@ -149,6 +151,7 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
   const body = joinParagraphs([
     [
       '#include "srim.h"',
+      ...(side.routines.sharing.state ? ['#include "srshared.h"'] : []),
       ...(database.testUnits.length > 0 ? ['#include "srtest.h"'] : []),
       ...(isTarget ? [`#include "${files.entry}"`] : []),
     ],

@@ -1,6 +1,7 @@
 /** Stubs: they take a call from the other end, run the function and answer. */
 import type { FunctionInterface } from '../../database/database';
 import { type Lines, paragraphs } from '../c/code';
+import { stubChanges } from './changes';
 import { Frame } from './frame';
 import { exactly, FEW_NOTES, type Needs, total } from './memory';
 import { type Side, sourceComment } from './side';
@@ -66,17 +67,21 @@ export function addStub(side: Side, entry: FunctionInterface, calleeOf: (frame: 
   const callee = calleeOf(frame);
   const statics: Lines = [];
   const catches = side.database.language === 'c++' && !side.options.suppressExceptionHandling;
+  const changes = stubChanges(side, entry);
   const reading = [
     ...frame.declareArguments(),
     ...frame.declareResult(false),
     ...prepare(side, entry, needs, statics),
-    ...(callee.before ?? []),
-    ...frame.command('get'),
+    ...changes.command([...(callee.before ?? []), ...frame.command('get')]),
   ];
   const verifying = entry.parameters.some(({ node }) => side.pointerHolders.has(node))
     ? [`if (!SR_VERIFY(${call})) return;`]
     : [];
-  const running = [...(callee.run ?? frame.invoke(callee.name)), ...verifying, ...frame.response('put')];
+  const running = [
+    ...(callee.run ?? frame.invoke(callee.name)),
+    ...verifying,
+    ...changes.response(frame.response('put')),
+  ];
   const statements = [
     ...reading,
     ...(callee.checks ?? []),
@@ -92,7 +97,7 @@ export function addStub(side: Side, entry: FunctionInterface, calleeOf: (frame: 
   side.stubs.set(entry.suid, name);
   side.slots.push({
     name: entry.name,
-    amount: total(needs.owner, exactly(entry.callee.kind === 'callback' ? SLOT_BYTES : 0)),
+    amount: total(needs.owner, changes.room, exactly(entry.callee.kind === 'callback' ? SLOT_BYTES : 0)),
   });
 }
 

@@ -47,6 +47,9 @@ typedef int srStatus;
 #define srERR_TASKS 32       /* more tasks hold a function's RETURN pointers than SR_TASKS */
 #define srERR_OVERRUN 33     /* the function wrote outside a copy that it was given */
 #define srERR_UNDECIDED 34   /* a pointer that scl_undecided marks is not NULL */
+#define srERR_ARENA 35       /* the shared objects need more than SR_ARENA_SIZE */
+#define srERR_RELEASED 36    /* a shared object was released, or the target was reset since it was made */
+#define srERR_NOT_SHARED 37  /* a pointer leads into no shared object */
 
 srWORD srInit(void);
 srWORD srUninit(void);
@@ -72,6 +75,9 @@ void srPoolFree(void *srBlock);
 
 /* Reads into a buffer what the Owner now has in its copy. The buffer was a RETAINED pointer of an earlier call. */
 srStatus srFetch(void *srBuffer);
+
+/* On the host: ends the shared object that the pointer leads into. The target's copy goes with the next call. */
+srStatus srReleaseObject(const volatile void *srPointer);
 
 /* On the host: connects now rather than at the first call, so that the target can call first. */
 srStatus srConnect(void);

@@ -48,6 +48,14 @@
 #define SR_POOL_SIZE (SR_HOSTED ? 1048576L : 1024)
 #endif
 
+/* The bytes for shared objects, and the most bytes of changes to them in one frame: 96 to 32768. */
+#ifndef SR_ARENA_SIZE
+#define SR_ARENA_SIZE (SR_HOSTED ? 268435456L : 2048)
+#endif
+#ifndef SR_SHARED_FRAME
+#define SR_SHARED_FRAME (SR_HOSTED ? 32768u : 128u)
+#endif
+
 /* How many different functions may be passed for each callback: 1 to 32. */
 #ifndef SR_CALLBACK_SLOTS
 #define SR_CALLBACK_SLOTS (SR_HOSTED ? 32 : 4)

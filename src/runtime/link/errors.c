@@ -47,6 +47,9 @@ const char *srStatusText(srStatus status)
     case srERR_TASKS: return "too many tasks hold its RETURN pointers: define SR_TASK_ID, or raise SR_TASKS";
     case srERR_OVERRUN: return "the function wrote outside the memory that it was given";
     case srERR_UNDECIDED: return "only NULL may pass for a pointer that is undecided";
+    case srERR_ARENA: return "the shared objects do not fit their arena: release some, or raise SR_ARENA_SIZE";
+    case srERR_RELEASED: return "a shared object is gone: it was released, or the target was reset";
+    case srERR_NOT_SHARED: return "a pointer leads into no shared object";
     default: return "an unknown error";
     }
 }

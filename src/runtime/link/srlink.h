@@ -190,6 +190,8 @@ srStatus srGreet(void);
 void srReadWelcome(srSlot *slot);
 int srIsOwnHello(srSlot *slot);
 const char *srHostDetail(srStatus status);
+/* sraddress.c. Whether it is the host's stand-in for a named object of the target. */
+int srIsStandIn(srAddress address);
 /* srlink.c, likewise. The id of the CALL that `slot` begins, or 0 if too little has come; and who knows a SUID. */
 int srPeekId(const srSlot *slot, srU32 *id);
 int srHasEntry(srU32 suid, int withStub);

@@ -66,6 +66,18 @@ static srAddress lend(srCall *call, srAddress address, srAddress limit)
     return limit - SR_NEGATIVES + 1 - TOKEN_STEP * (i + 1);
 }
 
+int srIsStandIn(srAddress address)
+{
+    srCall quiet;
+    int found;
+
+    srStart(&quiet);
+    SR_LOCK(PAL_LOCK_QUEUE);
+    found = translate(&quiet, &address, 1);
+    SR_UNLOCK(PAL_LOCK_QUEUE);
+    return found;
+}
+
 void srPutAddress(srCall *call, srAddress address)
 {
     /* A tracer holds PAL_LOCK_QUEUE already, and shows addresses as they are. */

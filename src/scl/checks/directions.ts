@@ -2,6 +2,7 @@
 import { note } from '../../c';
 import type { Block, Field } from '../fields/field';
 import { isOutward, LEGAL_DIRECTIONS, pointsAtConst } from '../fields/pointers';
+import { isSharing } from '../language/payload';
 import { type RuleId, refuse } from '../language/rules';
 
 function blockName(block: Block): string {
@@ -29,5 +30,9 @@ export function checkDirection(field: Field): void {
   if (usage === 'RETAINED' && !outward && direction !== 'IN') {
     fail('DIR-2', 'only memory that the User provides can be retained', `both ${direction} and RETAINED`);
   }
+  if (isSharing(usage) && field.root.kind === 'message') fail('DIR-2', 'a message shares no objects', usage);
+  if (usage === 'RELEASED' && !field.isParameter) fail('DIR-2', 'only an argument can end with its call', usage);
+  if (isSharing(usage) && direction === 'INRETURN' && !field.inSharedObject)
+    fail('DIR-2', 'it goes both ways only as part of a shared object. Share that', `both INRETURN and ${usage}`);
   if (outward && pointsAtConst(field)) fail('DIR-5', 'it points at const data, which cannot be written');
 }

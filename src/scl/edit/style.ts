@@ -1,4 +1,5 @@
 /** Writes a pragma the way that its file writes the others. */
+import { USAGES } from '../language/payload';
 import type { Directive } from './structure';
 
 /** A pragma as a wizard describes it. Keywords are quoted. */
@@ -25,7 +26,7 @@ const PLAIN_STYLE: PragmaStyle = {
   bareKeywords: false,
 };
 
-const KEYWORDS = 'IN|OUT|INOUT|RETURN|INRETURN|PRIVATE|POOL|RETAINED';
+const KEYWORDS = `IN|OUT|INOUT|RETURN|INRETURN|${USAGES.join('|')}`;
 const QUOTED_KEYWORD = new RegExp(`^"(${KEYWORDS})"$`);
 const KEYWORD_ARGUMENT = new RegExp(`,\\s*("?)(${KEYWORDS})"?\\s*[,)]`);
 const PRAGMA_LINE = /^([ \t]*#[ \t]*pragma[ \t]+)scl_\w+( ?)[ \t]*\(( ?).*?( ?)\)(;?)[ \t]*(?:\/[*/].*)?\s*$/;

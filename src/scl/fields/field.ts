@@ -21,7 +21,7 @@ import {
   type Type,
   type Unit,
 } from '../../c';
-import type { Direction, NamedValue, PayloadNode } from '../language/payload';
+import { type Direction, isSharing, type NamedValue, type PayloadNode } from '../language/payload';
 import type { RuleId } from '../language/rules';
 import type { Cycles } from './cycles';
 import { directionOf, type Shape, shapeOf } from './pointers';
@@ -75,6 +75,7 @@ export class Field {
   private made?: Field[];
   private knownShape?: Decided<Shape>;
   private knownBlock?: Block;
+  private knownSharing?: boolean;
 
   private constructor(
     readonly context: FieldContext,
@@ -282,13 +283,21 @@ export class Field {
   get block(): Block {
     const { parent } = this;
     if (!parent) return 'command';
-    this.knownBlock ??= this.step === RESULT ? 'response' : (parent.direction?.value.direction ?? parent.block);
+    if (this.step === RESULT) return 'response';
+    this.knownBlock ??= this.inSharedObject ? 'INOUT' : (parent.direction?.value.direction ?? parent.block);
     return this.knownBlock;
+  }
+
+  /** It lies behind a shared pointer, where either end may change it. */
+  get inSharedObject(): boolean {
+    const { parent } = this;
+    this.knownSharing ??= !!parent && (parent.inSharedObject || isSharing(parent.direction?.value.usage));
+    return this.knownSharing;
   }
 
   /** It lies in the response, however many pointers down. */
   get inResponse(): boolean {
-    return this.step === RESULT || (this.parent?.inResponse ?? false);
+    return this.step === RESULT || (!this.inSharedObject && (this.parent?.inResponse ?? false));
   }
 
   /** Its value goes from the User to the Owner. */

@@ -1,6 +1,6 @@
 /** The shape and direction of a pointer: what the pragmas say, and the defaults where they are silent. */
 import { bare, isVoid, qualifiersOf, type RecordType, type Type, typedefChain } from '../../c';
-import type { Direction } from '../language/payload';
+import { type Direction, isSharing } from '../language/payload';
 import type { RuleId } from '../language/rules';
 import type { Block, Field } from './field';
 import { type Decided, type Match, strongest, undecidedOf } from './precedence';
@@ -142,7 +142,9 @@ export function directionOf(field: Field): Decided<Properties['direction']> {
     const reason = `A pointer here is ${direction} unless a pragma says otherwise.`;
     return { value: { direction, usage: 'PRIVATE' }, settings: [], anchor: field, reason };
   }
+  // These let one pragma on a type serve both commands and responses.
+  if (isSharing(given.value.usage) && !legal.includes(given.value.direction) && given.value.direction !== 'RETURN')
+    return { ...given, value: { ...given.value, direction: legal[0] } };
   if (given.value.direction !== 'IN' || legal.includes('IN')) return given;
-  // This lets one pragma on a type serve both commands and responses.
   return { ...given, value: { direction: legal[0], usage: given.value.usage === 'POOL' ? 'POOL' : 'PRIVATE' } };
 }

@@ -12,7 +12,12 @@ export type NodeId = number;
 export type TypeId = number;
 
 export type Direction = 'IN' | 'OUT' | 'INOUT' | 'RETURN' | 'INRETURN';
-export type Usage = 'PRIVATE' | 'POOL' | 'RETAINED';
+/** With these a pointer travels as an object and a position. The object lasts, lasts for the call, or ends with it. */
+export const SHARING_USAGES = ['SHARED', 'TRACKED', 'RELEASED'] as const;
+export const USAGES = ['PRIVATE', 'POOL', 'RETAINED', ...SHARING_USAGES] as const;
+export type Usage = (typeof USAGES)[number];
+
+export const isSharing = (usage: Usage | undefined): boolean => SHARING_USAGES.some((each) => each === usage);
 
 /** A constant and its name. The value is in decimal, since JSON has no 64-bit integers. */
 export interface NamedValue {
@@ -142,6 +147,9 @@ export interface CallbackNode extends Typed {
 
 export type PayloadNode =
   IntegerNode | FloatNode | OpaqueNode | PointerNode | ArrayNode | StructNode | UnionNode | CallbackNode;
+
+export const isShared = (node: PayloadNode): node is PointerNode & { usage: (typeof SHARING_USAGES)[number] } =>
+  node.kind === 'pointer' && isSharing(node.usage);
 
 export function childrenOf(node: PayloadNode): NodeId[] {
   if (node.kind === 'pointer' || node.kind === 'array') return [node.element];

@@ -3,13 +3,13 @@ import { isVoid, layoutOf, whyNoLayout } from '../../c';
 import type { Field } from '../fields/field';
 import type { Properties } from '../fields/settings';
 import { calleeOf, isDataPointer, isErroneous, pointeeOf, recordOf } from '../fields/type-facts';
+import { isSharing, USAGES } from '../language/payload';
 import { refuse } from '../language/rules';
 import type { PragmaDefinition, Slot } from '../reading/form';
 import type { Arguments } from '../reading/matching';
 import { type Reader, typeClause } from '../reading/reader';
 
 const DIRECTIONS = ['IN', 'OUT', 'INOUT', 'RETURN', 'INRETURN'] as const;
-const USAGES = ['PRIVATE', 'POOL', 'RETAINED'] as const;
 
 export const POINTER_FORM: Slot[] = [
   { role: 'target', kind: 'target' },
@@ -25,7 +25,10 @@ export const sclPtr: PragmaDefinition = {
   suits: isFollowable,
   read(args, reader) {
     const { target } = args;
-    reader.qualify(target, 'direction', readPointer(args, reader), (field) => {
+    const given = readPointer(args, reader);
+    reader.qualify(target, 'direction', given, (field) => {
+      // A result need only say where it points.
+      if (isSharing(given.usage) && !field.sent) return;
       if (field.shape?.value.kind !== 'single' || !isVoid(pointeeOf(field.type) ?? field.type)) return;
       const message = `'${field.specifier}' points at 'void'. Cast it first, or use scl_ptr_sized to send bytes.`;
       refuse('PTR-2', target.span, message);

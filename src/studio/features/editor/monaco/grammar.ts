@@ -17,7 +17,10 @@ const grammar: monaco.languages.IMonarchLanguage = {
       [/^\s*#\s*\w+/, 'directive'],
       [/\/\*/, 'comment', '@comment'],
       [/\/\/.*/, 'comment'],
-      [/"(IN|OUT|INOUT|RETURN|INRETURN|PRIVATE|POOL|RETAINED|REFERENCE|DEFINITION|IMPLICIT|EXPLICIT)"/, 'attribute'],
+      [
+        /"(IN|OUT|INOUT|RETURN|INRETURN|PRIVATE|POOL|RETAINED|SHARED|TRACKED|RELEASED|REFERENCE|DEFINITION|IMPLICIT|EXPLICIT)"/,
+        'attribute',
+      ],
       [/"([^"\\]|\\.)*"?|'([^'\\]|\\.)+'/, 'string'],
       [/\.?\d([eEpP][+-]|[\w.'])*/, 'number'],
       [/[A-Z_][A-Z\d_]+\b/, 'constant'],

@@ -1,0 +1,77 @@
+/* The target's part in each call of an IM that shares. */
+#include "srarena.h"
+
+static void lend(srCall *call, srSharing *sharing, const srWant *want)
+{
+    srBlock *block = srBlockFor(sharing, want, srLIVE);
+
+    if (block) SR_MARK(block, srREACHED);
+    else srNewObject(call, sharing, want);
+}
+
+static void putChanges(srCall *call, srSharing *sharing, int goesOn)
+{
+    srBlock *block;
+
+    if (call->srState) return;
+    /* The frame comes before the lock. */
+    call->srEmit(call, call, 0);
+    srLockSharing(sharing);
+    srForgetReadable();
+    SR_EACH_BLOCK(sharing, block) {
+        if (block->state != srLIVE) continue;
+        if (!SR_IS_LENT(block)) srCheck(call, !srIsOverrun(block), srERR_OVERRUN);
+        else if (!srIsReadable(block->data, SR_BYTES_OF(block))) block->state = srRELEASED;
+    }
+    if (!goesOn) {
+        sharing->srResumeAt = sharing->srResumeLeaf = 0;
+        while (srFollowPointers(call, sharing, lend)) continue;
+    }
+    if (!call->srState) srPutSomeChanges(call, sharing, SR_SHARED_FRAME, 0);
+    SR_EACH_BLOCK(sharing, block) SR_UNMARK(block, srREACHED | srFOLLOWED);
+    srUnlockSharing();
+}
+
+void srPutChanges(srCall *call, srSharing *sharing)
+{
+    putChanges(call, sharing, 0);
+}
+
+void srGetChanges(srCall *call, srSharing *sharing)
+{
+    unsigned flags;
+
+    srLockSharing(sharing);
+    flags = srApplyChanges(call, sharing);
+    if (!call->srState) sharing->srWatched = (flags & srEND_WATCHING) != 0;
+    srUnlockSharing();
+}
+
+void srServeShare(srCall *call, srSharing *sharing)
+{
+    srGetChanges(call, sharing);
+    if (!srRun(call)) return;
+    srPutUnsigned(call, SR_SHARED_FRAME);
+    putChanges(call, sharing, 1);
+}
+
+void srEndSharing(srCall *call, srSharing *sharing)
+{
+    srBlock *block;
+
+    srLockSharing(sharing);
+    SR_EACH_BLOCK(sharing, block) {
+#if SR_HOSTED
+        /* It is not known how much of a call that failed was taken, so what it made goes, and the rest is sent again. */
+        if (block->state == srLIVE && call->srState && block->madeBy == call) block->state = block->owner ? srRELEASED : srREPLACED;
+        if (block->state == srLIVE && call->srState && block->sentBy == call && srIsReadable(block->data, SR_BYTES_OF(block)))
+            srUnsend(block, block->sentFrom, block->sentTo - block->sentFrom);
+        if (block->madeBy == call) block->madeBy = 0;
+        if (block->sentBy == call) block->sentBy = 0;
+#endif
+        if (block->owner != call) continue;
+        block->owner = 0;
+        if (block->state == srLIVE) block->state = srRELEASED;
+    }
+    srUnlockSharing();
+}

@@ -1,0 +1,95 @@
+/* Whether memory is still there. A program tells no one when it frees an object or leaves its block. */
+#if defined(__linux__) && !defined(_GNU_SOURCE)
+#define _GNU_SOURCE
+#endif
+
+#include "srarena.h"
+
+#if SR_HOSTED
+
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <errno.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/syscall.h>
+#include <sys/uio.h>
+#endif
+#endif
+
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define HAS_ASAN
+#endif
+#endif
+#if defined(HAS_ASAN) || defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/asan_interface.h>
+#define IS_POISONED(at, bytes) (__asan_region_is_poisoned((void *)(at), bytes) != 0)
+#else
+#define IS_POISONED(at, bytes) 0
+#endif
+
+/* No system has smaller pages. */
+#define PAGE 4096u
+#define REMEMBERED 16
+#define AT_ONCE 64
+
+/* Guarded by the lock of the shared objects. */
+static srAddress pages[REMEMBERED];
+
+static int arePagesThere(srAddress first, srSize count)
+{
+#ifdef _WIN32
+    MEMORY_BASIC_INFORMATION about;
+    srAddress at = first * PAGE;
+
+    for (; at < (first + count) * PAGE; at = (srAddress)about.BaseAddress + about.RegionSize) {
+        if (!VirtualQuery((void *)at, &about, sizeof about) || about.State != MEM_COMMIT) return 0;
+        if (about.Protect & (PAGE_NOACCESS | PAGE_GUARD)) return 0;
+    }
+    return 1;
+#else
+    srAddress start = first * PAGE - first * PAGE % (srAddress)sysconf(_SC_PAGESIZE);
+#ifdef SYS_process_vm_readv
+    /* Unlike msync(), this sees pages that are mapped and may not be read. */
+    struct iovec ours, theirs[AT_ONCE];
+    char bytes[AT_ONCE];
+    srSize i;
+    long got;
+
+    ours.iov_base = bytes;
+    ours.iov_len = count;
+    for (i = 0; i < count; i++) {
+        theirs[i].iov_base = (void *)((first + i) * PAGE);
+        theirs[i].iov_len = 1;
+    }
+    got = syscall(SYS_process_vm_readv, (long)getpid(), &ours, 1L, theirs, (long)count, 0L);
+    if (got >= 0 || errno == EFAULT) return got == (long)count;
+#endif
+    return msync((void *)start, (first + count) * PAGE - start, MS_ASYNC) == 0;
+#endif
+}
+
+int srIsReadable(const void *data, srSize bytes)
+{
+    srAddress page = (srAddress)data / PAGE, last = ((srAddress)data + bytes - 1) / PAGE;
+
+    if (!bytes) return 1;
+    if (!page || last < page) return 0;
+    while (page <= last) {
+        srSize count = (srSize)SR_LEAST(last - page + 1, AT_ONCE);
+        if (pages[page % REMEMBERED] == page) count = 1;
+        else if (!arePagesThere(page, count)) return 0;
+        for (; count; count--, page++) pages[page % REMEMBERED] = page;
+    }
+    return !IS_POISONED((srAddress)data, bytes);
+}
+
+void srForgetReadable(void)
+{
+    srZero(pages, sizeof pages);
+}
+
+#endif
