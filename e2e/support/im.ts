@@ -48,10 +48,14 @@ export function generate({ files, headers, options, im }: Project) {
     make: (goal: 'target' | 'host', paths: string[], variables: Variables = {}) =>
       make(directory, goal, { SOURCES: paths.map((path) => `sources/${path}`).join(' '), ...variables }),
     /** What the sources print when they are linked together with no IM. */
-    async direct(paths: string[], { CC = 'gcc', CFLAGS = SANITIZED, LDLIBS = '' }: Variables = {}) {
+    async direct(
+      paths: string[],
+      { CC = 'gcc', CFLAGS = SANITIZED, LDLIBS = '' }: Variables = {},
+      args: string[] = [],
+    ) {
       const flags = `${CFLAGS} -Wno-unknown-pragmas -I. -I../runtime ${paths.join(' ')} ${LDLIBS} -o ../direct`;
       await runOk(CC, flags.split(' ').filter(Boolean), { cwd: join(directory, 'sources') });
-      return runOk(join(directory, 'direct'));
+      return runOk(join(directory, 'direct'), args);
     },
   };
 }

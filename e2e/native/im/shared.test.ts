@@ -1,24 +1,76 @@
-import { expect, it } from 'vitest';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
 import { buildServingFirmware, startFirmware } from '../../support/firmware';
-import { fixture } from '../../support/fixtures';
+import { fixture, lines } from '../../support/fixtures';
 import { generate } from '../../support/im';
-import { runHost, runPair } from '../../support/make';
+import { runHost, runPair, SANITIZED, startTarget } from '../../support/make';
+import { runOk, start } from '../../support/run';
+import { trials } from '../../support/trials';
 
-const files = fixture('shared');
-const im = generate({ files });
-const direct = im.direct(['impl.c', 'user.c']);
+const onBoard = async (files: ReturnType<typeof fixture>, arena: number, args: string[] = []) => {
+  const board = generate({ files, options: { target: 'cortex-m-gcc' } });
+  const flags = ['-Wno-unknown-pragmas', `-DSR_ARENA_SIZE=${arena}`, 'sources/impl.c'];
+  const { device } = await startFirmware(await buildServingFirmware(board.directory, flags));
+  const host = await board.make('host', ['user.c']);
+  return async () => {
+    const { stdout, stderr } = await runHost(host, device, args);
+    return stdout + stderr;
+  };
+};
 
-it('a program that shares memory with its library prints what it prints when linked to it', async () => {
-  const [target, host] = [await im.make('target', ['impl.c']), await im.make('host', ['user.c'])];
-  expect(await runPair(target, host)).toBe(await direct);
+describe('a program that shares memory with its library', () => {
+  const files = fixture('shared', 'sharing-faults');
+  const im = generate({ files });
+  const direct = im.direct(['impl.c', 'user.c']);
+
+  it('prints what it prints when linked to it', async () => {
+    const [target, host] = [await im.make('target', ['impl.c']), await im.make('host', ['user.c'])];
+    expect(await runPair(target, host)).toBe(await direct);
+  });
+
+  it('does so with a Cortex-M4', async () => {
+    expect(await (await onBoard(files, 4096))()).toBe(await direct);
+  });
+
+  it('is told of a full arena, a released object and a reset', async () => {
+    const small = { CFLAGS: `${SANITIZED} -DSR_ARENA_SIZE=8192`, BUILD: 'small' };
+    const program = await im.make('target', ['impl.c'], small);
+    const first = await startTarget(program);
+    const env = { STRIDE_DEVICE: first.device, STRIDE_TIMEOUT_MS: '60000' };
+    const host = start(await im.make('host', ['faults.c']), [], { env });
+    await host.printed(/reset now/);
+    await first.stop();
+    const second = await startTarget(program, first.port);
+    host.child.stdin.end('\n');
+    const { stdout, stderr } = await host.ended;
+    await second.stop();
+    const gone = 'a shared object is gone: it was released, or the target was reset';
+    expect(lines(stdout), stderr).toEqual([
+      'tray_init: the shared objects do not fit their arena: release some, or raise SR_ARENA_SIZE',
+      'after a full arena: 5',
+      `gauge_raise: ${gone}`,
+      'released: 0 1',
+      'reset now',
+      `tray_push: ${gone}`,
+      'set up anew: 7',
+    ]);
+  });
 });
 
-it('it does so with a Cortex-M4, twice over', async () => {
-  const board = generate({ files, options: { target: 'cortex-m-gcc' } });
-  const { device } = await startFirmware(
-    await buildServingFirmware(board.directory, ['-Wno-unknown-pragmas', '-DSR_ARENA_SIZE=4096', 'sources/impl.c']),
-  );
-  const host = await board.make('host', ['user.c']);
-  const { stdout, stderr } = await runHost(host, device);
-  expect(stdout, stderr).toBe(await direct);
+describe('random calls over aliased and kept buffers give what the direct program gives', () => {
+  const files = fixture('aliasing');
+  const im = generate({ files });
+  const linked = im.direct(['impl.c', 'user.c'], {}, ['1', '0']);
+  const direct = async (seeds: string[]) => linked.then(() => runOk(join(im.directory, 'direct'), seeds));
+
+  it('between two PCs', async () => {
+    const seeds = ['1', `${trials(30, 3000)}`];
+    const [target, host] = [await im.make('target', ['impl.c']), await im.make('host', ['user.c'])];
+    expect(lines(await runPair(target, host, seeds))).toEqual(lines(await direct(seeds)));
+  });
+
+  it('with a Cortex-M4', async () => {
+    const seeds = ['1', `${trials(1, 20)}`];
+    expect(lines(await (await onBoard(files, 30000, seeds))())).toEqual(lines(await direct(seeds)));
+  });
 });

@@ -85,6 +85,8 @@ static void meet(srCall *call, srSharing *sharing, const srWant *want)
         srCheck(call, (want->flags & srBLANK) && !SR_IS_LENT(lost), srERR_RELEASED);
         if (!SR_IS_LENT(lost)) srFreeBlock(sharing, lost);
     }
+    /* It pointed at the copy of an object that the target has taken back. */
+    srCheck(call, block || (srAddress)want->data - (srAddress)sharing->srSetup->srArena >= sharing->srSetup->srRoom, srERR_RELEASED);
     if (!block && !call->srState) {
         if (want->flags & srLASTING) replaceUnder(sharing, want);
         block = srNewObject(call, sharing, want);
