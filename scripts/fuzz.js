@@ -4,13 +4,21 @@
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installDebianPackages } from './install.js';
 import { ROOT, runOrExit } from './shell.js';
 
 const HOSTILE = 'e2e/native/fixtures/hostile/hostile';
+const FUZZ = 'e2e/native/platforms/fuzz';
+/** Calls that make an object and pass it, which a fuzzer would be slow to find. */
+const SEEDS = [
+  [1, 100, 3, 5, 0, 8, 0, 1, 4, 1, 2, 7, 7, 0, 2, 4, 2, 4, 2, 0, 0],
+  [1, 101, 3, 5, 1, 1, 0, 1, 4, 1, 1, 9, 0, 2, 2, 4, 0, 0, 0],
+  [1, 102, 3, 5, 2, 4, 0, 1, 4, 0, 2, 65, 66, 0, 2, 2, 4, 0, 0, 0],
+  [1, 103, 0, 2],
+];
 const options = process.argv.length > 2 ? process.argv.slice(2) : ['-max_total_time=600'];
 
 if (!process.env.VITEST) {
@@ -25,8 +33,17 @@ runOrExit(process.execPath, [
   '--target=x86-64',
   '--mode=P(ask)',
   `${HOSTILE}.h`,
-  'e2e/native/platforms/fuzz/replies.h',
+  `${FUZZ}/replies.h`,
   `--output=${im}`,
+]);
+
+runOrExit(process.execPath, [
+  scl,
+  'build',
+  '--target=x86-64',
+  '--im_name=sharing',
+  `${FUZZ}/sharing.h`,
+  `--output=${im}/sharing`,
 ]);
 
 async function succeeds(command, args) {
@@ -38,22 +55,26 @@ async function fuzz(name, setting) {
   const runtime = readdirSync(`${im}/runtime`).flatMap((file) =>
     file.endsWith('.c') ? [`${im}/runtime/${file}`] : [],
   );
-  const sources = ['e2e/native/platforms/fuzz/harness.c', `${HOSTILE}.c`, `${im}/strideIM.c`, ...runtime];
+  const sources = [`${FUZZ}/harness.c`, `${FUZZ}/sharing.c`, `${HOSTILE}.c`, `${im}/strideIM.c`, ...runtime];
   const flags = [
     '-g',
     '-O1',
     '-fsanitize=fuzzer,address,undefined',
     '-fno-sanitize-recover=all',
     '-DSTRIDE_ENABLED',
+    '-DSR_ARENA_SIZE=4096',
     setting,
   ];
   mkdirSync(`${im}/${name}-corpus`);
+  for (const [index, seed] of SEEDS.entries()) writeFileSync(`${im}/${name}-corpus/${index}`, Buffer.from(seed));
   return (
     (await succeeds('clang', [
       ...flags,
       `-I${im}`,
       `-I${im}/runtime`,
       `-I${im}/include`,
+      `-I${im}/sharing`,
+      `-I${im}/sharing/include`,
       ...sources,
       '-o',
       `${im}/${name}`,

@@ -1,6 +1,6 @@
 /** What the reference service costs on a Cortex-M4. docs/benchmarks.md has the method. */
 
-import { BOARD, buildFirmware, imSources, startFirmware } from '../support/firmware';
+import { BOARD, buildFirmware, imSources, sizeOf, startFirmware } from '../support/firmware';
 import { fixture } from '../support/fixtures';
 import { generate } from '../support/im';
 import { runHost } from '../support/make';
@@ -24,15 +24,6 @@ function service(copies: number) {
     'driver.c': files['driver.c'],
     'used.c': `#include "pal.h"\n#include "service.h"\nvoid (*volatile used)(void);\nvoid board_tick(void) { ${functions.join(' ')} used = (void (*)(void))palRead; used = (void (*)(void))palWrite; used = (void (*)(void))palMillis; }`,
   };
-}
-
-async function sizeOf(firmware: string) {
-  const [text, data, bss] = (await runOk('arm-none-eabi-size', [firmware]))
-    .split('\n')[1]
-    .trim()
-    .split(/\s+/)
-    .map(Number);
-  return { flash: text + data, ram: data + bss };
 }
 
 async function measure(copies: number) {

@@ -35,3 +35,12 @@ export async function startFirmware(path: string, line: 'tcp' | 'pty' = 'tcp') {
   const [, port, terminal] = await qemu.printed(/serial0: filename=(?:.*127\.0\.0\.1:(\d+),|pty:(\S+)\s)/);
   return { ...qemu, monitor, port: Number(port), device: port ? `TCP:127.0.0.1:${port}` : `SERIAL:${terminal}:115200` };
 }
+
+export async function sizeOf(firmware: string) {
+  const [text, data, bss] = (await runOk('arm-none-eabi-size', [firmware]))
+    .split('\n')[1]
+    .trim()
+    .split(/\s+/)
+    .map(Number);
+  return { flash: text + data, ram: data + bss };
+}

@@ -19,6 +19,17 @@ describe('calls through the IM', () => {
     expect(printed).toBe(await im.direct(['awkward.c', 'driver.c'], narrow));
   });
 
+  it.each([
+    ['shared', []],
+    ['aliasing', ['1', '10']],
+  ])('share objects across byte orders: %s', async (name, args) => {
+    const im = generate({ files: fixture(name), options: { target: 'ppc32' } });
+    const target = ['qemu-ppc', await im.make('target', ['impl.c'], POWERPC)];
+    expect(await runPair(target, await im.make('host', ['user.c']), args)).toBe(
+      await im.direct(['impl.c', 'user.c'], {}, args),
+    );
+  });
+
   it('keep attributes, alignment and addresses right where the ends lay data out differently', async () => {
     const im = generate({ files: fixture('layouts'), options: { target: 'ppc32' } });
     const printed = await runPair(
