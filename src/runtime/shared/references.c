@@ -121,7 +121,7 @@ static int isStandIn(const srSharing *sharing, const unsigned char *pointer)
 }
 
 /* A pointer that this end has not changed, and that leads into no object, is the other end's own. */
-static int follow(srCall *call, srSharing *sharing, srBlock *block, void (*meet)(srCall *, srSharing *, const srWant *))
+static int follow(srCall *call, srSharing *sharing, srBlock *block, void (*take)(srCall *, srSharing *, const srWant *))
 {
     int reached = block->marks & srREACHED, found = 0;
     srSize leaf;
@@ -145,13 +145,13 @@ static int follow(srCall *call, srSharing *sharing, srBlock *block, void (*meet)
         if (known && (known->marks & srREACHED || !reached) && !(known->owner && want.flags & srLASTING)) continue;
         if (!known) srUnsend(block, spot.offset, spot.part->srStep);
         if (!reached) want.flags |= srBLANK;
-        meet(call, sharing, &want);
+        take(call, sharing, &want);
         found = 1;
     }
     return found;
 }
 
-int srFollowPointers(srCall *call, srSharing *sharing, void (*meet)(srCall *, srSharing *, const srWant *))
+int srFollowPointers(srCall *call, srSharing *sharing, void (*take)(srCall *, srSharing *, const srWant *))
 {
     srBlock *block;
     int found = 0;
@@ -163,7 +163,7 @@ int srFollowPointers(srCall *call, srSharing *sharing, void (*meet)(srCall *, sr
             ((!sharing->srIsHost && SR_IS_LENT(block)) || !memcmp(block->data, block->shadow, SR_BYTES_OF(block))))
             continue;
         if (block->marks & srREACHED) SR_MARK(block, srFOLLOWED);
-        found |= follow(call, sharing, block, meet);
+        found |= follow(call, sharing, block, take);
     }
     return found && !call->srState;
 }

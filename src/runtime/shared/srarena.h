@@ -122,8 +122,8 @@ srStatus srMeasure(srWant *, srSize max, int mayBeRubbish);
 int srIsFollowed(const srSharing *, const srBlock *, const srPart *);
 /* What the pointer at a leaf wants. */
 srStatus srWantAt(const srSharing *, const srBlock *, const srSpot *, srWant *);
-/* Passes to `meet` what the pointers in objects want that no object has yet. Gives whether there was any. */
-int srFollowPointers(srCall *, srSharing *, void (*meet)(srCall *, srSharing *, const srWant *));
+/* Passes to `take` what the pointers in objects want that no object has yet. Gives whether there was any. */
+int srFollowPointers(srCall *, srSharing *, void (*take)(srCall *, srSharing *, const srWant *));
 
 /* Changes. The first gives whether more are left than `room` took. */
 int srPutSomeChanges(srCall *, srSharing *, srSize room, const srCall *sender);
