@@ -4,7 +4,11 @@ export const BUILT_IN_DIRECTORY = '<built-in>';
 
 const own = import.meta.glob<string>('./include/**/*.h', { query: '?raw', import: 'default', eager: true });
 /** `sr.h` and its kin are the very files that the target's compiler will read. */
-const runtime = import.meta.glob<string>('../../runtime/*/sr*.h', { query: '?raw', import: 'default', eager: true });
+const runtime = import.meta.glob<string>('../../runtime/include/sr*.h', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
 const texts = new Map(
   Object.entries({ ...own, ...runtime }).map(([path, text]) => [
     path.replace(/^.*?\/(?:include|runtime\/\w+)\//, ''),
@@ -42,6 +46,8 @@ const CXX_LIBRARY = new Set(
 const INTRINSICS = new Set(
   names('arm_acle.h arm_cmse.h arm_compat.h cpuid.h intrin.h intrinsics.h intrins.h mm_malloc.h sal.h'),
 );
+/** The runtime's insides, which only a port's bodies use. Its text would weigh on the Studio's first load. */
+const LINK_HEADER = 'srlink.h';
 const X86_VECTORS = /^(?:x86|[xepstnwi]?mm)intrin\.h$/;
 
 const STANDARD = new Set([...ISO_C, ...POSIX].map((name) => `${name}.h`));
@@ -71,5 +77,6 @@ export function builtInHeader(path: string): string | undefined {
   const pack = /^pshpack([1248])\.h$/.exec(name)?.[1];
   if (pack || name === 'poppack.h') return `#pragma pack(${pack ? `push, ${pack}` : 'pop'})\n`;
   if (X86_VECTORS.test(name)) return '#pragma once\n#include <scl/x86_vectors.h>\n';
+  if (name === LINK_HEADER) return '#pragma once\n#include <srim.h>\n';
   return INTRINSICS.has(name) ? '#pragma once\n' : texts.get(name);
 }
