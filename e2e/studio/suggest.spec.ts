@@ -76,9 +76,7 @@ test('misleading defaults are counted, warned of, fixed and listed by Generate I
   await page.getByRole('treeitem', { name: "Only one element of 'radio_send.data'" }).click();
   await page.getByRole('button', { name: 'Accept the suggestion' }).click();
   await expect(studio.status).toContainText('4 fields to decide');
-  expect(await studio.pragmas('radio.h')).toContain(
-    'scl_ptr_sized(radio_send.data, "IN", "PRIVATE", 1024, len)',
-  );
+  expect(await studio.pragmas('radio.h')).toContain('scl_ptr_sized(radio_send.data, "IN", "PRIVATE", 1024, len)');
 
   await page.keyboard.press('Alt+G');
   await page.getByRole('tab', { name: 'Warnings' }).click();
