@@ -1,4 +1,6 @@
 /** The bound interfaces of a program, as plain data: what a `.sidb` file holds. */
+
+import { soleField } from '../scl/language/formula';
 import {
   isShared,
   type MacroAddress,
@@ -14,10 +16,15 @@ export const NEWEST_VERSION = 2;
 
 export type Version = 1 | typeof NEWEST_VERSION;
 
-/** Version 2 has undecided and shared pointers, and objects that no header declares as a variable. */
+const hasNewCount = (node: PayloadNode): boolean =>
+  node.kind === 'pointer'
+    ? !!node.sized?.terminated || node.sized?.count !== soleField(node.sized?.count)
+    : node.kind === 'opaque' && node.from !== undefined;
+
+/** Version 2 has undecided and shared pointers, counts that are not fields, and objects that no header declares as a variable. */
 export function versionFor({ nodes, objects }: Pick<Database, 'nodes' | 'objects'>): Version {
   const isOpen = nodes.some((node) => isShared(node) || (node.kind === 'opaque' && node.undecided !== undefined));
-  return isOpen || objects.some(({ macro, undeclared }) => macro ?? undeclared) ? 2 : 1;
+  return isOpen || nodes.some(hasNewCount) || objects.some(({ macro, undeclared }) => macro ?? undeclared) ? 2 : 1;
 }
 
 /** Where something is declared. */

@@ -1,6 +1,7 @@
 /** Fields as payload nodes. All has been decided and checked: this only writes it down, each distinct node once. */
 import { bare, decay, isRecord, isSigned, layoutOf, printType, typedefChain } from '../c';
 import {
+  beginningOf,
   constantsOf,
   declaredLength,
   discriminantOf,
@@ -12,6 +13,7 @@ import {
   isNeverActive,
   isOutward,
   type Member,
+  mapFormula,
   memberPath,
   type NodeId,
   type ParameterList,
@@ -72,7 +74,7 @@ export class NodeTable {
         return { kind, ...typed, precision: PRECISIONS.find((name) => name === printType(field.bare)) ?? 'double' };
       case 'opaque': {
         const undecided = live && shape?.kind === kind ? shape.undecided : undefined;
-        return { kind, ...typed, ...constantsOf(field), undecided };
+        return { kind, ...typed, ...constantsOf(field), undecided, from: live ? beginningOf(field)?.index : undefined };
       }
       case 'pointer':
         return { kind, ...typed, ...this.pointer(field) };
@@ -93,10 +95,11 @@ export class NodeTable {
     const { value: shape, anchor } = known(field.shape);
     const node = { direction, usage, element: this.idOf(field.parts()[0], true) };
     if (shape.kind === 'sized') {
-      const refer = (path?: Path): FieldRef | undefined => path && fieldRef(field, known(referent(anchor, path)));
+      const refer = (path: Path): FieldRef => fieldRef(field, known(referent(anchor, path)));
+      const { max, count, filled, terminated } = shape;
       return {
         ...node,
-        sized: { max: shape.max, count: refer(shape.count), filled: refer(shape.filled) },
+        sized: { max, count: count && mapFormula(count, refer), filled: filled && refer(filled), terminated },
         string: shape.string,
       };
     }

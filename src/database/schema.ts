@@ -1,6 +1,7 @@
 /** The shapes of `.sidb` and `.meta` files. Names end up in generated C, so they are held to what C can spell. */
 import { z } from 'zod';
-import type { PayloadNode } from '../scl/language/payload';
+import { type Formula, OPERATORS } from '../scl/language/formula';
+import type { FieldRef, PayloadNode } from '../scl/language/payload';
 import { USAGES } from '../scl/language/payload';
 import { type CType, type Database, NEWEST_VERSION } from './database';
 import type { Meta } from './meta';
@@ -67,6 +68,9 @@ const cType: z.ZodType<CType> = z.discriminatedUnion('kind', [
 const typed = { type: count, castFrom: count.optional() };
 const constants = { values: namedValues.optional(), names: namedValues.optional() };
 const fieldRef = z.object({ up: count, path: z.array(z.union([count, z.literal('*')])) });
+const formula: z.ZodType<Formula<FieldRef>> = z.lazy(() =>
+  z.union([fieldRef, z.int(), z.object({ operator: z.enum(OPERATORS), left: formula, right: formula })]),
+);
 const members = z.array(z.object({ name, node: count, bitWidth: count.optional(), packed: flag }));
 const selectors = z.array(z.array(decimal));
 
@@ -79,13 +83,15 @@ const node: z.ZodType<PayloadNode> = z.discriminatedUnion('kind', [
     ...constants,
   }),
   kind('float', { ...typed, precision: z.enum(['float', 'double', 'long double']) }),
-  kind('opaque', { ...typed, ...constants, undecided: line.min(1).optional() }),
+  kind('opaque', { ...typed, ...constants, undecided: line.min(1).optional(), from: count.optional() }),
   kind('pointer', {
     ...typed,
     direction: z.enum(['IN', 'OUT', 'INOUT', 'RETURN', 'INRETURN']),
     usage: z.enum(USAGES),
     element: count,
-    sized: z.object({ max: count, count: fieldRef.optional(), filled: fieldRef.optional() }).optional(),
+    sized: z
+      .object({ max: count, count: formula.optional(), filled: fieldRef.optional(), terminated: flag })
+      .optional(),
     string: count.optional(),
   }),
   kind('array', { ...typed, element: count, length: count, string: count.optional() }),

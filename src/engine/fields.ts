@@ -1,6 +1,17 @@
 /** How the Studio presents the fields of a payload. What is in force was decided in `scl`. */
 import { printType } from '../c';
-import { coveringTail, discriminantOf, ELEMENT, type Field, isAnonymous, RESULT, referent, selectorsOf } from '../scl';
+import {
+  beginningOf,
+  coveringTail,
+  discriminantOf,
+  ELEMENT,
+  type Field,
+  isAnonymous,
+  RESULT,
+  referent,
+  selectorsOf,
+} from '../scl';
+import { type Formula, mapFormula, operandsOf, printFormula } from '../scl/language/formula';
 
 /** The most fields that one walk visits, since a tree may be endless. */
 const MOST_FIELDS = 3000;
@@ -57,12 +68,23 @@ export function typeTextOf({ cast, type, declared, member, context }: Field): st
 }
 
 /** The fields that give a sized pointer its count and what comes back of it. */
-export function countsOf(field: Field): { count?: Field; filled?: Field } {
+export function countsOf(field: Field): { count?: Formula<Field>; filled?: Field } {
   const { shape } = field;
   if (shape?.value.kind !== 'sized') return {};
   const { count, filled } = shape.value;
-  return { count: count && referent(shape.anchor, count), filled: filled && referent(shape.anchor, filled) };
+  const isWhole = count && operandsOf(count).every((path) => referent(shape.anchor, path));
+  return {
+    count: isWhole ? mapFormula(count, (path) => referent(shape.anchor, path) ?? field) : undefined,
+    filled: filled && referent(shape.anchor, filled),
+  };
 }
+
+/** As in `len + 1` or `end - begin`. */
+export const countLabel = (count: Formula<Field>): string =>
+  printFormula(count, (field) => {
+    const begin = beginningOf(field);
+    return begin ? `${labelOf(field)} - ${labelOf(begin)}` : labelOf(field);
+  });
 
 /** A union's choice in a few words. */
 export function unionTextOf(field: Field): string {

@@ -1,6 +1,7 @@
 /** Hashes of what is on the wire. Two databases for different targets, or with other type names, hash alike. */
 import type { FunctionInterface } from '../database/database';
-import { childrenOf, type NodeId, type PayloadNode } from '../scl/language/payload';
+import { type Formula, foldFormula } from '../scl/language/formula';
+import { childrenOf, type FieldRef, type NodeId, type PayloadNode } from '../scl/language/payload';
 import { allCalls, type WireDatabase } from './calls';
 import { crc32OfText } from './crc32';
 import { Kinds } from './kinds';
@@ -8,6 +9,13 @@ import { MAX_DEPTH } from './protocol';
 import { WireShape } from './shape';
 
 const hashOf = (parts: unknown[]): number => crc32OfText(JSON.stringify(parts));
+
+const formulaLabel = (formula: Formula<FieldRef>): unknown =>
+  foldFormula<FieldRef, unknown>(
+    formula,
+    (leaf) => (typeof leaf === 'number' ? leaf : [leaf.up, leaf.path]),
+    (...parts) => parts,
+  );
 
 /** All that a node says about the wire, its children aside. Arrays keep the result free of key order. */
 function label(node: PayloadNode): unknown[] {
@@ -17,9 +25,12 @@ function label(node: PayloadNode): unknown[] {
     case 'float':
       return [node.precision === 'float' ? 'float' : 'double'];
     case 'opaque':
+      if (node.from !== undefined) return ['end', node.from];
       return [node.undecided ? 'undecided' : 'opaque', node.values?.map(({ name }) => name)];
     case 'pointer': {
-      const refs = [node.sized?.count, node.sized?.filled].map((ref) => ref && [ref.up, ref.path]);
+      const refs = node.sized?.terminated
+        ? 'terminated'
+        : [node.sized?.count, node.sized?.filled].map((each) => each && formulaLabel(each));
       return [node.direction, node.usage, node.sized?.max, refs, node.string];
     }
     case 'array':

@@ -115,7 +115,7 @@ export function passingOf({
   sized,
   string,
 }: PointerNode): ('LASTING' | 'ENDING' | 'TEXT' | 'BLANK')[] {
-  const isText = string !== undefined && !sized && direction !== 'OUT' && direction !== 'INOUT';
+  const isText = direction !== 'OUT' && (sized ? !!sized.terminated : string !== undefined && direction !== 'INOUT');
   const flags = {
     LASTING: usage === 'SHARED' || usage === 'RETAINED',
     ENDING: usage === 'RELEASED',

@@ -21,6 +21,7 @@ function breaches(shape: WireShape, id: NodeId, node: PayloadNode): Partial<Reco
     return {
       ...found,
       ...(sized?.count && !shape.isRemembered(node) && { COUNT: `came back with a count outside 0 to ${sized.max}` }),
+      ...(sized?.terminated && { COUNT: `came back with no NULL or zero within ${sized.max} elements` }),
       ...(shape.isRecursive(element) && { DEPTH: `came back linked more than ${MAX_DEPTH} deep` }),
     };
   }

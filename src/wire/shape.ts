@@ -1,4 +1,5 @@
 /** What the C generator and the host codec must agree on about a payload tree: passes, order and what is remembered. */
+import { operandsOf } from '../scl/language/formula';
 import {
   childrenOf,
   type Direction,
@@ -30,7 +31,7 @@ export function rootMembers({ parameters, returns }: ParameterList): NodeId[] {
 }
 
 function ownRefs(node: PayloadNode): FieldRef[] {
-  if (node.kind === 'pointer') return [node.sized?.count, node.sized?.filled].filter((ref) => ref !== undefined);
+  if (node.kind === 'pointer') return [node.sized?.count, node.sized?.filled].flatMap(operandsOf<FieldRef>);
   return node.kind === 'union' && node.active.kind === 'discriminated' ? [node.active.discriminant] : [];
 }
 

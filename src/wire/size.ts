@@ -40,7 +40,7 @@ export class WireSizes {
       const returned = node.direction === 'RETURN' || node.direction === 'INRETURN';
       const flagged = pass === 'command' ? node.direction !== 'RETURN' : returned && pass === 'values';
       const text = inner && inner !== 'outs' ? this.stringBytes(node.element, node.string) : 0;
-      return (flagged ? 1 : 0) + text;
+      return (flagged ? 1 : 0) + text + (node.sized?.terminated ? LENGTH_BYTES : 0);
     }
     if (pass === 'outs') return 0;
     switch (node.kind) {

@@ -1,6 +1,6 @@
 /** Builds headers from text, and shows their payloads in a line each. */
 import { type CompileOptions, compileOptions, formatDiagnostic, MemoryFileSystem } from '../../c';
-import type { FieldRef, Member, NamedValue, NodeId } from '../../scl';
+import { type FieldRef, type Formula, type Member, type NamedValue, type NodeId, printFormula } from '../../scl';
 import { buildDatabase } from '../build';
 import type { Database } from '../database';
 
@@ -33,7 +33,8 @@ export function codesOf(text: string, options: Partial<CompileOptions> = {}): st
 /** As in `data: OUT[64 count 0:1] u8, n: i32 -> i32`. A node that holds itself shows as `...`. */
 export function sketch({ nodes, functions, messages, testUnits }: Database, name: string): string {
   const open = new Set<NodeId>();
-  const ref = (label: string, to?: FieldRef) => (to ? ` ${label} ${to.up}:${to.path.join('.')}` : '');
+  const ref = (label: string, to?: Formula<FieldRef>) =>
+    to ? ` ${label} ${printFormula(to, ({ up, path }) => `${up}:${path.join('.')}`)}` : '';
   const list = (members: Member[]) =>
     members.map((each) => `${each.name}: ${show(each.node)}${each.packed ? ' packed' : ''}`).join(', ');
   const body = (id: NodeId): string => {
@@ -49,6 +50,7 @@ export function sketch({ nodes, functions, messages, testUnits }: Database, name
       case 'float':
         return node.precision;
       case 'opaque':
+        if (node.from !== undefined) return `end of ${node.from}`;
         return `${node.undecided ? 'undecided' : 'opaque'}${values}`;
       case 'callback':
         return node.callees.kind === 'any' ? `any ${node.callees.name}` : node.callees.names.join('|');
@@ -56,7 +58,9 @@ export function sketch({ nodes, functions, messages, testUnits }: Database, name
         return `[${node.length}]${string} ${show(node.element)}`;
       case 'pointer': {
         const { direction, usage, sized } = node;
-        const size = sized ? `[${sized.max}${ref('count', sized.count)}${ref('filled', sized.filled)}]` : '';
+        const size = sized
+          ? `[${sized.max}${ref('count', sized.count)}${ref('filled', sized.filled)}${sized.terminated ? ' terminated' : ''}]`
+          : '';
         return `${direction}${usage === 'PRIVATE' ? '' : `/${usage}`}${size}${string} ${show(node.element)}`;
       }
       case 'struct':

@@ -1,6 +1,7 @@
 /** A field's qualification in plain words. */
 import { isVoid, printType } from '../../c';
 import {
+  beginningOf,
   coveringTail,
   dereferenced,
   discriminantOf,
@@ -8,10 +9,11 @@ import {
   finalArray,
   RESULT,
   referent,
+  soleField,
   tailOf,
 } from '../../scl';
 import { elementOf } from '../../scl/fields/type-facts';
-import { countsOf, labelOf, lacksLength, typeTextOf } from '../fields';
+import { countLabel, countsOf, labelOf, lacksLength, typeTextOf } from '../fields';
 
 const MOST_NAMES = 4;
 
@@ -62,8 +64,14 @@ export function contentsText(field: Field, back = false): string {
   if (shape?.kind === 'sized') {
     const { count, filled } = countsOf(field);
     const source = (back && filled) || count;
-    return source ? `up to ${several(shape.max, field)}, as ${mention(source)} says` : several(shape.max, field);
+    const most = several(shape.max, field);
+    if (shape.terminated)
+      return `up to ${most}, of which the last is ${field.parts()[0].bare.kind === 'pointer' ? 'NULL' : 'zero'}`;
+    if (!source) return most;
+    return `up to ${most}, as ${soleField(source)?.step === RESULT ? 'the return value' : countLabel(source)} says`;
   }
+  const begin = beginningOf(field);
+  if (begin) return `its distance from ${mention(begin)}, whose end it marks`;
   if (shape?.kind === 'callback') {
     const { callees } = shape;
     return callees.kind === 'any'

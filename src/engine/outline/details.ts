@@ -4,7 +4,7 @@ import { type Direction, dereferenced, type Field, type Interface, isNeverActive
 import { remembered } from '../collections';
 import { integerOf, numberText } from '../constants';
 import { aliasedText } from '../declarations';
-import { countsOf, descendants, labelOf, selectorNames, typeTextOf, unionTextOf } from '../fields';
+import { countLabel, countsOf, descendants, selectorNames, typeTextOf, unionTextOf } from '../fields';
 import { type Doubts, type Question, questionOf } from '../questions';
 import type { Session } from '../session';
 import { plural } from '../words';
@@ -38,14 +38,15 @@ const plain = (text: string): Mark => ({ text, role: 'plain' });
 function shapeMark(field: Field): Mark | undefined {
   const shape = field.shape?.value;
   if (!shape || shape.kind === 'single') return undefined;
-  if (shape.kind === 'opaque') return plain('opaque');
+  if (shape.kind === 'opaque') return plain(shape.from === undefined ? 'opaque' : `end of ${shape.from}`);
   if (shape.kind === 'string') return plain(`string ${shape.max}`);
   if (shape.kind === 'callback') {
     const { callees } = shape;
     return plain(callees.kind === 'any' ? callees.name : plural(callees.names.length, 'candidate'));
   }
+  if (shape.terminated) return plain(`terminated ${shape.max}`);
   const { count } = countsOf(field);
-  return plain(shape.string !== undefined ? `string ${shape.string}` : `[${count ? labelOf(count) : shape.max}]`);
+  return plain(shape.string !== undefined ? `string ${shape.string}` : `[${count ? countLabel(count) : shape.max}]`);
 }
 
 export function marksOf(field: Field, doubts: Doubts): Mark[] {

@@ -1,6 +1,7 @@
 /** The sample's exercises, and whether the compiled model shows each as solved. */
 import { printType } from '../../c';
 import { discriminantOf, type Field } from '../../scl';
+import { soleField } from '../../scl/language/formula';
 import type { Catalog } from '../catalog';
 import { countsOf, selectorNames } from '../fields';
 import type { Session } from '../session';
@@ -54,7 +55,7 @@ const TASKS: Record<Exclude<ExerciseId, 'capture'>, Task[]> = {
         const sized = shape?.value.kind === 'sized' && shape.value.max === maxOf('MAX_SIZE');
         return (
           sized &&
-          countsOf(field).count?.name === 'size' &&
+          soleField(countsOf(field).count)?.name === 'size' &&
           direction?.value.direction === 'IN' &&
           direction.value.usage === 'PRIVATE'
         );

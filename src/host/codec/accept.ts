@@ -3,6 +3,7 @@
  * Members are taken in wire order, so a count or discriminant is there before what needs it; one that was left out is
  * filled in then.
  */
+import { soleField } from '../../scl/language/formula';
 import type {
   Direction,
   IntegerNode,
@@ -22,10 +23,14 @@ import { Refusal } from '../core/errors';
 import { type Input, type Inputs, isRecord, own } from '../core/json';
 import {
   type Cell,
+  type Count,
+  countIn,
+  countName,
   countOf,
   filledOf,
   isByte,
   isSingle,
+  isZeroAt,
   itemOf,
   numberIn,
   type Referent,
@@ -40,6 +45,7 @@ import {
 import { discriminantIn, isExact, tailLayout } from './layout';
 import { type Context, quoted, rangeOf, readAddress, readCallback, readFloat, readInteger } from './scalars';
 import { EXTRA, OUT, POINTEE } from './show';
+import { solve } from './solve';
 import { Suspects } from './suspects';
 import { readBytes, readUnits } from './text';
 
@@ -143,7 +149,7 @@ export class Accept {
     const inner = contentsPass(node.direction, pass);
     if (pass === 'command' && !inner && isData(value)) this.dropped.push({ field, direction: node.direction });
     if (remembered ? cell.room === undefined : !travels(node, pass)) return;
-    let count: Referent | undefined;
+    let count: Count | undefined;
     if (remembered) count = filledOf(this.catalog.nodes, node, scope);
     else {
       if (value === undefined && inner && place.required) throw new Refusal(field, 'is missing. For NULL, give null.');
@@ -154,11 +160,19 @@ export class Accept {
     const given = inner && value !== undefined && !isSingle(node) ? this.lengthOf(node, value, field) : undefined;
     const most = cell.room ?? mostElements(node);
     if (given !== undefined) this.checkRoom(node, given, Math.min(most, node.string ?? most), field);
-    if (count && given !== undefined) this.infer(count, remembered && node.string ? given - 1 : given, field);
-    const asked = count ? numberIn(count.cell) : most;
+    const terminated = node.sized?.terminated && inner && inner !== 'outs' && (given !== undefined || !remembered);
+    if (terminated && (given ?? 0) >= most)
+      throw new Refusal(field, `has ${given} elements, and there is room for ${most - 1} and the terminator.`);
+    const solved = count && given !== undefined && solve(count, remembered && node.string ? given - 1 : given);
+    if (solved) this.infer(solved.field, solved.value, field);
+    const asked = terminated ? (given ?? 0) + 1 : count ? countIn(count) : most;
+    if (count && !soleField(count) && !(asked >= 0)) {
+      const fault = asked < 0 ? `is ${asked}` : 'overflows, divides by zero or lies behind NULL';
+      throw new Refusal(field, `has the count '${countName(count)}', which ${fault}.`);
+    }
     if (!remembered) {
       if (count && (asked < 0 || asked > most))
-        throw new Refusal(field, `has room for 0 to ${most} elements, but '${count.name}' is ${asked}.`);
+        throw new Refusal(field, `has room for 0 to ${most} elements, but '${countName(count)}' is ${asked}.`);
       cell.room = asked;
       const sent = node.string !== undefined && !node.sized && node.direction === 'IN' ? (given ?? asked) : asked;
       const bytes = sent * sizeOf(this.catalog.database, node.element);
@@ -170,12 +184,13 @@ export class Accept {
 
     const length = remembered && node.string ? most : Math.max(0, Math.min(most, asked));
     if (count && given !== undefined && given !== length && node.string === undefined)
-      throw new Refusal(field, `has ${given} elements, but '${count.name}' is ${asked}.`);
+      throw new Refusal(field, `has ${given} elements, but '${countName(count)}' is ${asked}.`);
     const step = this.catalog.shape.isRecursive(node.element) ? 1 : 0;
     this.depth += step;
     if (this.depth > MAX_DEPTH) throw new Refusal(field, `is linked more than ${MAX_DEPTH} deep.`);
     const below = { field, pass: inner, scope };
-    if (!isSingle(node)) this.run(node, cell, value, length, below);
+    if (terminated) this.terminated(node, cell, value, length - 1, below);
+    else if (!isSingle(node)) this.run(node, cell, value, length, below);
     else
       this.value(
         node.element,
@@ -184,6 +199,16 @@ export class Accept {
         below,
       );
     this.depth -= step;
+  }
+
+  /** The value has the elements before the terminator. */
+  private terminated(node: PointerNode, cell: Cell, value: Input, length: number, place: Place): void {
+    this.run(node, cell, value, length, place);
+    for (let index = 0; index < length; index++)
+      if (isZeroAt(cell, index))
+        throw new Refusal(`${place.field}[${index}]`, 'would end the array. Leave the terminator out.');
+    if (cell.bytes) cell.bytes = Uint8Array.from({ length: cell.room ?? 0 }, (_, index) => cell.bytes?.[index] ?? 0);
+    else Object.assign(itemOf(cell, length), { integer: 0n, room: undefined });
   }
 
   /** The elements that a value takes, a terminator included. */

@@ -2,6 +2,14 @@
  * A payload in memory. JSON is checked into cells and cells go on the wire, and back. As C's memory does, the cells of
  * a command stay for its response, which changes them in place. What is unset is zero.
  */
+import {
+  evaluateFormula,
+  type Formula,
+  mapFormula,
+  operandsOf,
+  printFormula,
+  soleField,
+} from '../../scl/language/formula';
 import type { FieldRef, IntegerNode, NodeId, PayloadNode, PointerNode, UnionNode } from '../../scl/language/payload';
 import type { Pass } from '../../wire/shape';
 
@@ -85,27 +93,47 @@ export function resolve(nodes: readonly PayloadNode[], scope: Scope | undefined,
 
 export const numberIn = (cell: Cell | undefined): number => Number(cell?.integer ?? 0n);
 
+export type Count = Formula<Referent>;
+
+export const countName = (count: Count): string => printFormula(count, ({ name }) => name || 'return');
+
+/** NaN if it has no value. A field alone is 0 behind a NULL pointer. */
+export function countIn(count: Count): number {
+  const field = soleField(count);
+  if (field) return numberIn(field.cell);
+  return Number(evaluateFormula(count, ({ cell }) => cell && (cell.integer ?? 0n)) ?? Number.NaN);
+}
+
 /** What gives a pointer its room when it is sent or returned anew. Without one, the room is the maximum. */
 export function countOf(
   nodes: readonly PayloadNode[],
   node: PointerNode,
   pass: Pass,
   scope?: Scope,
-): Referent | undefined {
-  const count = node.sized?.count && resolve(nodes, scope, node.sized.count);
-  return count?.sent || pass !== 'command' ? count : undefined;
+): Count | undefined {
+  const count = node.sized?.count && mapFormula(node.sized.count, (ref) => resolve(nodes, scope, ref));
+  return pass !== 'command' || operandsOf(count).every(({ sent }) => sent) ? count : undefined;
 }
 
 /** What says how much of a remembered pointer comes back. Without one, all its room does. */
-export function filledOf(nodes: readonly PayloadNode[], node: PointerNode, scope?: Scope): Referent | undefined {
-  const ref = node.sized?.filled ?? (node.string === undefined ? node.sized?.count : undefined);
-  const filled = ref && node.direction !== 'IN' ? resolve(nodes, scope, ref) : undefined;
-  return filled?.returned && filled.cell ? filled : undefined;
+export function filledOf(nodes: readonly PayloadNode[], node: PointerNode, scope?: Scope): Count | undefined {
+  const formula = node.sized?.filled ?? (node.string === undefined ? node.sized?.count : undefined);
+  if (!formula || node.direction === 'IN') return undefined;
+  const filled = mapFormula(formula, (ref) => resolve(nodes, scope, ref));
+  const isAbsent = soleField(filled) && !soleField(filled)?.cell;
+  return !isAbsent && operandsOf(filled).some(({ returned }) => returned) ? filled : undefined;
 }
 
 /** Whether a pointer that is not remembered sends its flag in this pass. */
 export const travels = ({ direction }: PointerNode, pass: Pass): boolean =>
   pass === 'command' ? direction !== 'RETURN' : pass === 'values' && direction.endsWith('RETURN');
+
+/** Whether its length travels before it, when it is sent or returned anew. */
+export const isMeasured = ({ sized, direction }: PointerNode): boolean => !!sized?.terminated && direction !== 'OUT';
+
+/** Whether an element is NULL or zero. */
+export const isZeroAt = ({ bytes, items }: Cell, index: number): boolean =>
+  !bytes?.[index] && !items?.[index]?.integer && items?.[index]?.room === undefined;
 
 export const isSingle = (node: PointerNode): boolean => !node.sized && node.string === undefined;
 

@@ -4,7 +4,7 @@ import { contentsPass, type Pass } from '../../wire/shape';
 import { Refusal } from '../core/errors';
 import { isRecord, type Json, toHex, type Values } from '../core/json';
 import { NO_BYTES } from './bytes';
-import { type Cell, isByte, itemOf, travels, within } from './cells';
+import { type Cell, isByte, isZeroAt, itemOf, travels, within } from './cells';
 import { type Context, showAddress, showCallback, showFloat, showInteger } from './scalars';
 import { showString } from './text';
 
@@ -14,6 +14,12 @@ export const OUT = 'OUT';
 export const POINTEE = '*';
 /** The key of the raw bytes that follow the members of a sized struct. */
 export const EXTRA = '$extra';
+
+function beforeTerminator(cell: Cell): Cell {
+  let length = 0;
+  while (length < (cell.length ?? 0) && !isZeroAt(cell, length)) length++;
+  return { ...cell, length, bytes: cell.bytes?.subarray(0, length) };
+}
 
 export class Show {
   constructor(
@@ -92,6 +98,7 @@ export class Show {
     if (cell.room === undefined) return null;
     const inner = contentsPass(node.direction, pass);
     if (!inner) return OUT;
+    if (node.sized?.terminated) return this.run(node, beforeTerminator(cell), inner);
     if (node.sized || node.string !== undefined) return this.run(node, cell, inner);
     const value = this.value(node.element, itemOf(cell, 0), inner) ?? null;
     const ambiguous = value === null || (isRecord(value) && POINTEE in value);

@@ -1,4 +1,5 @@
 /** Cells to the wire and back: "Values" in docs/protocol.md. */
+import { soleField } from '../../scl/language/formula';
 import type { IntegerNode, NodeId, PointerNode, StructNode, UnionNode } from '../../scl/language/payload';
 import { MAX_DEPTH } from '../../wire/protocol';
 import { contentsPass, type Pass } from '../../wire/shape';
@@ -8,9 +9,12 @@ import { CallError, type Status } from '../core/errors';
 import type { Mover } from './bytes';
 import {
   type Cell,
+  countIn,
   countOf,
   filledOf,
   isByte,
+  isMeasured,
+  isZeroAt,
   itemOf,
   numberIn,
   resolve,
@@ -109,23 +113,30 @@ export class Transfer {
   }
 
   private pointer(node: PointerNode, cell: Cell, pass: Pass, scope?: Scope): void {
+    const length = isMeasured(node) ? this.mover.count(cell.room ?? 0) : undefined;
     const flag = this.mover.byte(cell.room === undefined ? 0 : 1);
     check(flag <= 1, 'MALFORMED');
     if (this.mover.reading) Object.assign(cell, { room: undefined, items: undefined, bytes: undefined });
     if (!flag) return;
     const count = countOf(this.catalog.nodes, node, pass, scope);
-    cell.room = count ? numberIn(count.cell) : mostElements(node);
+    cell.room = length ?? (count ? countIn(count) : mostElements(node));
     check(cell.room >= 0 && cell.room <= mostElements(node), 'COUNT');
     const inner = contentsPass(node.direction, pass);
     if (inner) this.contents(node, cell, cell.room, inner, scope);
+    if (length !== undefined) check(length > 0 && isZeroAt(cell, length - 1), 'MALFORMED');
   }
 
   /** The response's part of a pointer that was remembered from the command. */
   private back(node: PointerNode, cell: Cell, pass: Pass, scope?: Scope): void {
     const { room } = cell;
+    if (node.sized?.terminated && node.direction === 'OUT') {
+      this.backToTerminator(node, cell, scope);
+      return;
+    }
     if (room === undefined) return;
     const filled = filledOf(this.catalog.nodes, node, scope);
-    const asked = filled ? numberIn(filled.cell) : room;
+    const asked = filled ? countIn(filled) : room;
+    check(asked >= 0 || soleField(filled) !== undefined, 'COUNT');
     if (node.string !== undefined) {
       if (asked >= 0) this.text(node.element, cell, Math.min(room, node.string));
       return;
@@ -134,6 +145,16 @@ export class Transfer {
     this.contents(node, cell, count, contentsPass(node.direction, pass) ?? pass, scope);
     if (!this.catalog.shape.holdsOuts(node.element)) return;
     for (let index = count; index < room; index++) this.value(node.element, itemOf(cell, index), 'outs', scope);
+  }
+
+  private backToTerminator(node: PointerNode, cell: Cell, scope?: Scope): void {
+    let own = 0;
+    if (cell.room !== undefined) while (!isZeroAt(cell, own++));
+    const length = this.mover.count(own);
+    check(length <= (cell.room ?? 0), 'COUNT');
+    if (cell.room === undefined) return;
+    this.contents(node, cell, length, 'values', scope);
+    check(length > 0 && isZeroAt(cell, length - 1), 'MALFORMED');
   }
 
   private contents(node: PointerNode, cell: Cell, count: number, pass: Pass, scope?: Scope): void {

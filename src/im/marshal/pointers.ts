@@ -1,8 +1,10 @@
 /** Followed pointers. "Pointers" in docs/protocol.md has the rules. */
+import { soleField } from '../../scl/language/formula';
 import type { PointerNode, TypeId } from '../../scl/language/payload';
 import { contentsPass, type Pass } from '../../wire/shape';
 import { mostElements } from '../../wire/tally';
 import { type Lines, plain, when } from '../c/code';
+import { filledOf, roomOf } from './counts';
 import { areBytes, transferElements, transferString } from './elements';
 import { type Place, storageType } from './place';
 import { TailCode } from './tails';
@@ -31,7 +33,7 @@ export function strictAlignment(
 /** Whether the runtime receives flag and contents in one step, and so can leave them in the frame. */
 export function arrivesWhole(marshaler: Pick<Marshaler, 'shape' | 'types'>, node: PointerNode): boolean {
   if (node.direction === 'OUT' || !areBytes(marshaler, node.element)) return false;
-  if (node.string === undefined) return node.sized !== undefined;
+  if (node.string === undefined) return node.sized !== undefined && !node.sized.terminated;
   return isPlainString(node);
 }
 
@@ -99,7 +101,6 @@ class PointerCode {
 
   receive(): Lines {
     const { walk, node, max } = this;
-    const { types } = this.marshaler;
     const lines = this.checkWidth();
     const count = this.count(lines);
     const storage = storageOf(node, walk.pass);
@@ -108,7 +109,7 @@ class PointerCode {
     else if (node.direction === 'IN') lines.push(`${runtime(walk, 'SR_ONE_WAY')};`);
     const alignment = strictAlignment(this.marshaler, node);
     if (alignment) lines.push(`${runtime(walk, 'srAlignNext', alignment)};`);
-    const size = `sizeof(${types.declare(this.elementType)})`;
+    const size = this.elementSize;
     const direct = (block: string): Lines => [...lines, ...this.assign(block, true)];
 
     if (isPlainString(node)) {
@@ -145,12 +146,8 @@ class PointerCode {
   /** The response's part of a pointer that was remembered from the command. */
   back(): Lines {
     const { walk, node, marshaler } = this;
-    const ref =
-      node.direction === 'IN'
-        ? undefined
-        : (node.sized?.filled ?? (node.string === undefined ? node.sized?.count : undefined));
-    const given = ref && walk.scope({ role: 'filled', ...ref });
-    const filled = given === 'SR_ABSENT' ? undefined : given;
+    if (node.sized?.terminated && node.direction === 'OUT') return this.backToTerminator();
+    const filled = filledOf(walk, node);
     if (node.string === undefined && areBytes(marshaler, node.element)) {
       return [...(filled ? [`${runtime(walk, 'srLimit', filled)};`] : []), move(walk, 'Back')];
     }
@@ -158,7 +155,9 @@ class PointerCode {
     const note = walk.body.local('note', 'srNote');
     const room = `${note}.srCount`;
     const pointer = this.pointerLocal();
-    const lines = [`${note} = ${runtime(walk, 'srRecall')};`, `${pointer} = ${this.cast(`${note}.srData`)};`];
+    // A formula's check looks at the note before it is recalled.
+    const early = filled && !node.sized?.filled && !soleField(node.sized?.count) && walk.body.local('filled', 'srInt');
+    const lines = [...(early ? [`${early} = ${filled};`] : []), ...this.recall(note, pointer)];
     const element = marshaler.shape.nodes[node.element];
     if (element.kind === 'struct' && element.tail && node.direction === 'IN') {
       return [...lines, ...when(pointer, this.contents(pointer, 1, { length: room, settle: () => [] }))];
@@ -186,18 +185,45 @@ class PointerCode {
       : [];
     return [
       ...lines,
-      `${count} = srFilled(${room}, ${filled});`,
+      `${count} = srFilled(${room}, ${early || filled});`,
       ...when(pointer, [...this.contents(pointer, count), ...rest]),
     ];
+  }
+
+  private recall(note: string, pointer: string): Lines {
+    return [`${note} = ${runtime(this.walk, 'srRecall')};`, `${pointer} = ${this.cast(`${note}.srData`)};`];
+  }
+
+  private backToTerminator(): Lines {
+    const { walk } = this;
+    const [note, count] = [walk.body.local('note', 'srNote'), walk.body.local('count', 'srSize')];
+    const pointer = this.pointerLocal();
+    return [
+      ...this.recall(note, pointer),
+      `${count} = ${this.length(pointer)};`,
+      `${runtime(walk, 'srCheck', `${count} <= ${note}.srCount`, 'srERR_COUNT')};`,
+      ...when(`${pointer} && ${runtime(walk, 'srOk')}`, this.contents(pointer, count)),
+    ];
+  }
+
+  private get elementSize(): string {
+    return `sizeof(${this.marshaler.types.declare(this.elementType)})`;
+  }
+
+  /** Moves the length of a terminated array, and gives it. */
+  private length(pointer: string): string {
+    const { walk } = this;
+    return walk.verb === 'put'
+      ? runtime(walk, 'srPutLength', pointer, this.elementSize, this.max)
+      : runtime(walk, 'srGetLength');
   }
 
   /** The number of elements there is room for. Adds to `lines` what works it out. */
   private count(lines: Lines): string | number {
     const { walk, node, max } = this;
-    const ref = node.sized?.count;
-    if (!ref) return max;
-    const value = walk.scope({ role: 'count', ...ref, otherwise: walk.pass === 'command' ? max : undefined });
-    if (value === `${max}`) return max;
+    const isMeasured = node.sized?.terminated && node.direction !== 'OUT';
+    const value = isMeasured ? this.length(this.place.text) : roomOf(walk.scope, node, walk.pass === 'command');
+    if (`${value}` === `${max}`) return max;
     const count = walk.body.local('count', 'srSize');
     lines.push(`${count} = ${value};`);
     return count;
@@ -216,6 +242,10 @@ class PointerCode {
     };
     const qualifiers = pointer === this.place.text ? this.pointeeQualifiers() : {};
     const lines = [...transferElements(inner, node.element, pointer, count, qualifiers), ...(tail?.settle() ?? [])];
+    // The callee may overwrite the terminator of what it was sent.
+    const isNew = walk.pass === 'command' || node.direction === 'OUT' || !marshaler.shape.isRemembered(node);
+    if (node.sized?.terminated && walk.verb === 'get' && isNew)
+      lines.push(`${runtime(walk, 'srCheckTerminated', pointer, this.elementSize, count)};`);
     if (!marshaler.shape.isRecursive(node.element)) return lines;
     return when(runtime(walk, 'srEnter'), [...lines, `${runtime(walk, 'srLeave')};`]);
   }

@@ -15,12 +15,13 @@ import { joinParagraphs, type Lines, plain } from '../c/code';
 import type { Names } from '../c/names';
 import type { CTypes } from '../c/types';
 import { Unsupported } from '../options/problems';
+import { settleEnd, transferEnd } from './counts';
 import { transferArray, transferElements } from './elements';
 import { type Place, Places, storageType } from './place';
 import { transferPointer } from './pointers';
 import { transferStruct, transferUnion } from './records';
 import { transferCallback, transferFloat, transferInteger, transferOpaque } from './scalars';
-import { NO_SCOPE } from './scope';
+import { fieldAt, NO_SCOPE } from './scope';
 import { transferShared } from './shared';
 import { type Marshaler, type Need, runtime, TAIL, type Verb, type Walk } from './walk';
 
@@ -88,13 +89,17 @@ export class Routines implements Marshaler {
       case 'float':
         return transferFloat(walk, node, place);
       case 'opaque':
+        if (node.from !== undefined) return transferEnd(walk, fieldAt(id, declared, walk.pass), node.from);
         return transferOpaque(walk, node, place);
       case 'callback':
         return transferCallback(walk, id, place);
       case 'array':
         return transferArray(walk, node, place);
-      case 'pointer':
-        return isShared(node) ? transferShared(walk, node, place) : transferPointer(walk, node, place);
+      case 'pointer': {
+        const lines = isShared(node) ? transferShared(walk, node, place) : transferPointer(walk, node, place);
+        const arrives = walk.verb === 'get' && walk.pass !== 'outs' && lines.length > 0;
+        return arrives ? [...lines, ...settleEnd(walk, node, declared)] : lines;
+      }
       default:
         return this.hasRoutine(id, node, place)
           ? this.callRoutine(walk, id, node, place)

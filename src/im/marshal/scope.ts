@@ -1,21 +1,11 @@
 /** Finds counts and discriminants. */
 
-import { isSharing, type NodeId, type PayloadNode } from '../../scl/language/payload';
+import { childrenOf, isSharing, type NodeId, type PayloadNode } from '../../scl/language/payload';
 import type { Pass } from '../../wire/shape';
 import { hex, plain } from '../c/code';
 import { Unsupported } from '../options/problems';
 import { type Place, storageType } from './place';
-import type { Marshaler, Need, Scope } from './walk';
-
-export interface Field {
-  id: NodeId;
-  place: Place;
-  /** Whether it is sent with the command, and whether it comes back. */
-  sent: boolean;
-  returned: boolean;
-  /** The pointers on the way, which must not be NULL. */
-  guards: string[];
-}
+import type { Field, Marshaler, Need, Scope } from './walk';
 
 /** The member of a record that is walked in `pass`. */
 export const fieldAt = (id: NodeId, place: Place, pass: Pass): Field => ({
@@ -64,26 +54,46 @@ function numberIn({ database }: Marshaler, node: PayloadNode, text: string): str
   return text;
 }
 
+export const addressIn = (place: Place): string => `(srAddress)${(place.declared ?? place).text}`;
+
+/** Of what a followed pointer points at. */
+export function elementSizeOf({ shape, types }: Marshaler, { id }: Field): string {
+  const [element] = childrenOf(shape.nodes[id]);
+  return `sizeof(${types.declare(types.unqualified(storageType(shape.nodes[element])))})`;
+}
+
+/** `begin` is given for the end of a buffer, whose number is its distance. */
 export function numberAt(
   marshaler: Marshaler,
   field: Field,
   { role, otherwise }: Pick<Need, 'role' | 'otherwise'>,
+  begin?: Field,
 ): string {
   const node = marshaler.shape.nodes[field.id];
   if (otherwise !== undefined && !field.sent) return `${otherwise}`;
+  if (role === 'sent' || role === 'returned') return field[role] ? '1' : '0';
   if (role === 'filled' && !field.returned) return 'SR_ABSENT';
-  const number = numberIn(marshaler, node, marshaler.places.valueOf(marshaler.places.view(field.place, node)));
-  const [value, absent] = role === 'count' ? [`SR_COUNT(${number})`, '0'] : [`(srInt)${number}`, 'SR_ABSENT'];
+  const number = begin
+    ? `srDistance(${addressIn(begin.place)}, ${addressIn(field.place)}, ${elementSizeOf(marshaler, begin)})`
+    : numberIn(marshaler, node, marshaler.places.valueOf(marshaler.places.view(field.place, node)));
+  const isUnsigned = role === 'operand' && node.kind === 'integer' && node.encoding === 'unsigned';
+  const whole = isUnsigned ? `srUnsignedOperand((srUInt)${number})` : `(srInt)${number}`;
+  const [value, absent] =
+    role === 'count' ? [`${begin ? 'srRoomFor' : 'SR_COUNT'}(${number})`, '0'] : [whole, 'SR_ABSENT'];
   return field.guards.length > 0 ? `(${field.guards.join(' && ')} ? ${value} : ${absent})` : value;
 }
 
 /** The scope inside a record or a parameter list. */
 export function recordScope(marshaler: Marshaler, member: (index: number) => Field, outer: Scope): Scope {
-  return (need) => {
+  const at = ([first, ...rest]: Need['path']): Field => follow(marshaler, member(first as number), rest);
+  const scope = (need: Need): string => {
     if (need.up > 0) return outer({ ...need, up: need.up - 1 });
-    const [first, ...rest] = need.path;
-    return numberAt(marshaler, follow(marshaler, member(first as number), rest), need);
+    const field = at(need.path);
+    const node = marshaler.shape.nodes[field.id];
+    const from = node.kind === 'opaque' ? node.from : undefined;
+    return numberAt(marshaler, field, need, from === undefined ? undefined : at(need.path.with(-1, from)));
   };
+  return Object.assign(scope, { member });
 }
 
 export const NO_SCOPE: Scope = () => {

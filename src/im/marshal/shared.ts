@@ -4,6 +4,7 @@ import { passingOf } from '../../wire/kinds';
 import { mostElements } from '../../wire/tally';
 import type { Lines } from '../c/code';
 import { Unsupported } from '../options/problems';
+import { roomOf } from './counts';
 import type { Place } from './place';
 import { runtime, type Walk } from './walk';
 
@@ -18,8 +19,7 @@ export function transferShared(walk: Walk, node: PointerNode, place: Place): Lin
   if (shape.hasOutsideRefs(node.element))
     throw new Unsupported('a shared object takes a count or a discriminant from outside itself');
   const max = mostElements(node);
-  const ref = node.sized?.count;
-  const count = ref ? walk.scope({ role: 'count', ...ref, otherwise: pass === 'command' ? max : undefined }) : max;
+  const count = roomOf(walk.scope, node, pass === 'command');
   // What the Owner hands out must outlast the call, for the User to read.
   const flags = new Set([...passingOf(node), ...(pass === 'values' ? (['LASTING'] as const) : [])]);
   const rest = [sharing.kinds.indexOf(node), count, `${max}UL`, flagsText([...flags])];

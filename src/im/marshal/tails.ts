@@ -3,8 +3,8 @@ import type { NodeId, StructNode, Tail } from '../../scl/language/payload';
 import { mostTailElements, tailArray } from '../../wire/tally';
 import type { Lines } from '../c/code';
 import { store } from './scalars';
-import { type Field, fieldAt, follow, numberAt } from './scope';
-import { runtime, type Walk } from './walk';
+import { fieldAt, follow, numberAt } from './scope';
+import { type Field, runtime, type Walk } from './walk';
 
 export class TailCode {
   /** The `srTail` local. */

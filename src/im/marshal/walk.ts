@@ -13,12 +13,26 @@ export type Verb = 'put' | 'get';
 
 /**
  * A number that a node needs from elsewhere in the payload. A `count` is an `srSize`, and is `otherwise` if its field is
- * not sent. A `filled` or a `selector` is an `srInt`, or `SR_ABSENT`. A `tail` is the length of a variable-size struct.
+ * not sent. A `filled`, a `selector` or a formula's `operand` is an `srInt`, or `SR_ABSENT`. A `tail` is the length of
+ * a variable-size struct. `sent` and `returned` are 1 if the field goes that way, and else 0.
  */
-export type Need = { role: 'count' | 'filled' | 'selector' | 'tail'; otherwise?: number } & FieldRef;
+export type Need = {
+  role: 'count' | 'filled' | 'selector' | 'tail' | 'operand' | 'sent' | 'returned';
+  otherwise?: number;
+} & FieldRef;
 
-/** Gives the C expression for a need. */
-export type Scope = (need: Need) => string;
+export interface Field {
+  id: NodeId;
+  place: Place;
+  /** Whether it is sent with the command, and whether it comes back. */
+  sent: boolean;
+  returned: boolean;
+  /** The pointers on the way, which must not be NULL. */
+  guards: string[];
+}
+
+/** Gives the C expression for a need. Directly inside a record it also has that record's members. */
+export type Scope = ((need: Need) => string) & { member?: (index: number) => Field };
 
 export const TAIL: Need = { role: 'tail', up: 0, path: [] };
 

@@ -4,8 +4,8 @@ import { rootMembers } from '../../wire/shape';
 import { Body } from '../c/body';
 import type { Lines } from '../c/code';
 import { storageType } from '../marshal/place';
-import { type Field, NO_SCOPE, recordScope } from '../marshal/scope';
-import type { Verb } from '../marshal/walk';
+import { NO_SCOPE, recordScope } from '../marshal/scope';
+import type { Field, Verb } from '../marshal/walk';
 import { FEW_NOTES } from './memory';
 import type { Side } from './side';
 

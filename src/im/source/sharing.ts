@@ -8,6 +8,7 @@ import { rootMembers } from '../../wire/shape';
 import { mostElements } from '../../wire/tally';
 import { Body } from '../c/body';
 import { comment, hex, type Lines, paragraphs, stringLiteral } from '../c/code';
+import { roomOf } from '../marshal/counts';
 import { type Place, storageType } from '../marshal/place';
 import { fieldAt, follow, numberAt, recordScope } from '../marshal/scope';
 import { flagsText } from '../marshal/shared';
@@ -135,13 +136,12 @@ class KindTable {
     { scope }: Reached,
   ): { most: number; kind: number; question: number; flags: string } {
     if (node.usage === 'POOL') throw new Unsupported('a shared object has a POOL pointer');
-    const ref = node.sized?.count;
     const isReturned = node.direction === 'RETURN' || node.direction === 'INRETURN';
     const ends = [...(node.direction === 'RETURN' ? [] : ['BY_HOST']), ...(isReturned ? ['BY_TARGET', 'LASTING'] : [])];
     return {
       most: mostElements(node),
       kind: this.side.routines.sharing.kinds.indexOf(node),
-      question: ref ? this.question([`return (srInt)${scope({ role: 'count', ...ref })};`]) : 0,
+      question: node.sized?.count ? this.question([`return (srInt)${roomOf(scope, node, false)};`]) : 0,
       flags: flagsText([...new Set([...passingOf(node).filter((name) => name !== 'ENDING'), ...ends])]),
     };
   }

@@ -235,6 +235,30 @@ void srGetBack(srCall *);
 /* A count or discriminant that is behind a NULL pointer, or does not travel. */
 #define SR_ABSENT (-(srInt)((srUInt)-1 >> 1) - 1)
 
+/* Counts that are expressions. SR_ABSENT is one that has no value, and so is all that is made of it. */
+srInt srUnsignedOperand(srUInt);
+srInt srSum(srInt, srInt);
+srInt srDifference(srInt, srInt);
+srInt srProduct(srInt, srInt);
+srInt srQuotient(srInt, srInt);
+srInt srRemainder(srInt, srInt);
+srInt srShiftedLeft(srInt, srInt);
+srInt srShiftedRight(srInt, srInt);
+srSize srRoomFor(srInt);
+/* What comes back of the next note's pointer. Unless that is NULL, a negative count fails the call. */
+srInt srNewCount(srCall *, srInt);
+
+/* The end of a buffer travels as its distance in elements. The "get" gives it as far from NULL, until srEndAfter(). */
+srInt srDistance(srAddress srFrom, srAddress srTo, srSize srEach);
+void srPutDistance(srCall *, srAddress srFrom, srAddress srTo, srSize srEach);
+void *srGetDistance(srCall *, srSize srEach);
+void *srEndAfter(srCall *, srAddress srFrom, srAddress srTo);
+
+/* An array that ends with NULL or zero. Its length counts that element, and is 0 for a NULL pointer. */
+srSize srPutLength(srCall *, const volatile void *, srSize srEach, srSize srMax);
+srSize srGetLength(srCall *);
+void srCheckTerminated(srCall *, const volatile void *, srSize srEach, srSize srCount);
+
 /* The end of a variable-size struct: `srCount` elements and `srRest` bytes more, after `srStart` bytes. */
 typedef struct {
     srSize srCount, srRest;

@@ -155,6 +155,7 @@ void srEndChecks(srCall *call);
 /* SR_COUNT() keeps a negative count only where a size has 64 bits. */
 #define SR_EXPLAIN_COUNT(call, fails, count, max) \
     SR_EXPLAIN(call, fails, srERR_COUNT, \
+               sizeof(count) == 8 && (count) == (srSize)SR_ABSENT ? "has a count that overflows, divides by zero or lies behind NULL" : \
                sizeof(count) < 8 && (count) == (srSize)-1 ? "has a count that is negative, or far past its limit" \
                                                           : "has a count of %d, and the limit is %u", count, max)
 

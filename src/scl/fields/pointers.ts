@@ -4,12 +4,12 @@ import { type Direction, isSharing } from '../language/payload';
 import type { RuleId } from '../language/rules';
 import type { Block, Field } from './field';
 import { type Decided, type Match, strongest, undecidedOf } from './precedence';
-import type { Properties } from './settings';
+import type { Properties, Step } from './settings';
 import { calleeOf, holdsVolatile, isBasic, recordOf, whyUnsendable, withoutArrays } from './type-facts';
 
 export type Shape =
   | { kind: 'single' }
-  | { kind: 'opaque'; undecided?: string }
+  | { kind: 'opaque'; undecided?: string; from?: Step }
   | ({ kind: 'sized'; string?: number } & Properties['sized'])
   | { kind: 'string'; max: number }
   | { kind: 'callback'; callees: Properties['callees'] };
@@ -48,9 +48,10 @@ function givenShape({ branch, anchor }: Match): Decided<Shape> | undefined {
   const sized = branch.get('sized');
   const string = branch.get('string');
   const callees = branch.get('callees');
-  const settings = [sized, string, callees, branch.get('opaque')].filter((each) => each !== undefined);
+  const opaque = branch.get('opaque');
+  const settings = [sized, string, callees, opaque].filter((each) => each !== undefined);
   if (settings.length === 0) return undefined;
-  let value: Shape = { kind: 'opaque' };
+  let value: Shape = { kind: 'opaque', ...(typeof opaque?.value === 'object' && opaque.value) };
   if (sized) value = { kind: 'sized', ...sized.value, string: string?.value };
   else if (string) value = { kind: 'string', max: string.value };
   else if (callees) value = { kind: 'callback', callees: callees.value };

@@ -11,6 +11,12 @@ export function referent(anchor: Field, path: Path): Field | undefined {
   return field?.shape?.value.kind === 'single' ? dereferenced(field) : field;
 }
 
+/** The pointer from which this one's distance is counted, as in `end - begin`. */
+export function beginningOf(end: Field): Field | undefined {
+  const shape = end.shape?.value;
+  return shape?.kind === 'opaque' && shape.from !== undefined ? end.parent?.at([shape.from]) : undefined;
+}
+
 /** The nearest field that is, or holds, both. */
 export function commonAncestor(first: Field, second: Field): Field {
   const others = second.lineage;

@@ -3,6 +3,7 @@
  * walk through a payload finds the settings of a field by taking the same steps.
  */
 import type { Type } from '../../c';
+import type { Formula } from '../language/formula';
 import type { CallbackNode, Direction, NamedValue, Usage } from '../language/payload';
 import type { SclPragma } from '../language/pragma';
 import type { Field } from './field';
@@ -19,9 +20,10 @@ export type Path = readonly Step[];
 export interface Properties {
   cast: Type;
   direction: { direction: Direction; usage: Usage };
-  sized: { max: number; count?: Path; filled?: Path };
+  sized: { max: number; count?: Formula<Path>; filled?: Path; terminated?: true };
   string: number;
-  opaque: true;
+  /** `from`: it is the end of the buffer which that neighbour begins. */
+  opaque: true | { from: Step };
   callees: CallbackNode['callees'];
   /** Sentences that say why, and which pragma to write. */
   undecided: string;

@@ -5,6 +5,7 @@
  * It is plain data. Nodes live in a table and refer to each other by index, so equal subtrees are stored once and a
  * linked list is a cycle. A cycle always passes through a pointer.
  */
+import type { Formula } from './formula';
 
 /** An index into the node table. */
 export type NodeId = number;
@@ -75,12 +76,16 @@ export interface OpaqueNode extends Typed {
   names?: NamedValue[];
   /** From `scl_undecided`: only NULL may pass. These sentences say why, and which pragma to write. */
   undecided?: string;
+  /** It ends the buffer that this member of its record begins, and its number is the elements between them. */
+  from?: number;
 }
 
-/** The arguments of `scl_ptr_sized`. With no `count` there are always `max` elements. */
+/** The arguments of `scl_ptr_sized`. With neither `count` nor `terminated` there are always `max` elements. */
 export interface Sizing {
   max: number;
-  count?: FieldRef;
+  count?: Formula<FieldRef>;
+  /** The elements end with one that is NULL or zero, which `max` counts. */
+  terminated?: true;
   /** The word `return` is a reference to the parameter list's last member. */
   filled?: FieldRef;
 }

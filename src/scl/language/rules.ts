@@ -13,7 +13,7 @@ export const RULE_FAMILIES = {
   MSG: 7,
   BIND: 3,
   PTR: 4,
-  SIZED: 7,
+  SIZED: 10,
   OPAQUE: 2,
   OBJ: 3,
   STR: 4,

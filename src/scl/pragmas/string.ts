@@ -29,6 +29,8 @@ export const sclString: PragmaDefinition = {
       checkType(field);
       checkRoom(field, max, args.get('max').span);
       const direction = field.direction?.value.direction;
+      if (field.shape?.value.kind === 'sized' && field.shape.value.terminated)
+        refuse('SIZED-10', target.span, `'${field.specifier}' is both TERMINATED and a string. Keep one of them.`);
       if (field.shape?.value.kind === 'sized' && !isOutward(direction)) {
         const message = `A string in a sized buffer is OUT or INOUT, but '${field.specifier}' is ${direction}. Use scl_ptr.`;
         refuse('STR-3', target.span, message);

@@ -1,6 +1,6 @@
 /** Scores what the printed header means to the compiler, rather than what the rules meant by it. */
 import { compileText, formatDiagnostic } from '../../../../src/c';
-import { type Field, referent, resolveUnit } from '../../../../src/scl';
+import { type Field, referent, resolveUnit, soleField } from '../../../../src/scl';
 import { functionsOf, printCompanion, suggest } from '../../../../src/suggest';
 import type { Label, Library } from './labels';
 
@@ -22,7 +22,8 @@ function proposalFor(parameter: Field): Pick<Label, 'count' | 'direction'> | und
     .map((field) => field.shape)
     .find((each) => each?.pragma && each.value.kind === 'sized');
   if (shape?.value.kind !== 'sized') return undefined;
-  const count = shape.value.count && referent(shape.anchor, shape.value.count)?.lineage[1].index;
+  const path = soleField(shape.value.count);
+  const count = path && referent(shape.anchor, path)?.lineage[1].index;
   return { count: count ?? -1, direction: parameter.direction?.value.direction as Label['direction'] };
 }
 

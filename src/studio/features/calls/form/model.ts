@@ -11,6 +11,7 @@ import type { Catalog, Entry } from '../../../../host/core/catalog';
 import { Refusal } from '../../../../host/core/errors';
 import { type Input, type Inputs, isRecord, own } from '../../../../host/core/json';
 import { CTypes } from '../../../../im/c/types';
+import { soleField } from '../../../../scl/language/formula';
 import type {
   ArrayNode,
   FieldRef,
@@ -211,7 +212,7 @@ class FormBuilder {
       : this.control(row, `is ${stars}NULL`, { kind: 'null', initial: closed ? 'true' : '' });
     if (flag && textOf(this.draft, flag)) return { rows: [row], value: () => null };
 
-    const ref = remembered ? (node.sized?.filled ?? node.sized?.count) : node.sized?.count;
+    const ref = soleField(remembered ? (node.sized?.filled ?? node.sized?.count) : node.sized?.count);
     const count = ref && this.resolve(at.scope, ref).control;
     const room = { initial: `${Math.min(FIRST_ROOM, node.sized?.max ?? 0)}` };
     if (count?.kind === 'text') Object.assign(count, !inner || (node.string && !remembered) ? room : AUTO);
@@ -219,7 +220,7 @@ class FormBuilder {
 
     const given = node.direction === 'OUT' ? undefined : at.given;
     const below = { ...at, pass: inner, given, pointers: at.pointers + 1 };
-    if (!isSingle(node)) return this.run(node, below, node.sized?.max ?? 0);
+    if (!isSingle(node)) return this.run(node, below, (node.sized?.max ?? 0) - (node.sized?.terminated ? 1 : 0));
     const pointee = this.field(node.element, below);
     const value = (): Input => {
       const inside = pointee?.value();
