@@ -11,6 +11,7 @@ export function effectOfDefault(field: Field, proposal: Proposal): Pick<Suggesti
   if (field.decision || proposal.lack) return { optional: false, warning: proposal.lack };
   const own = pragmas.find((text) => text.includes(`(${specifier},`)) ?? '';
   const comesBack = /"(?:IN)?OUT"/.test(own) && field.direction?.value.direction === 'IN';
+  const isSharing = /"(?:SHARED|TRACKED|RELEASED)"/.test(own);
   const hasLength = field.shape?.value.kind === 'sized';
   let warning: string | undefined;
   if (misleads && kind === 'opaque')
@@ -19,9 +20,11 @@ export function effectOfDefault(field: Field, proposal: Proposal): Pick<Suggesti
     warning = `Only one element of '${specifier}' will be sent, but it seems to have more.`;
   else if ((isResult || own.includes('"OUT"')) && comesBack && confidence !== 'low') {
     warning = `Nothing will come back through '${specifier}', but it seems to be a result.`;
+  } else if (own.includes('"SHARED"') && confidence !== 'low') {
+    warning = `Only a copy of '${specifier}' will be sent, for one call, but it seems to be used after that.`;
   }
   const confirms = kind === 'opaque' && confidence !== 'low' && pragmas[0]?.startsWith('scl_ptr_opaque');
-  const isWhole = (kind === 'array' && topic === 'string') || (hasLength && !comesBack && !own.includes('RETAINED'));
+  const isWhole = (kind === 'array' && topic === 'string') || (hasLength && !comesBack && !isSharing);
   return { optional: topic === 'values' || confirms === true || isWhole, warning };
 }
 

@@ -118,9 +118,9 @@ const CASES: Record<string, [string, string][]> = {
     ['/**\n * f:\n * @p: (out): the place\n * @n: its length\n */ void f(short *p, int n);', 'sized(p, INOUT, 512, n)'],
     [
       '/** @param p Must remain valid until it is sent. */ void f(const void *p, size_t n);',
-      'sized(p, IN, RETAINED, 1024, n)',
+      'sized(p, IN, SHARED, 1048576, n)',
     ],
-    ['void uart_receive_dma(uint8_t *p, size_t n);', 'sized(p, INOUT, RETAINED, 1024, n)'],
+    ['void uart_receive_dma(uint8_t *p, size_t n);', 'sized(p, INOUT, SHARED, 1048576, n)'],
   ],
   'strings and results': [
     ['const char *f(const char *name);', 'string(name, 256) string(f(), 256)'],
@@ -136,25 +136,25 @@ const CASES: Record<string, [string, string][]> = {
     ['typedef void MYvoid; void f(const MYvoid *p, size_t len);', 'sized(p, IN, 1024, len)'],
     ['int nvm_erase(void *dev, uint32_t size);', 'opaque(dev)'],
     ['typedef struct Port Port; int f(Port **port);', 'opaque(Port *) ptr(port, INOUT)'],
-    ['typedef struct { int fd; } Port; Port *port_open(void); void port_close(Port *p);', 'opaque(Port *)'],
+    ['typedef struct { int fd; } Port; Port *port_open(void); void port_close(Port *p);', 'ptr(Port *, INOUT, SHARED) ptr(p, INOUT, RELEASED)'],
     [
       'typedef struct { volatile int dr; } Regs;\n#define A ((Regs *)0x400)\nextern Regs spare; void f(Regs *r);',
       'opaque(Regs *) object(spare) object(A)',
     ],
     ['typedef struct { int sum; char *note; } crc_ctx; int crc_get(crc_ctx *c);', 'ptr(c, INOUT) ?crc_ctx.note'],
-    ['typedef struct { int *at; int keys[4]; } key_ctx; void f(key_ctx *c);', 'ptr(c, INOUT) ?key_ctx.at'],
+    ['typedef struct { int *at; int keys[4]; } key_ctx; void f(key_ctx *c);', 'ptr(key_ctx *, INOUT, SHARED) ?key_ctx.at'],
     ['typedef struct node { struct node *next; } node; void f(const node *n);', '?node.next'],
   ],
   'memory that stays on the target': [
-    ['typedef struct Q Q; void q_init(Q *q, uint8_t *storage_buf, size_t size);', 'opaque(Q *) ?storage_buf'],
+    ['typedef struct Q Q; void q_init(Q *q, uint8_t *storage_buf, size_t size);', 'opaque(Q *) sized(storage_buf, INOUT, SHARED, 1048576, size)'],
     [
       'void bus_send(const uint8_t *data, size_t len, void (*on_done)(void));',
-      'sized(data, IN, RETAINED, 1024, len) flist(on_done, bus_send_on_done_callback)',
+      'sized(data, IN, SHARED, 1048576, len) flist(on_done, bus_send_on_done_callback)',
     ],
-    ['typedef struct job { struct job *next; } job; void q_add(int q, job *j); void q_remove(job *j);', '?job *'],
+    ['typedef struct job { struct job *next; } job; void q_add(int q, job *j); void q_remove(job *j);', 'ptr(job *, INOUT, SHARED) opaque(job.next)'],
     [
       'struct link { struct link *to; }; typedef struct { struct link l; } hook; void hook_attach(hook *h); void hook_detach(hook *h);',
-      '?hook *',
+      'ptr(hook *, INOUT, SHARED) ?hook.l.to',
     ],
     [
       'typedef struct { char *at; } bus_inst; extern bus_inst bus0; void f(bus_inst *bus);',
@@ -163,7 +163,7 @@ const CASES: Record<string, [string, string][]> = {
     ['void fifo_read(const volatile void *port, uint8_t *dst, int n);', 'opaque(port) sized(dst, INOUT, 1024, n)'],
     ['void heap_add(uint8_t *start_address, size_t size);', 'opaque(start_address)'],
     ['typedef struct { int a; } Block; int job_create(Block *job_buffer);', '?job_buffer'],
-    ['void uart_rx_buffer_set(uint8_t *data, size_t n);', 'sized(data, INOUT, RETAINED, 1024, n)'],
+    ['void uart_rx_buffer_set(uint8_t *data, size_t n);', 'sized(data, INOUT, SHARED, 1048576, n)'],
   ],
   callbacks: [
     ['void (*f(int n))(int);', 'opaque(f())'],
@@ -215,18 +215,18 @@ const CASES: Record<string, [string, string][]> = {
     ['typedef struct { int *total; } Job; void run(const Job *job);', 'ptr(Job.total, INOUT)'],
     [
       'typedef struct { const char *src; size_t src_len; char *dst; size_t dst_len; } Pipe; int pump(Pipe *p);',
-      'ptr(p, INOUT) ?Pipe.src ?Pipe.dst',
+      'ptr(Pipe *, INOUT, SHARED) sized(Pipe.src, IN, TRACKED, 1048576, src_len) sized(Pipe.dst, INOUT, TRACKED, 1048576, dst_len)',
     ],
-    ['typedef struct { struct Inner *inner; } Mill; int mill_start(Mill *m);', '?m opaque(struct Inner *)'],
+    ['typedef struct { struct Inner *inner; } Mill; int mill_start(Mill *m);', 'ptr(Mill *, INOUT, SHARED) opaque(struct Inner *)'],
     [
       'typedef struct { int n; } Bag; Bag *bag_new(void); void bag_free(Bag *b);\n#define bag_size(b) ((b)->n)',
-      '?Bag *',
+      'ptr(Bag *, INOUT, SHARED) ptr(b, INOUT, RELEASED)',
     ],
     [
       'typedef struct { int (*poll)(void); } bus_ctx; int bus_run(bus_ctx *c);',
       'ptr(c, INOUT) flist(bus_ctx.poll, bus_ctx_poll_callback)',
     ],
-    ['/** It returns at once. */ void send(const uint8_t *data, size_t len);', 'sized(data, IN, RETAINED, 1024, len)'],
+    ['/** It returns at once. */ void send(const uint8_t *data, size_t len);', 'sized(data, IN, SHARED, 1048576, len)'],
     [
       '/** @param[out] buf Room. @return The number of bytes read. */ int get(uint8_t *buf, int len);',
       'sized(buf, OUT, 1024, len, return)',

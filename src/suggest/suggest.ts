@@ -7,7 +7,8 @@ import { Bodies } from './evidence/bodies';
 import { Constants } from './evidence/constants';
 import { Survey } from './evidence/survey';
 import { type Context, pragma } from './rules/context';
-import { defaultMaxSize } from './rules/limits';
+import { defaultMaxSize, pointerSize } from './rules/limits';
+import { withSharing } from './rules/sharing';
 import { repetitions } from './sample';
 import { appliedPragmas, isConfident, type Suggestion } from './suggestion';
 import { type Batch, objections } from './verify';
@@ -62,10 +63,20 @@ function walked(model: Model, request: Request): { suggested: Suggested; fields:
   const constants = constantsByUnit.get(unit) ?? new Constants(unit);
   constantsByUnit.set(unit, constants);
   const published = model.objects.map(({ declaration }) => declaration);
-  const context: Context = { unit, survey, bodies, constants, published, maxSize: maxSize ?? defaultMaxSize(unit) };
+  const context: Context = {
+    unit,
+    survey,
+    bodies,
+    constants,
+    published,
+    maxSize: maxSize ?? defaultMaxSize(unit),
+    isOnAPc: maxSize === undefined && pointerSize(unit) >= 8,
+  };
   const captured = new Set(model.interfaces.map(({ name }) => name));
   const result: Suggested = { functions: [], leftOut: [], suggestions: [] };
   const walk = new Walk(model, context);
+  survey.review = (record, role, takers) =>
+    withSharing(record, role, () => takers.map((each) => walk.groupOf(each)), context);
   for (const declaration of functions) {
     const isCaptured = captured.has(declaration.qualifiedName);
     const cause = isCaptured ? undefined : whyNotCaptured(declaration, context);

@@ -9,7 +9,6 @@ import { calleeOf, elementOf, recordOf, withoutArrays } from '../scl/fields/type
 import { effectOfDefault, untilDecided } from './defaults';
 import type { Role } from './evidence/roles';
 import {
-  type Documented,
   type Group,
   isDecided,
   isDecidedOpaque,
@@ -28,6 +27,8 @@ import { proposeHandle, proposeObjects } from './rules/handles';
 import { proposeMember } from './rules/members';
 import { measure, type Pointer } from './rules/pointers';
 import { proposeResult } from './rules/results';
+import { looksLikeMany } from './rules/shapes';
+import { proposeShared } from './rules/sharing';
 import type { Place, Site } from './rules/site';
 import { endsInOpenArray, proposeTail } from './rules/tails';
 import { proposeUnion } from './rules/unions';
@@ -43,13 +44,15 @@ interface Owner {
   needs: string[];
 }
 
-interface Reached extends Omit<Place, 'inState'> {
+interface Reached extends Pick<Place, 'sent' | 'returned' | 'unset'> {
   owner: Owner;
   root: Root;
   record: RecordType;
   role: Role;
   /** Its members have been looked at, or need not be. */
   seen: boolean;
+  /** It is passed by value too. */
+  isCopied?: boolean;
 }
 
 const GATHERED = ['sent', 'returned', 'unset'] as const;
@@ -64,6 +67,7 @@ export class Walk {
   /** What each suggestion is about, by its id. */
   readonly fields = new Map<string, Field>();
   private readonly records = new Map<RecordType, Reached>();
+  private readonly groups = new Map<FunctionDecl, Group>();
   private readonly callbacks = new Map<string, Owner>();
   private readonly functions: Owner[] = [];
   private readonly names = new Set<string>();
@@ -76,23 +80,36 @@ export class Walk {
     for (const { name } of model.interfaces) this.names.add(name);
   }
 
-  function(declaration: FunctionDecl): void {
+  groupOf(declaration: FunctionDecl): Group {
     const { unit, bodies } = this.context;
-    this.interface(functionRoot(declaration), {
-      comment: unit.documentation(declaration, true),
-      attributes: declaration.attributes,
-      summary: bodies.summaryOf(declaration),
-      definition: bodies.definitionOf(declaration),
-    });
+    const group =
+      this.groups.get(declaration) ??
+      parameterGroup(this.model.fieldsOf(functionRoot(declaration)), 'function', {
+        comment: unit.documentation(declaration, true),
+        attributes: declaration.attributes,
+        summary: bodies.summaryOf(declaration),
+        definition: bodies.definitionOf(declaration),
+      });
+    this.groups.set(declaration, group);
+    return group;
   }
 
-  /** A function, or a message or method that a pragma has declared. */
-  interface(root: Root, documented: Documented = { attributes: [] }): void {
-    const owner = newOwner(root.name);
-    this.functions.push(owner);
+  function(declaration: FunctionDecl): void {
+    this.group(this.groupOf(declaration), this.start(functionRoot(declaration)));
+  }
+
+  /** A message or method that a pragma has declared. */
+  interface(root: Root): void {
+    const owner = this.start(root);
     const top = this.model.fieldsOf(root);
-    if (root.kind !== 'message') this.group(parameterGroup(top, 'function', documented), owner);
+    if (root.kind !== 'message') this.group(parameterGroup(top, 'function', { attributes: [] }), owner);
     else for (const payload of top.parts()) this.reach(payload.type, owner, payload.inResponse ? RESPONSE : COMMAND);
+  }
+
+  private start({ name }: Root): Owner {
+    const owner = newOwner(name);
+    this.functions.push(owner);
+    return owner;
   }
 
   finish(): Suggestion[] {
@@ -170,6 +187,11 @@ export class Walk {
     }
     from.reaches.add(reached.owner);
     if (role.value === 'handle' && byPointer) return this.handle(reached, role);
+    if (role.value === 'shared') {
+      if (byPointer) return this.handle(reached, role);
+      if (!reached.isCopied) Object.assign(reached, { isCopied: true, seen: false });
+      return [];
+    }
     const isNews = reached.role === 'handle' || GATHERED.some((key) => place[key] && !reached[key]);
     if (isNews) reached.seen = false;
     // A handle's struct that is passed by value is plain data there.
@@ -182,7 +204,10 @@ export class Walk {
     const field = this.model.fieldsOf(typeRoot(pointerTo(root.type)));
     const { context } = this;
     const isGiven = isDecided(slotOf(field, 0));
-    if (!this.suggestions.has(field.address) && (!isGiven || field.kind === 'opaque')) {
+    if (role.value === 'shared') {
+      const isNew = !isGiven && !this.suggestions.has(field.address);
+      if (isNew) Object.assign(this.add(owner, field, proposeShared(field.specifier, role)) ?? {}, { loc: record.loc });
+    } else if (!this.suggestions.has(field.address) && (!isGiven || field.kind === 'opaque')) {
       const added = this.add(
         owner,
         field,
@@ -199,9 +224,16 @@ export class Walk {
     const siteOf = (slot: Slot): Site => ({ slot, group, context, returned: place.returned });
     const open = group.slots.filter((slot) => slot.isPointer && slot.element !== 'function');
     const addresses = new Map(open.map((slot) => [slot, asAddress(siteOf(slot))?.reason]));
-    const buffers = open.filter(
-      (slot) => !addresses.get(slot) && (context.survey.roleOf(slot.pointee)?.value ?? 'data') === 'data',
-    );
+    const isSubject = ({ index, pointee }: Slot): boolean => {
+      const record = recordOf(pointee);
+      return index === 0 && record !== undefined && context.survey.usesOf(record).methods > 1;
+    };
+    const buffers = open.filter((slot) => {
+      const role = context.survey.roleOf(slot.pointee)?.value ?? 'data';
+      return (
+        !addresses.get(slot) && (role === 'data' || (role === 'shared' && looksLikeMany(slot) && !isSubject(slot)))
+      );
+    });
     const counts = pairCounts(group, buffers);
     const pointers = measure(open.map(siteOf), counts);
     const partners = new Set([...counts.values()].filter(isConfident).flatMap(({ value, filled }) => [value, filled]));
@@ -350,10 +382,10 @@ export class Walk {
     return name;
   }
 
-  private record({ owner, root, role, sent, returned, unset }: Reached): void {
+  private record({ owner, root, record, role, sent, returned, unset, isCopied }: Reached): void {
     // It is looked at again when it turns up in a new kind of place.
     for (const { id, pragmas, topic } of owner.suggestions) {
-      if (topic === 'handle' && id.endsWith(' *')) continue;
+      if (id.endsWith(' *')) continue;
       this.suggestions.delete(id);
       const callback = topic === 'callback' ? /"(\w+)"/.exec(pragmas[0])?.[1] : undefined;
       if (callback === undefined) continue;
@@ -363,7 +395,11 @@ export class Walk {
     }
     const top = this.model.fieldsOf(root);
     this.stateFieldsLeft = MOST_STATE_FIELDS;
-    const place = { sent, returned, unset, inState: role === 'state' };
+    const sharing = { isLent: !!this.context.survey.usesOf(record).giver, isCopied };
+    const place: Place =
+      role === 'shared'
+        ? { ...COMMAND, unset: true, inState: true, sharing }
+        : { sent, returned, unset, inState: role === 'state' };
     this.members(top, root.name.replace(/^(?:struct|union) /, ''), owner, place);
   }
 }

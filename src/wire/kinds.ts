@@ -38,7 +38,7 @@ export interface Kind {
 const MOST_PARTS = 4096;
 
 /** In the order in which the calls reach them, so that the order of the nodes does not matter. */
-export function sharedPointers({ nodes, functions }: Pick<Database, 'nodes' | 'functions'>): PointerNode[] {
+function sharedPointers({ nodes, functions }: Pick<Database, 'nodes' | 'functions'>): PointerNode[] {
   if (!nodes.some(isShared)) return [];
   const reached = new Set(functions.toSorted((a, b) => a.suid - b.suid).flatMap(rootMembers));
   for (const id of reached) for (const child of childrenOf(nodes[id])) reached.add(child);

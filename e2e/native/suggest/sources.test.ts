@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { fixture } from '../../support/fixtures';
-import { make, runHost, runPair, SANITIZED, startTarget } from '../../support/make';
+import { make, runPair, SANITIZED } from '../../support/make';
 import { runOk, scl, scratch } from '../../support/run';
 
 async function suggested(name: string) {
@@ -19,31 +19,25 @@ const programs = async (cwd: string) => ({
   host: await make(join(cwd, 'im'), 'host', { SOURCES: '../user.c' }),
 });
 
-it.each(['fixed-size', 'wrong-direction', 'callback-in-struct', 'uninitialised-bool'])(
-  '%s prints what it prints when linked directly',
-  async (name) => {
-    const { cwd } = await suggested(name);
-    const { target, host } = await programs(cwd);
-    await runOk('gcc', [...SANITIZED.split(' '), 'user.c', 'impl.c', '-o', 'direct'], { cwd });
-    expect(await runPair(target, host)).toBe(await runOk(join(cwd, 'direct')));
-  },
-);
+it.each([
+  'fixed-size',
+  'wrong-direction',
+  'callback-in-struct',
+  'uninitialised-bool',
+  'context-address',
+  'handle-members',
+  'retained-argument',
+  'stream-cursor',
+])('%s prints what it prints when linked directly', async (name) => {
+  const { cwd } = await suggested(name);
+  const { target, host } = await programs(cwd);
+  await runOk('gcc', [...SANITIZED.split(' '), 'user.c', 'impl.c', '-o', 'direct'], { cwd });
+  expect(await runPair(target, host)).toBe(await runOk(join(cwd, 'direct')));
+});
 
 it.each([
   ['caller-frees', 'badge_print()'],
-  ['context-address', 'mill_start.mill'],
-  ['handle-members', 'Gauge *'],
-  ['retained-argument', 'tray_init.storage'],
   ['size-formula', 'grid_walk.scratch'],
 ])('%s draws a warning that %s is undecided', async (name, field) => {
   expect((await suggested(name)).warnings).toContain(`'${field}' is undecided`);
-});
-
-it('refuses the first call that passes a cursor', async () => {
-  const { target, host } = await programs((await suggested('stream-cursor')).cwd);
-  const running = await startTarget(target);
-  const { status, stdout, stderr } = await runHost(host, running.device);
-  await running.stop();
-  expect([status === 0, stdout]).toEqual([false, '']);
-  expect(stderr).toMatch(/belt_step.*undecided.*source/s);
 });

@@ -204,7 +204,7 @@ class KindTable {
     const cases = this.answers.flatMap((lines, index) => [`case ${index + 1}:`, ...lines]);
     const statements = [
       `(void)${call};`,
-      `(void)${this.name('value')};`,
+      ...['element', 'value'].map((word) => `(void)${this.name(word)};`),
       `switch (${this.name('question')}) {`,
       ...cases,
       'default:',

@@ -6,7 +6,7 @@
 #define ROUNDED(bytes) (((bytes) + SR_ALIGNMENT - 1) / SR_ALIGNMENT * SR_ALIGNMENT)
 #define HEAD ROUNDED(sizeof(srBlock))
 /* After a copy, so that a write past it shows, and spoils no shadow. */
-#define GUARD (SR_HOSTED ? 64u : 0u)
+#define GUARD (SR_HOSTED ? 64u : 4u)
 #define GUARD_BYTE 0xA5
 /* Higher ones are those of named objects. */
 #define MOST_IDS 0xFFFFFFUL
@@ -148,9 +148,7 @@ srBlock *srNewBlock(srCall *call, srSharing *sharing, srU32 id, const srKind *ki
         block->shadow += (0 - (srAddress)block->shadow) % slack;
     }
     if (home) block->data = home;
-#if SR_HOSTED
-    else for (size = 0; size < GUARD; size++) block->data[bytes + size] = GUARD_BYTE;
-#endif
+    else memset(block->data + bytes, GUARD_BYTE, GUARD);
     block->kind = kind;
     block->count = count;
     block->id = id;
@@ -160,16 +158,12 @@ srBlock *srNewBlock(srCall *call, srSharing *sharing, srU32 id, const srKind *ki
 
 int srIsOverrun(const srBlock *block)
 {
-    int spoiled = 0;
-#if SR_HOSTED
-    static const unsigned char sound[8] = {GUARD_BYTE, GUARD_BYTE, GUARD_BYTE, GUARD_BYTE, GUARD_BYTE, GUARD_BYTE, GUARD_BYTE, GUARD_BYTE};
+    static const unsigned char sound[4] = {GUARD_BYTE, GUARD_BYTE, GUARD_BYTE, GUARD_BYTE};
     unsigned char *guard = block->data + SR_BYTES_OF(block);
 
-    spoiled = memcmp(guard, sound, sizeof sound) != 0;
-    if (spoiled) memset(guard, GUARD_BYTE, GUARD);
-#endif
-    (void)block;
-    return spoiled;
+    if (!memcmp(guard, sound, sizeof sound)) return 0;
+    memset(guard, GUARD_BYTE, GUARD);
+    return 1;
 }
 
 srBlock *srNewObject(srCall *call, srSharing *sharing, const srWant *want)

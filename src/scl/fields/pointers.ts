@@ -146,6 +146,8 @@ export function directionOf(field: Field): Decided<Properties['direction']> {
   // These let one pragma on a type serve both commands and responses.
   if (isSharing(given.value.usage) && !legal.includes(given.value.direction) && given.value.direction !== 'RETURN')
     return { ...given, value: { ...given.value, direction: legal[0] } };
+  if (isSharing(given.value.usage) && isOutward(given.value.direction) && pointsAtConst(field))
+    return { ...given, value: { ...given.value, direction: 'IN' } };
   if (given.value.direction !== 'IN' || legal.includes('IN')) return given;
   return { ...given, value: { direction: legal[0], usage: given.value.usage === 'POOL' ? 'POOL' : 'PRIVATE' } };
 }

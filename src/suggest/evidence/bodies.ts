@@ -41,6 +41,7 @@ export class Bodies {
   private readonly cited = new Map<string, Line>();
   private readonly memberUses = new Map<Member, MemberUse[]>();
   private readonly remembered = new Map<RecordType, Line>();
+  private readonly stored = new Map<RecordType, Line>();
   /** The headers of which a source defines some function. */
   private readonly implemented = new Map<string | undefined, Line>();
   /** Some part of a source could not be read, and may define anything. */
@@ -81,6 +82,7 @@ export class Bodies {
     if (!record || effects === UNTOUCHED) return;
     const kept = lineOf(effects.kept);
     if (kept && path.length === 1 && !this.remembered.has(record)) this.remembered.set(record, kept);
+    if (kept && (effects.keptIn === 'static' || effects.keptIn === 'register')) this.stored.set(record, kept);
     const pointers = pointersIn(record, 0);
     for (const { member, base } of pointers) {
       const offset = base + member.bitOffset / 8;
@@ -126,6 +128,11 @@ export class Bodies {
   /** Where some function keeps the address of such a struct. */
   rememberedAt(record: RecordType): Line | undefined {
     return this.remembered.get(record);
+  }
+
+  /** Where some function keeps it in a variable or a register, so that any call may reach it. */
+  storedAt(record: RecordType): Line | undefined {
+    return this.stored.get(record);
   }
 
   /** The variables and arrays of a struct that the sources define. */

@@ -6,8 +6,11 @@ import { firstOf, rulesAbout } from '../suggestion/rule';
 import type { Bodies } from './bodies';
 import { lastIsIn, plainWords, SETTINGS, STATE, vocabulary } from './words';
 
-/** `handle`: it lives on the Owner's side. `state`: the caller holds it, but only the callee looks inside. */
-export type Role = 'handle' | 'state' | 'data';
+/**
+ * `handle`: it lives on the Owner's side. `state`: the caller holds it, but only the callee looks inside. `shared`: both
+ * sides have it, and its address matters.
+ */
+export type Role = 'handle' | 'state' | 'data' | 'shared';
 
 export interface Uses {
   takers: number;

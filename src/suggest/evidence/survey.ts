@@ -32,6 +32,10 @@ export class Survey {
   /** Some function gives out a `void *`, and one that is named as making it. */
   givesVoid = false;
   voidCreator?: string;
+  /** Has the last word on a role, given the functions that take the struct. */
+  review?: (record: RecordType, role: Finding<Role>, takers: readonly FunctionDecl[]) => Finding<Role>;
+  private shares?: boolean;
+  private readonly takers = new Map<RecordType, FunctionDecl[]>();
 
   constructor(
     unit: Unit,
@@ -106,6 +110,7 @@ export class Survey {
       if (!record) continue;
       const uses = this.usesOf(record);
       uses.takers++;
+      if (isNear && !this.takers.get(record)?.push(declaration)) this.takers.set(record, [declaration]);
       if (!has(words, DESTROYS) && effects?.freed.answer !== 'yes') uses.users++;
       if (followedAt(effects)) uses.follower ??= name;
       if (qualifiersOf(pointee).const) continue;
@@ -174,6 +179,12 @@ export class Survey {
     return callee && this.setters.find(({ type }) => compatibleTypes(type, callee))?.name;
   }
 
+  /** Whether some struct that the functions take is a shared object. */
+  sharesAny(): boolean {
+    this.shares ??= [...this.takers.keys()].some((record) => this.roleOf(record)?.value === 'shared');
+    return this.shares;
+  }
+
   isHandle(type: Type | undefined): boolean {
     return this.roleOf(type)?.value === 'handle';
   }
@@ -183,9 +194,13 @@ export class Survey {
     const record = recordOf(type);
     if (!type || !record) return undefined;
     if (isFile(type)) return finding('handle', 'high', "A copy of a 'FILE' is of no use.");
-    const role = this.roles.get(record) ?? this.judge(record, typedefChain(type)[0]?.name ?? record.name);
-    this.roles.set(record, role);
-    return role;
+    if (!this.roles.has(record)) {
+      const role = this.judge(record, typedefChain(type)[0]?.name ?? record.typedefName ?? record.name);
+      // The review may ask for it in turn.
+      this.roles.set(record, role);
+      this.roles.set(record, this.review?.(record, role, this.takers.get(record) ?? []) ?? role);
+    }
+    return this.roles.get(record);
   }
 
   private judge(record: RecordType, name: string): Finding<Role> {

@@ -9,9 +9,9 @@ import { type Finding, type Proposal, sentences, weakest } from '../suggestion';
 import { firstOf, rulesAbout } from '../suggestion/rule';
 import { pointerPragma, pragma } from './context';
 import { directionOf, onlyComesBack, seemsResult, statedDirection } from './directions';
-import { lifetimeOf } from './lifetimes';
-import { bufferMaximum, stringMaximum } from './limits';
+import { bufferMaximum, type Maximum, sharedMaximum, stringMaximum } from './limits';
 import { looksLikeMany } from './shapes';
+import { usageOf, usageOfBuffer } from './sharing';
 import { ask, propose, type Site } from './site';
 
 /** A count, or the text of a constant. */
@@ -113,23 +113,24 @@ export function sized(site: Site, length: Length): Proposal {
   const { inBytes } = length;
   const target = slot.field.specifier;
   const count = typeof length.value === 'string' ? undefined : length.value;
-  const kept = lifetimeOf(site);
+  const isBlind = count !== undefined && onlyComesBack(count);
+  const kept = count && !isBlind ? usageOfBuffer(site) : usageOf(site);
   const measured =
     count && !inBytes && group.kind !== 'record' ? measureOf({ ...site, count, filled: length.filled }) : undefined;
-  const isBlind = count !== undefined && onlyComesBack(count);
   const direction = directionOf({
     ...site,
     length: count ?? context.constants.integer(`${length.value}`),
     isMeasured: measured && (measured.confidence === 'high' || isBlind || slot.documented === 'OUT'),
-    isKept: kept !== undefined,
+    isKept: kept?.value === 'SHARED',
   });
   const flow = direction.value;
   // A guessed measure could cut what an INOUT buffer brings back, and gains nothing that matters.
   const filled =
     (flow === 'OUT' && (!slot.effects || slot.effects.lost)) || slot.annotation?.filled ? measured : undefined;
-  const max = count
-    ? bufferMaximum(inBytes ? { ...slot, pointee: undefined } : slot, count, group, context)
-    : { text: `${length.value}` };
+  const counted = inBytes ? { ...slot, pointee: undefined } : slot;
+  let max: Maximum = { text: `${length.value}` };
+  if (count)
+    max = kept && !isBlind ? sharedMaximum(counted, count, context) : bufferMaximum(counted, count, group, context);
   const holdsText =
     flow === 'OUT' &&
     !slot.effects &&
@@ -143,8 +144,8 @@ export function sized(site: Site, length: Length): Proposal {
     pragma(
       'ptr_sized',
       target,
-      `"${flow}"`,
-      `"${kept ? 'RETAINED' : 'PRIVATE'}"`,
+      `"${site.member?.isLent ? 'INRETURN' : flow}"`,
+      `"${kept?.value ?? 'PRIVATE'}"`,
       max.text,
       count?.name,
       filled?.value === count?.name ? undefined : filled?.value,
@@ -176,6 +177,12 @@ export function unknownLength(site: Site, why: string): Proposal {
   const { slot } = site;
   const flow = statedDirection(slot) === 'OUT' && !site.returned ? 'OUT' : directionOf(site).value;
   const elements = Math.ceil(GUESSED_BYTES / elementSize(slot));
-  const guess = pragma('ptr_sized', slot.field.specifier, `"${flow}"`, '"PRIVATE"', elements);
+  const guess = pragma(
+    'ptr_sized',
+    slot.field.specifier,
+    `"${flow}"`,
+    `"${usageOf(site)?.value ?? 'PRIVATE'}"`,
+    elements,
+  );
   return ask(`${why} How many elements does it have?`, guess);
 }

@@ -5,6 +5,7 @@ import { firstOf, rulesAbout } from '../suggestion/rule';
 import { builtInPlace, isStorage } from './handles';
 import { proposeMember } from './members';
 import { type Pointer, proposePointer } from './pointers';
+import { proposeSharedMember } from './shared-members';
 import { opaque, type Place } from './site';
 
 const notFollowed = rulesAbout<Pointer, 'address'>();
@@ -49,6 +50,8 @@ export function proposeFor(pointer: Pointer, place: Place, address?: string): Pr
   if (isDecided(slot) || isUnsendable) return undefined;
   if (role === 'handle') return builtInPlace(pointer);
   if (address) return opaque(slot, 'medium', address);
+  if (place.sharing && (role || slot.field.decision !== 'DEF-5')) return proposeSharedMember(pointer, place);
+  if (role === 'shared' && group.kind !== 'record') return proposePointer(pointer);
   const member = group.kind === 'record' ? proposeMember(pointer, place) : undefined;
   if (member) return member;
   const found = counted ? undefined : uncountedAddress(pointer);

@@ -13,6 +13,8 @@ export interface Context {
   constants: Constants;
   /** In bytes, for a buffer whose maximum nothing states. */
   maxSize: number;
+  /** The target has memory to spare, and no maximum was asked for. */
+  isOnAPc: boolean;
 }
 
 export const pragma = (name: string, ...args: (string | number | undefined)[]): string =>

@@ -43,7 +43,7 @@ const SIZE_PROSE =
 const NO_COUNT_PROSE = W.phrases('timeout|(milli|micro)?seconds|ticks|iterations|retries|offset|index|step size');
 /** With `§` in place of the count's name. */
 const STATED_LENGTH =
-  /§[`'"]* (?:bytes|octets|elements|entries|items|characters|words|samples)|(?:length|size)(?: of| is| at least|=)? [`'"*]*§(?![`'"]* ?[*/+-] )/i;
+  /§[`'"]* (?:bytes|octets|elements|entries|items|characters|words|samples)|(?:(?:length|size)(?: of| is| at least|=)?|must be(?: at least)?) [`'"*]*§(?![`'"]* ?[*/+-] )/i;
 const FORMULA = /\b(?:length|size)(?: of| is|:)? ([(`]*\w+[`)]* ?(?:[*+/]|(?<= )-|-(?=\d))[\w ()`*+/-]*[\w)])/i;
 const SIZE_TYPES = W.stems('size(_t|i|iptr)?$ len(gth)?(_t)?$');
 /** `nfds` and `nevents` are `n` and a plural; `outl` is `out` and `l`. */
@@ -51,6 +51,7 @@ const JOINED_COUNT = /^n([a-z]{2,}s|read|written)$|^(in|out)l$/;
 /** A `port_num` is one port, and `num_ports` several. */
 const ORDINALS = W.vocabulary('num number nr nb');
 const NEVER_OF_A_BUFFER = W.stems('^stack ^min ^retry');
+const WHAT_IS_LEFT = W.vocabulary('avail available left remaining');
 const UNITS = W.vocabulary('byte bit word char elem');
 const SINGLE_NUMBERS = W.vocabulary('err error num number');
 const OFFSETS = W.stems('off index start pos');
@@ -67,7 +68,14 @@ export function asCount(slot: Slot): Count | undefined {
     return undefined;
   const joined = words.length === 1 ? JOINED_COUNT.exec(words[0]) : null;
   const isMaximum = words[0] === 'max' && (words.length === 1 || W.isPlural(words));
-  const named = words.some(isSizeWord) || joined !== null || words.join() === 'l' || isMaximum;
+  // A running total says how far a stream has come, and not how much room it has.
+  if (field.member && words[0] === 'total' && !words.some(isSizeWord)) return undefined;
+  const named =
+    words.some(isSizeWord) ||
+    (!!field.member && has(words, WHAT_IS_LEFT)) ||
+    joined !== null ||
+    words.join() === 'l' ||
+    isMaximum;
   if (has(words, W.NOT_A_COUNT) && !(named && words.length > 1 && !NEVER_OF_A_BUFFER.test(words[0]))) return undefined;
   if (slot.isPointer && !named && W.isPlural(words)) return undefined;
   const isOrdinal = words.length > 1 && lastIsIn(words, ORDINALS);

@@ -1,7 +1,7 @@
 /** Structs that stay on the target, and the names by which the host can pass them. */
 import type { RecordType } from '../../c';
 import type { Field } from '../../scl';
-import { holdsVolatile, membersOf, pointeeOf, recordOf, withoutArrays } from '../../scl/fields/type-facts';
+import { holdsVolatile, pointeeOf, recordOf, withoutArrays } from '../../scl/fields/type-facts';
 import type { Role, Uses } from '../evidence/roles';
 import type { Group, Slot } from '../evidence/slots';
 import { isFile } from '../evidence/survey';
@@ -43,24 +43,8 @@ interface Handle {
 
 const supply = rulesAbout<Handle, 'unusable' | 'missing'>();
 const REMEDY = 'Define one on the target, and name it with scl_object.';
-const isUnsupplied = ({ uses, isNamed }: Handle): boolean =>
+const isUnsupplied = ({ uses, isNamed }: Pick<Handle, 'uses' | 'isNamed'>): boolean =>
   !isNamed && !uses.giver && !uses.isPassedBack && uses.takers > 0;
-
-const readByAMacro = supply({
-  when: ({ record, uses, isNamed, context }) =>
-    !isNamed &&
-    uses.giver &&
-    !holdsVolatile(record) &&
-    context.constants.macroThatUses(membersOf(record).map(({ name }) => name)),
-  says: 'unusable',
-  because: (macro) => `But the macro ${macro} uses its members, which the host cannot do through an address.`,
-});
-
-const onlyMadeAndEnded = supply({
-  when: ({ record, uses, isNamed }) => !isNamed && record.complete && uses.isAllocated && uses.users === 0,
-  says: 'unusable',
-  because: 'But no function reads it for the caller, and the host cannot use its members through an address.',
-});
 
 const fileOfTheCaller = supply({
   when: (handle) => isUnsupplied(handle) && isFile(pointeeOf(handle.field.type) ?? handle.record),
@@ -68,16 +52,16 @@ const fileOfTheCaller = supply({
   because: 'Nor is the address of one that the host has opened.',
 });
 
+/** Gives a function that takes the caller's own. */
+export function isHeldByTheCaller(record: RecordType, context: Context): string | undefined {
+  const uses = context.survey.usesOf(record);
+  const isRegisters = holdsVolatile(record) && !context.survey.holdsPointers(record);
+  if (!record.complete || !isUnsupplied({ uses, isNamed: isNamed(record, context) })) return undefined;
+  return isRegisters ? uses.follower : (uses.constructs ?? uses.follower ?? uses.enlister);
+}
+
 const heldByTheCaller = supply({
-  when: (handle) => {
-    const { record, uses } = handle;
-    const isRegisters = holdsVolatile(record) && !handle.context.survey.holdsPointers(record);
-    return (
-      isUnsupplied(handle) &&
-      record.complete &&
-      (isRegisters ? uses.follower : (uses.constructs ?? uses.follower ?? uses.enlister))
-    );
-  },
+  when: ({ record, context }) => isHeldByTheCaller(record, context),
   says: 'unusable',
   because: (taker) =>
     `But nothing supplies one, and the caller's own, which ${taker} takes, is not on the target. ${REMEDY}`,
@@ -90,7 +74,7 @@ const unsupplied = supply({
     `Nothing supplies a '${field.specifier}': no function gives one, and no variable or macro names one. ${REMEDY}`,
 });
 
-const supplyOf = firstOf(readByAMacro, onlyMadeAndEnded, fileOfTheCaller, heldByTheCaller, unsupplied);
+const supplyOf = firstOf(fileOfTheCaller, heldByTheCaller, unsupplied);
 
 /** `field` stands for every pointer to `record`. */
 export function proposeHandle(field: Field, record: RecordType, role: Finding<Role>, context: Context): Proposal {
@@ -115,7 +99,7 @@ export function proposeObjects(record: RecordType, context: Context): Proposal |
   return objects.length > 0 ? propose('handle', 'high', NAMED, ...objects) : undefined;
 }
 
-const isNamed = (record: RecordType, context: Context): boolean =>
+export const isNamed = (record: RecordType, context: Context): boolean =>
   objectsOf(record, context).length > 0 ||
   context.published.some(({ type }) => recordOf(withoutArrays(type)) === record);
 

@@ -1,4 +1,4 @@
-/** Whether the callee uses a pointer after it returns, and whether one retained copy can serve for that. */
+/** Whether the callee uses a pointer after it returns. */
 import { holdsVolatile, membersOf, pointeeOf, recordOf } from '../../scl/fields/type-facts';
 import { isAt, lineOf } from '../evidence/bodies';
 import type { Slot } from '../evidence/slots';
@@ -8,11 +8,8 @@ import { firstOf, type Rule, rulesAbout } from '../suggestion/rule';
 import { looksLikeMany } from './shapes';
 import type { Site } from './site';
 
-/**
- * `transfer`: it is in use until a transfer ends, which `RETAINED` serves. `shared`: the caller and the callee both go
- * on using it, and there may be several. `given away`: the callee frees it.
- */
-export type Lifetime = 'call' | 'transfer' | 'shared' | 'given away';
+/** `given away`: the callee frees it. */
+type Lifetime = 'call' | 'kept' | 'given away';
 
 const lifetime = rulesAbout<Site, Lifetime>();
 
@@ -61,25 +58,14 @@ const onlyPointedBackAt = lifetime({
 
 const givenToHardware = lifetime({
   when: (site) => site.slot.effects?.keptIn === 'register' && keptAt(site),
-  says: 'transfer',
+  says: 'kept',
   confidence: 'high',
   because: (line, { context }) => `Its address goes to a register at ${context.bodies.cite(line)}, so it is kept.`,
 });
 
-const givenToADriver = lifetime({
-  when: (site) => {
-    const isDriver = ({ pointee }: Slot) => recordOf(pointee) && pointee && holdsVolatile(pointee);
-    const isSetUp = has(site.group.words, W.INITIALIZES) && !has(site.group.words, W.LATER);
-    return site.slot.element !== 'record' && !isSetUp && holdersOf(site).some(isDriver) && keptAt(site);
-  },
-  says: 'transfer',
-  confidence: 'high',
-  because: (line, { context }) => `The driver keeps it at ${context.bodies.cite(line)}, for a transfer.`,
-});
-
 const keptInAnObject = lifetime({
   when: (site) => (site.slot.effects?.keptIn === 'argument' || site.slot.effects?.keptIn === 'result') && keptAt(site),
-  says: 'shared',
+  says: 'kept',
   confidence: 'high',
   because: (line, { context }) => `Its address is kept in an object at ${context.bodies.cite(line)}.`,
 });
@@ -87,13 +73,13 @@ const keptInAnObject = lifetime({
 const documentedAsKept = lifetime({
   when: ({ slot, group }) =>
     DESCRIBED_AS_KEPT.exec(slot.comment) ?? (isData(slot) && DESCRIBED_AS_KEPT.exec(group.comment.body)),
-  says: (_, { slot, group }) => (slot.element === 'record' || has(group.words, W.SETS_UP) ? 'shared' : 'transfer'),
+  says: 'kept',
   because: ([words]) => `The comment says '${words.replace(/\s+/g, ' ')}', so the callee keeps it.`,
 });
 
 const documentedAsUnfinished = lifetime({
   when: ({ slot, group }) => isData(slot) && looksLikeMany(slot) && DESCRIBED_AS_UNFINISHED.exec(group.comment.body),
-  says: 'transfer',
+  says: 'kept',
   because: ([words]) => `The comment says '${words.replace(/\s+/g, ' ')}', so it is in use after the return.`,
 });
 
@@ -106,7 +92,7 @@ const namedAsStorage = lifetime({
     [...group.slots, group.result].some((each) => each?.element === 'record') &&
     !has(group.words, W.LATER) &&
     group.words.find((word) => W.SETS_UP.has(word)),
-  says: 'shared',
+  says: 'kept',
   because: (word) => `The function's name says '${word}', so it is memory that the object goes on using.`,
 });
 
@@ -115,7 +101,7 @@ const besideACompletion = lifetime({
     isData(slot) &&
     looksLikeMany(slot) &&
     group.slots.find(({ element, words }) => element === 'function' && has(words, W.COMPLETION)),
-  says: 'transfer',
+  says: 'kept',
   because: ({ name }) => `'${name}' reports the end, so the callee keeps it until then.`,
 });
 
@@ -124,13 +110,13 @@ const namedAsUnfinished = lifetime({
     isData(slot) &&
     (NAMED_AS_UNFINISHED.exec(words.join(' '))?.[0] ??
       words.find((word, index) => W.LATER.has(word) && (word !== 'it' || index > 1))),
-  says: 'transfer',
+  says: 'kept',
   because: (words) => `The function's name says '${words}', so the callee keeps it after it returns.`,
 });
 
 const namedAsAttaching = lifetime({
   when: ({ slot, group }) => isData(slot) && NAMED_AS_ATTACHING.exec(group.words.join(' ')),
-  says: 'shared',
+  says: 'kept',
   because: ([words]) => `The function's name says '${words}', so the callee goes on using it.`,
 });
 
@@ -145,13 +131,28 @@ const contextWithAHiddenPart = lifetime({
       return part && (!part.complete || (hasHandler && holdsVolatile(part)));
     });
   },
-  says: 'shared',
+  says: 'kept',
   because: ({ name }) => `'${name}' leads to a part that the callee owns, which may remember where the struct is.`,
+});
+
+const besideASharedContext = lifetime({
+  when: ({ slot, group, context: { survey } }) => {
+    const [first] = group.slots;
+    const holdsPointers =
+      !slot.effects &&
+      slot.index > 0 &&
+      slot.pointee &&
+      slot.element === 'record' &&
+      survey.holdsPointers(slot.pointee);
+    return holdsPointers && survey.roleOf(first.pointee)?.value === 'shared' && first;
+  },
+  says: 'kept',
+  because: ({ name }) => `It leads to more memory, and '${name}' may remember it.`,
 });
 
 const keptInAVariable = lifetime({
   when: keptAt,
-  says: 'shared',
+  says: 'kept',
   confidence: 'high',
   because: (line, { context }) => `Its address is kept at ${context.bodies.cite(line)}.`,
 });
@@ -161,7 +162,6 @@ const rules = firstOf(
   neverKept,
   onlyPointedBackAt,
   givenToHardware,
-  givenToADriver,
   keptInAnObject,
   documentedAsKept,
   documentedAsUnfinished,
@@ -170,6 +170,7 @@ const rules = firstOf(
   namedAsStorage,
   namedAsAttaching,
   contextWithAHiddenPart,
+  besideASharedContext,
   keptInAVariable,
 );
 

@@ -17,10 +17,14 @@ const TRANSFERS = 'payload transfer xfer packet frame message msg buf buffer dat
 const STATED_LENGTH =
   /(\S+ \S+ |\S+ |^)[`#(]*\b(\d+|[A-Z][A-Z\d]*_\w+)\b`?[ -](?:([Bb]ytes?|octets?|characters|chars)|elements?|entries|items|values)\b/g;
 
-/** A target with small pointers has little memory. */
-export function defaultMaxSize({ target, scope }: Unit): number {
+export function pointerSize({ target, scope }: Unit): number {
   const pointer = scope.parseType(scope.tokenize('void *'));
-  const size = (pointer.ok && layoutOf(pointer.value, target)?.size) || 4;
+  return (pointer.ok && layoutOf(pointer.value, target)?.size) || 4;
+}
+
+/** A target with small pointers has little memory. */
+export function defaultMaxSize(unit: Unit): number {
+  const size = pointerSize(unit);
   return size >= 8 ? 16384 : size >= 4 ? 1024 : 128;
 }
 
@@ -98,7 +102,7 @@ export function bufferMaximum(slot: Slot, count: Slot | undefined, group: Group,
     Math.max(CALL_BUDGET, context.maxSize) / Math.max(1, buffers.filter(isBytes).length),
   );
   const isDeep = slot.pointee !== undefined && context.survey.holdsPointers(slot.pointee);
-  let most = Math.max(
+  const most = Math.max(
     1,
     Math.floor(
       Math.min(isDeep ? MOST_DEEP_ELEMENTS : Infinity, bytes / (group.kind === 'record' ? 4 : 1) / elementSize(slot)),
@@ -108,11 +112,20 @@ export function bufferMaximum(slot: Slot, count: Slot | undefined, group: Group,
   if (limit && limit.value * elementSize(slot) <= CALL_BUDGET) {
     return { text: limit.name, reason: `${limit.name} gives the maximum.` };
   }
+  return withinType(most, count, context);
+}
+
+function withinType(most: number, count: Slot | undefined, { unit: { target } }: Context): Maximum {
   const type = count && (count.pointee ?? count.field.type);
-  const { target } = context.unit;
-  if (type)
-    most = Math.min(most, 2 ** (8 * (layoutOf(type, target)?.size ?? 4) - (isSigned(type, target) ? 1 : 0)) - 1);
-  return { text: `${most}` };
+  const limit = type && 2 ** (8 * (layoutOf(type, target)?.size ?? 4) - (isSigned(type, target) ? 1 : 0)) - 1;
+  return { text: `${Math.min(most, limit ?? most)}` };
+}
+
+/** A shared object takes only the room of its count, so the arena is the limit. */
+export function sharedMaximum(slot: Slot, count: Slot | undefined, context: Context): Maximum {
+  const size = pointerSize(context.unit);
+  const bytes = 2 ** (size >= 8 ? 26 : size >= 4 ? 20 : 14);
+  return withinType(Math.max(1, Math.floor(bytes / elementSize(slot))), count, context);
 }
 
 export function stringMaximum(slot: Slot, group: Group, context: Context): Maximum {

@@ -6,7 +6,7 @@ import { followedAt, isAt, lineOf, type MemberUse } from '../evidence/bodies';
 import { isBytes } from '../evidence/slots';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
-import type { Proposal } from '../suggestion';
+import type { Finding, Proposal } from '../suggestion';
 import { firstOf, rulesAbout } from '../suggestion/rule';
 import { looksLikeMany } from './shapes';
 import { opaque, type Place, type Site } from './site';
@@ -15,8 +15,13 @@ interface Member extends Site, Omit<Place, 'returned'> {
   uses: readonly MemberUse[];
 }
 
-/** `caller`: it is proposed for as a parameter would be. `unclear`: no pragma can serve, or nothing says which. */
-const owner = rulesAbout<Member, 'callee' | 'caller' | 'unclear'>();
+/**
+ * `caller`: it is proposed for as a parameter would be. `unclear`: nothing says whose it is. Only a shared object can
+ * hold the others: the callee has `placed` it in the caller's memory, moves it as a `cursor`, has `kept` what the caller
+ * set, or has `made` what the caller is to read.
+ */
+type Owner = 'callee' | 'caller' | 'unclear' | 'placed' | 'cursor' | 'kept' | 'made';
+const owner = rulesAbout<Member, Owner>();
 
 const MOVING = W.vocabulary('next cursor pos position cur current');
 
@@ -34,7 +39,7 @@ const isOwnValue = (origin: Origin, { path, base }: MemberUse, { slot }: Member)
 const givenADefault = owner({
   when: (member) =>
     isCallback(member) && storeOf(member, (origin, use) => origin.kind !== 'argument' && !!lineOf(use.effects.called)),
-  says: 'unclear',
+  says: (_, { sharing }) => (sharing ? 'caller' : 'unclear'),
   because: (line, { context }) =>
     `The caller may set it, and so does the callee, at ${context.bodies.cite(line)}. Whose function is it?`,
 });
@@ -56,15 +61,14 @@ const functionFilledInByTheCaller = owner({ when: isCallback, says: 'caller', be
 
 const pointsIntoItsStruct = owner({
   when: (member) => storeOf(member, (origin, { path }) => isAt(origin, path)),
-  says: 'unclear',
-  because: (line, { context }) =>
-    `At ${context.bodies.cite(line)} it is pointed into the struct itself, which a copy cannot follow.`,
+  says: 'placed',
+  because: (line, { context }) => `At ${context.bodies.cite(line)} it is pointed into the struct itself.`,
 });
 
 const madeByTheCallee = owner({
   when: (member) => member.sent && storeOf(member, ({ kind }) => kind !== 'argument'),
   // In plain data the caller reads it, and nothing tells whether its old value can be followed.
-  says: (_, { inState, slot }) => (inState || slot.element === 'void' ? 'callee' : 'unclear'),
+  says: (_, { inState, slot, sharing }) => ((inState && !sharing) || slot.element === 'void' ? 'callee' : 'made'),
   because: (line, { context }) => `The callee points it at memory of its own, at ${context.bodies.cite(line)}.`,
 });
 
@@ -76,21 +80,26 @@ const allocatedForTheCaller = owner({
 
 const movesAlong = owner({
   when: (member) => storeOf(member, (origin, use) => isOwnValue(origin, use, member)),
-  says: 'unclear',
-  because: (line, { context }) =>
-    `It is moved along the caller's buffer at ${context.bodies.cite(line)}, and no pragma can say that.`,
+  says: (_, member) =>
+    storeOf(
+      member,
+      (origin, use) => origin.kind === 'argument' && origin.path.length === 1 && !isOwnValue(origin, use, member),
+    )
+      ? 'placed'
+      : 'cursor',
+  because: (line, { context }) => `It is moved along the caller's buffer at ${context.bodies.cite(line)}.`,
 });
 
 const setFromAnArgument = owner({
   when: (member) => storeOf(member, ({ kind }) => kind === 'argument'),
-  says: (_, member) => (isMereNumber(member) ? 'callee' : 'unclear'),
+  says: (_, member) => (isMereNumber(member) ? 'callee' : 'placed'),
   because: (line, { context }) => `The callee points it at memory of the caller's, at ${context.bodies.cite(line)}.`,
 });
 
 const keptBeyondTheCall = owner({
   when: (member) => !isMereNumber(member) && firstLine(member, ({ effects }) => lineOf(effects.kept)),
-  says: 'unclear',
-  because: (line, { context }) => `It is kept at ${context.bodies.cite(line)}, for longer than a copy lasts.`,
+  says: 'kept',
+  because: (line, { context }) => `It is kept at ${context.bodies.cite(line)}, for longer than the call.`,
 });
 
 const freedByTheCallee = owner({
@@ -125,8 +134,8 @@ const neverFollowed = owner({
 const namedAsACursor = owner({
   when: ({ slot, returned }) =>
     !returned && slot.element !== 'record' && slot.element !== 'void' && has(slot.words, MOVING),
-  says: 'unclear',
-  because: "It is named like a cursor, which the callee moves along the caller's buffer. No pragma can say that.",
+  says: 'cursor',
+  because: "It is named like a cursor, which the callee moves along the caller's buffer.",
 });
 
 const oneEndOfAStream = owner({
@@ -135,8 +144,8 @@ const oneEndOfAStream = owner({
     const hasBoth = new Set(ends.map(({ words }) => W.sideOf(words))).size > 1;
     return unset && uses.length === 0 && hasBoth && ends.includes(slot);
   },
-  says: 'unclear',
-  because: 'Its struct has a source and a destination, as a stream has. Does the callee move it along its buffer?',
+  says: 'cursor',
+  because: 'Its struct has a source and a destination, as a stream has, so the callee may move it along its buffer.',
 });
 
 const inPlainData = owner({ when: ({ inState }) => !inState, says: 'caller', because: '' });
@@ -147,8 +156,8 @@ const besideRoomForIt = owner({
       type.kind === 'array' && pointee && bare(type.type) === bare(pointee);
     return element !== 'char' && field.parent?.parts().some(couldHoldIt);
   },
-  says: 'unclear',
-  because: 'Does it point into the struct itself? Then a copy cannot work, and the struct must be a handle.',
+  says: 'placed',
+  because: 'It may point into the struct itself.',
 });
 
 const mayBeTheCallers = owner({
@@ -191,9 +200,14 @@ const ownerOf = firstOf(
   partOfTheState,
 );
 
+export const ownerOfMember = (site: Site, place: Place): Finding<Owner> | undefined =>
+  ownerOf({ ...place, ...site, uses: site.context.bodies.usesOf(site.slot.field.member) });
+
 /** Undefined if it points at the caller's memory, for the call alone. */
-export function proposeMember(site: Site, { inState, sent, unset }: Place): Proposal | undefined {
-  const found = ownerOf({ ...site, inState, sent, unset, uses: site.context.bodies.usesOf(site.slot.field.member) });
+export function proposeMember(site: Site, place: Place): Proposal | undefined {
+  if (place.sharing?.isLent && site.slot.element === 'function')
+    return opaque(site.slot, 'medium', 'The library makes the struct, so the function is its own.');
+  const found = ownerOfMember(site, place);
   if (!found || found.value === 'caller') return undefined;
   return opaque(site.slot, found.value === 'callee' ? found.confidence : 'low', found.reason);
 }

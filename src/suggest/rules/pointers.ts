@@ -16,6 +16,7 @@ import { lifetimeOf } from './lifetimes';
 import { fixedLength } from './limits';
 import { indirect } from './results';
 import { looksLikeMany, uncountedShape } from './shapes';
+import { proposeSharedParameter, usageOf } from './sharing';
 import { ask, opaque, propose, type Site } from './site';
 import { characters } from './strings';
 import { endsInOpenArray } from './tails';
@@ -50,14 +51,15 @@ export function measure(sites: readonly Site[], counts: ReadonlyMap<Slot, Counte
 function single(site: Site): Proposal | undefined {
   const { slot, context } = site;
   if (site.returned || slot.element === 'void') return undefined;
-  const kept = lifetimeOf(site);
+  if (context.survey.roleOf(slot.pointee)?.value === 'shared') return proposeSharedParameter(site);
+  const kept = usageOf(site);
   const record = recordOf(slot.pointee);
   // Only its own count could say how much of a struct with an open array comes back, so that must be sent.
   const length = record && endsInOpenArray(record) ? undefined : 1;
   const { value, confidence, reason } = directionOf({ ...site, length, isKept: kept !== undefined });
   const flow = value === 'OUT' && !length ? 'INOUT' : value;
   if (flow === 'IN' && !kept) return undefined;
-  const usage = kept ? 'RETAINED' : 'PRIVATE';
+  const usage = kept?.value;
   const isResult = seemsResult(site);
   const isData = record && context.survey.roleOf(slot.pointee)?.value === 'data';
   if (flow === 'INOUT' && isResult && isData && !slot.effects && context.survey.leadsToData(record)) {
@@ -102,7 +104,10 @@ const bytesThatHoldPointers: Step = ({ slot, context }) => {
 /** Text may end before any limit that the body has, so only a count that is named as its own is its length. */
 const readUpToAZero: Step = (pointer) => {
   const { slot, counted, reach } = pointer;
-  const isOwnCount = counted && isConfident(counted) && (reach?.kind === 'counted' || isAtLeast(counted, 'alike'));
+  const isOwnCount =
+    counted &&
+    isConfident(counted) &&
+    (reach?.kind === 'counted' || isAtLeast(counted, 'alike') || lineOf(slot.effects?.written));
   const isCharacter = slot.element === 'char' || slot.element === 'byte';
   return isCharacter &&
     lineOf(slot.effects?.scanned) &&
@@ -222,16 +227,12 @@ export function proposePointer(pointer: Pointer): Proposal | undefined {
   const { slot, context } = pointer;
   const proposal = byLength(pointer);
   const lifetime = lifetimeOf(pointer);
-  const isAnAddress = !proposal && slot.element === 'void';
-  if (lifetime && lifetime.value !== 'transfer' && !(isAnAddress && lifetime.value === 'shared')) {
-    const consequence =
-      lifetime.value === 'shared' && 'One copy for the parameter cannot stand for each of the objects that are passed.';
-    return {
-      ...ask(sentences(lifetime.reason, consequence), ...(proposal?.pragmas ?? [])),
-      topic: proposal?.topic ?? 'buffer',
-    };
-  }
-  const written = slot.isConst && !pointeeOf(slot.pointee ?? slot.field.type) && lineOf(slot.effects?.written);
+  const record = recordOf(slot.pointee);
+  const isLent = record && context.survey.roleOf(record)?.value === 'shared' && context.survey.usesOf(record).giver;
+  if (lifetime?.value === 'given away' && !isLent)
+    return { ...ask(lifetime.reason, ...(proposal?.pragmas ?? [])), topic: proposal?.topic ?? 'buffer' };
+  const written =
+    slot.isConst && !usageOf(pointer) && !pointeeOf(slot.pointee ?? slot.field.type) && lineOf(slot.effects?.written);
   if (written) return ask(`It is const, but it is written at ${context.bodies.cite(written)}, and that would be lost.`);
   if (proposal && !isConfident(proposal) && !lifetime && isIgnored(pointer) && slot.effects?.written.answer === 'no')
     return opaque(slot, 'medium', 'Its body never follows it.');

@@ -1,18 +1,18 @@
 /** Pointers that come back: what a function returns, and what it leaves in a `T **`. */
 import type { Site as Line, Origin } from '../../effects';
-import { recordOf } from '../../scl/fields/type-facts';
 import { followedAt, isAt, lineOf } from '../evidence/bodies';
 import { isBytes, type Slot, slotOf } from '../evidence/slots';
 import { isText, TERMINATED } from '../evidence/text';
 import * as W from '../evidence/words';
 import { has } from '../evidence/words';
-import { type Finding, finding, type Proposal, sentences, weakest } from '../suggestion';
+import { type Finding, finding, isConfident, type Proposal, sentences, weakest } from '../suggestion';
 import { firstOf, rulesAbout } from '../suggestion/rule';
 import { countPragmas, flowOfResult, unknownLength } from './buffers';
 import { pointerPragma, pragma } from './context';
 import { directionOf, seemsResult, statedDirection } from './directions';
 import { bufferMaximum, stringMaximum } from './limits';
 import { isSizeWord, looksLikeMany } from './shapes';
+import { argumentsUnder } from './sharing';
 import { ask, propose, type Site } from './site';
 
 interface Given extends Site {
@@ -29,17 +29,16 @@ const ownership = rulesAbout<Given, 'in an argument' | 'the caller frees it' | '
 const at = ({ line, context }: Given): string => (line ? `, as ${context.bodies.cite(line)} shows` : '');
 const isUnseen = ({ origins }: Given): boolean => !origins || origins.some(({ kind }) => kind === 'unknown');
 
-const pointsIntoAnArgument = ownership({
+const pointsBeyondAnArgument = ownership({
   when: ({ origins, group, context, given }) =>
     origins
-      ?.flatMap((origin) => {
-        // Text that an argument only leads to reads the same from a copy.
-        const matters = origin.kind === 'argument' && (origin.path.length === 1 || !given.isConst);
-        return matters ? group.slots[origin.path[0]] : [];
-      })
-      .find((slot) => slot?.pointee && !context.survey.isHandle(slot.pointee) && !isHandedBack(slot, given)),
+      // Text that an argument only leads to reads the same from a copy.
+      ?.flatMap((origin) =>
+        origin.kind === 'argument' && origin.path.length > 1 && !given.isConst ? group.slots[origin.path[0]] : [],
+      )
+      .find((slot) => slot?.pointee && !context.survey.isHandle(slot.pointee)),
   says: 'in an argument',
-  because: ({ name }, site) => `It points into '${name}'${at(site)}, and no pragma can say that.`,
+  because: ({ name }, site) => `It points into what '${name}' leads to${at(site)}, and that is not shared.`,
 });
 
 /** A `void *` that is returned unread is the same number that was sent. */
@@ -57,15 +56,6 @@ const isAllocated = ownership({
   because: (_, site) => `It is newly allocated${at(site)}, and the caller could not free a copy.`,
 });
 
-const mayBeItsArgument = ownership({
-  when: (site) =>
-    isUnseen(site) &&
-    site.given.element === 'record' &&
-    site.group.slots.find((each) => each !== site.slot && recordOf(each.pointee) === recordOf(site.given.pointee)),
-  says: 'unknown',
-  because: ({ name }) => `It may point into '${name}', and a copy would not.`,
-});
-
 const isNotConst = ownership({
   when: (site) =>
     isUnseen(site) && !site.given.isConst && (site.given.element === 'char' || site.given.element === 'byte'),
@@ -74,10 +64,38 @@ const isNotConst = ownership({
     `It is not const, so the caller may be meant to give it to ${context.survey.deallocator ?? 'free'}, or it may point into an argument. A copy can do neither.`,
 });
 
-const whyNotLent = firstOf(pointsIntoAnArgument, isAllocated, mayBeItsArgument, isNotConst);
+const whyNotLent = firstOf(pointsBeyondAnArgument, isAllocated, isNotConst);
+
+/** The argument that it leads into, or the shared one through which it does. */
+function argumentUnder({ given, origins, group, context: { survey }, slot }: Given): Slot | undefined {
+  const roleOf = (each: Slot | undefined) => survey.roleOf(each?.pointee)?.value;
+  const direct = argumentsUnder(given, origins, group).find(
+    (each) => each !== slot && each.pointee && roleOf(each) !== 'handle' && !isHandedBack(each, given),
+  );
+  const holders = origins?.flatMap((origin) => (origin.kind === 'argument' ? group.slots[origin.path[0]] : []));
+  return direct ?? holders?.find((each) => roleOf(each) === 'shared');
+}
+
+/** It keeps what `proposal` says of its length, for when it leads elsewhere. */
+function asPosition(site: Given, { name }: Slot, proposal: Proposal | undefined): Proposal {
+  const { slot, given } = site;
+  const target = given === slot ? slot.field.specifier : `*${slot.field.specifier}`;
+  const known =
+    proposal && isConfident(proposal) ? proposal.pragmas.filter((text) => !text.startsWith('scl_ptr_opaque')) : [];
+  const outer = given === slot || known.length > 0 ? [] : [pointerPragma(slot.field.specifier, 'OUT')];
+  const hasSize = known.some((text) => text.startsWith(`scl_ptr_sized(${target},`));
+  const pragmas = hasSize
+    ? known.map((text) => text.replace(/"RETURN", "\w+"/, '"RETURN", "TRACKED"'))
+    : [...outer, ...known, pointerPragma(target, 'RETURN', 'TRACKED')];
+  const reason = `It ${site.origins ? 'points' : 'may point'} into '${name}'${at(site)}, so it comes back as a position there.`;
+  return propose(proposal?.topic ?? 'buffer', site.origins ? 'high' : 'medium', reason, ...pragmas);
+}
 
 function unlessOwned(site: Given, proposal: Proposal | undefined): Proposal | undefined {
-  const isOpaque = site.context.survey.isHandle(site.given.pointee) || site.given.field.shape?.pragma;
+  const role = site.context.survey.roleOf(site.given.pointee)?.value;
+  const isOpaque = role === 'handle' || role === 'shared' || site.given.field.shape?.pragma;
+  const argument = isOpaque || isAllocated(site) ? undefined : argumentUnder(site);
+  if (argument) return asPosition(site, argument, proposal);
   const objection = isOpaque ? undefined : whyNotLent(site);
   if (!objection) return proposal;
   return { ...ask(objection.reason, ...(proposal?.pragmas ?? [])), topic: proposal?.topic ?? 'buffer' };
@@ -90,7 +108,7 @@ function lent(site: Site, given: Slot, target: string, count: Finding<Slot>, ...
   const pragmas = [
     ...before,
     ...countPragmas(site, count.value, flow),
-    pragma('ptr_sized', target, '"RETURN"', '"PRIVATE"', max.text, count.value.name),
+    pragma('ptr_sized', target, '"RETURN"', given.isConst ? '"PRIVATE"' : '"SHARED"', max.text, count.value.name),
   ];
   const reason = sentences('The callee gives back a buffer of its own.', count.reason, max.reason);
   if (given.element === 'char')

@@ -1,5 +1,6 @@
+import type { Usage } from '../../scl/language/payload';
 import type { Group, Slot } from '../evidence/slots';
-import type { Confidence, Proposal, Topic } from '../suggestion';
+import type { Confidence, Finding, Proposal, Topic } from '../suggestion';
 import { type Context, pragma } from './context';
 
 /** Where some data lies. A struct gathers all of its places. */
@@ -12,6 +13,8 @@ export interface Place {
   unset: boolean;
   /** In a struct in which the callee keeps its state. */
   inState: boolean;
+  /** In a shared object, which the library may give out, and which may be passed by value too. */
+  sharing?: { isLent: boolean; isCopied?: boolean };
 }
 
 /** One pointer in its place. */
@@ -21,6 +24,8 @@ export interface Site {
   context: Context;
   /** It lies in data that comes back, where only `IN` (read as `RETURN`) is legal everywhere. */
   returned?: boolean;
+  /** For a member of a shared object. `isLent` says that the callee may point it at memory of its own. */
+  member?: Finding<Usage> & { isLent: boolean };
 }
 
 export const propose = (topic: Topic, confidence: Confidence, reason: string, ...pragmas: string[]): Proposal => ({

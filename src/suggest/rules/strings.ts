@@ -10,8 +10,8 @@ import { firstOf, rulesAbout } from '../suggestion/rule';
 import { unknownLength } from './buffers';
 import { pointerPragma, pragma } from './context';
 import { directionOf, seemsResult, statedDirection } from './directions';
-import { lifetimeOf } from './lifetimes';
-import { stringMaximum } from './limits';
+import { type Maximum, sharedMaximum, stringMaximum } from './limits';
+import { usageOf } from './sharing';
 import { ask, propose, type Site } from './site';
 
 const RAW = W.vocabulary('buf buffer data bytes');
@@ -62,7 +62,9 @@ export function characters(site: Site): Proposal | undefined {
   if (found.value === 'raw') return unknownLength(site, found.reason);
   const target = slot.field.specifier;
   const length = declaredLength(slot.field);
-  const max = length ? { text: `${length}` } : stringMaximum(slot, group, context);
+  const kept = usageOf(site);
+  const usual = kept ? sharedMaximum(slot, undefined, context) : stringMaximum(slot, group, context);
+  const max: Maximum = length ? { text: `${length}` } : usual;
   const string = pragma('string', target, max.text);
   if (!isOnlyRead(site)) {
     const line = lineOf(slot.effects?.written);
@@ -71,9 +73,8 @@ export function characters(site: Site): Proposal | undefined {
     const question = `The callee ${writes}, and nothing says how much room the caller's buffer has.`;
     return { ...ask(question, guess, string), topic: 'string' };
   }
-  const kept = lifetimeOf(site);
   const needsDirection = kept || (group.kind === 'record' && !slot.isConst);
-  const direction = needsDirection ? [pointerPragma(target, 'IN', kept ? 'RETAINED' : 'PRIVATE')] : [];
+  const direction = needsDirection ? [pointerPragma(target, 'IN', kept?.value)] : [];
   const reason = sentences(found.reason, kept?.reason, max.reason);
   return { ...propose('string', found.confidence, reason, string, ...direction), misleads: true };
 }
