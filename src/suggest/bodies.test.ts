@@ -38,9 +38,15 @@ it.each([
   ['Timer', 'opaque(Timer *) object(watchdog, Timer)'],
   ['send_dma', 'sized(data, IN, 1024, len)'],
   ['duplicate', 'string(text, 256) ?duplicate()'],
-  ['skip_spaces', 'string(text, 1048576) ptr(text, IN, TRACKED) string(skip_spaces(), 256) ptr(skip_spaces(), RETURN, TRACKED)'],
+  [
+    'skip_spaces',
+    'string(text, 1048576) ptr(text, IN, TRACKED) string(skip_spaces(), 256) ptr(skip_spaces(), RETURN, TRACKED)',
+  ],
   ['version', 'string(version(), 256)'],
-  ['parse_number', 'string(text, 1048576) ptr(text, IN, TRACKED) ptr(end, OUT) string(*end, 256) ptr(*end, RETURN, TRACKED)'],
+  [
+    'parse_number',
+    'string(text, 1048576) ptr(text, IN, TRACKED) ptr(end, OUT) string(*end, 256) ptr(*end, RETURN, TRACKED)',
+  ],
   ['leftmost', 'ptr(a, INOUT, TRACKED) ptr(b, INOUT, TRACKED) ptr(leftmost(), RETURN, TRACKED)'],
   ['Report', 'ptr(Report *, INOUT, SHARED)'],
   ['Job', 'sized(data, IN, 256, amount) sized(copy, INOUT, 256, amount)'],

@@ -136,22 +136,34 @@ const CASES: Record<string, [string, string][]> = {
     ['typedef void MYvoid; void f(const MYvoid *p, size_t len);', 'sized(p, IN, 1024, len)'],
     ['int nvm_erase(void *dev, uint32_t size);', 'opaque(dev)'],
     ['typedef struct Port Port; int f(Port **port);', 'opaque(Port *) ptr(port, INOUT)'],
-    ['typedef struct { int fd; } Port; Port *port_open(void); void port_close(Port *p);', 'ptr(Port *, INOUT, SHARED) ptr(p, INOUT, RELEASED)'],
+    [
+      'typedef struct { int fd; } Port; Port *port_open(void); void port_close(Port *p);',
+      'ptr(Port *, INOUT, SHARED) ptr(p, INOUT, RELEASED)',
+    ],
     [
       'typedef struct { volatile int dr; } Regs;\n#define A ((Regs *)0x400)\nextern Regs spare; void f(Regs *r);',
       'opaque(Regs *) object(spare) object(A)',
     ],
     ['typedef struct { int sum; char *note; } crc_ctx; int crc_get(crc_ctx *c);', 'ptr(c, INOUT) ?crc_ctx.note'],
-    ['typedef struct { int *at; int keys[4]; } key_ctx; void f(key_ctx *c);', 'ptr(key_ctx *, INOUT, SHARED) ?key_ctx.at'],
+    [
+      'typedef struct { int *at; int keys[4]; } key_ctx; void f(key_ctx *c);',
+      'ptr(key_ctx *, INOUT, SHARED) ?key_ctx.at',
+    ],
     ['typedef struct node { struct node *next; } node; void f(const node *n);', '?node.next'],
   ],
   'memory that stays on the target': [
-    ['typedef struct Q Q; void q_init(Q *q, uint8_t *storage_buf, size_t size);', 'opaque(Q *) sized(storage_buf, INOUT, SHARED, 1048576, size)'],
+    [
+      'typedef struct Q Q; void q_init(Q *q, uint8_t *storage_buf, size_t size);',
+      'opaque(Q *) sized(storage_buf, INOUT, SHARED, 1048576, size)',
+    ],
     [
       'void bus_send(const uint8_t *data, size_t len, void (*on_done)(void));',
       'sized(data, IN, SHARED, 1048576, len) flist(on_done, bus_send_on_done_callback)',
     ],
-    ['typedef struct job { struct job *next; } job; void q_add(int q, job *j); void q_remove(job *j);', 'ptr(job *, INOUT, SHARED) opaque(job.next)'],
+    [
+      'typedef struct job { struct job *next; } job; void q_add(int q, job *j); void q_remove(job *j);',
+      'ptr(job *, INOUT, SHARED) opaque(job.next)',
+    ],
     [
       'struct link { struct link *to; }; typedef struct { struct link l; } hook; void hook_attach(hook *h); void hook_detach(hook *h);',
       'ptr(hook *, INOUT, SHARED) ?hook.l.to',
@@ -217,7 +229,10 @@ const CASES: Record<string, [string, string][]> = {
       'typedef struct { const char *src; size_t src_len; char *dst; size_t dst_len; } Pipe; int pump(Pipe *p);',
       'ptr(Pipe *, INOUT, SHARED) sized(Pipe.src, IN, TRACKED, 1048576, src_len) sized(Pipe.dst, INOUT, TRACKED, 1048576, dst_len)',
     ],
-    ['typedef struct { struct Inner *inner; } Mill; int mill_start(Mill *m);', 'ptr(Mill *, INOUT, SHARED) opaque(struct Inner *)'],
+    [
+      'typedef struct { struct Inner *inner; } Mill; int mill_start(Mill *m);',
+      'ptr(Mill *, INOUT, SHARED) opaque(struct Inner *)',
+    ],
     [
       'typedef struct { int n; } Bag; Bag *bag_new(void); void bag_free(Bag *b);\n#define bag_size(b) ((b)->n)',
       'ptr(Bag *, INOUT, SHARED) ptr(b, INOUT, RELEASED)',

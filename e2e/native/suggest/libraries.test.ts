@@ -1,8 +1,10 @@
 /** What `scl suggest` prints for real libraries is built and run, and must behave as the library does when linked. */
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { inflateSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { fixture } from '../../support/fixtures';
-import { make, runPair, SANITIZED } from '../../support/make';
+import { make, runPair, SANITIZED, startTarget } from '../../support/make';
 import { runOk, scl, scratch, writeFiles } from '../../support/run';
 
 const OPTIONS = ['--target=x86-64', '--sys_include=/usr/include', '--sys_include=/usr/include/x86_64-linux-gnu'];
@@ -75,4 +77,23 @@ it("SQLite's open, exec and close need one answer", async () => {
     program: 'sqlite.c',
   });
   expect(printed).toContain('a=1 b=one \na=2 b=NULL \n0 2 rows 1\n1 1 no such column: c\n');
+});
+
+it("zlib's zpipe.c runs unchanged, from zlib.h alone", async () => {
+  const cwd = scratch();
+  await scl(
+    ['suggest', ...OPTIONS, '/usr/include/zlib.h', '--only=deflate*,inflate,inflateInit_,inflateEnd', '-o', 'z.h'],
+    { cwd },
+  );
+  await scl(['build', ...OPTIONS, 'z.h', '--output=im'], { cwd });
+  const im = join(cwd, 'im');
+  const target = await startTarget(await make(im, 'target', { LDLIBS: '-lz' }));
+  const SOURCES = '/usr/share/doc/zlib1g-dev/examples/zpipe.c';
+  const host = await make(im, 'host', { SOURCES, CPPFLAGS: '-Wno-implicit-fallthrough' });
+  const env = { STRIDE_DEVICE: target.device, STRIDE_TIMEOUT_MS: '60000' };
+  await runOk('sh', ['-c', `${host} </usr/include/zlib.h >packed && ${host} -d <packed >unpacked`], { cwd, env });
+  await target.stop();
+  const original = readFileSync('/usr/include/zlib.h');
+  expect(inflateSync(readFileSync(join(cwd, 'packed'))).equals(original)).toBe(true);
+  expect(readFileSync(join(cwd, 'unpacked')).equals(original)).toBe(true);
 });

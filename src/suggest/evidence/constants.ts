@@ -116,12 +116,6 @@ export class Constants {
     return variable?.kind === 'variable' && variable.external && !pointeeOf(variable.type) && others.length === 0;
   }
 
-  /** A macro that takes arguments and uses one of these members through a pointer. */
-  macroThatUses(members: readonly string[]): string | undefined {
-    const uses = (text: string) => [...text.matchAll(/->\s*(\w+)/g)].some((match) => members.includes(match[1]));
-    return this.functionLike.find((name) => uses(this.unit.scope.macro(name)?.text ?? ''));
-  }
-
   /** The macros that cast a number to a type of this name. */
   castsTo(typeName: string): string[] {
     return this.all.filter(({ text }) => text.startsWith(`((${typeName})`)).map(({ name }) => name);

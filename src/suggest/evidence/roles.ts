@@ -14,12 +14,8 @@ export type Role = 'handle' | 'state' | 'data' | 'shared';
 
 export interface Uses {
   takers: number;
-  /** Those of the takers that do not end it. */
-  users: number;
   /** A callback is given one. */
   isPassedBack?: boolean;
-  /** A body allocates it. */
-  isAllocated?: boolean;
   /** A body follows a pointer to it. */
   follower?: string;
   /** It is named as making a new one in the caller's memory. */

@@ -56,7 +56,7 @@ export class Survey {
   }
 
   usesOf(record: RecordType): Uses {
-    const uses = this.uses.get(record) ?? { takers: 0, users: 0, methods: 0 };
+    const uses = this.uses.get(record) ?? { takers: 0, methods: 0 };
     this.uses.set(record, uses);
     return uses;
   }
@@ -78,7 +78,6 @@ export class Survey {
       const uses = this.usesOf(record);
       uses.giver ??= name;
       uses.mutable ||= !qualifiersOf(pointee).const;
-      uses.isAllocated ||= isNew;
       if (creates) uses.creator ??= name;
     };
     const origins = summary?.result ?? [];
@@ -111,7 +110,6 @@ export class Survey {
       const uses = this.usesOf(record);
       uses.takers++;
       if (isNear && !this.takers.get(record)?.push(declaration)) this.takers.set(record, [declaration]);
-      if (!has(words, DESTROYS) && effects?.freed.answer !== 'yes') uses.users++;
       if (followedAt(effects)) uses.follower ??= name;
       if (qualifiersOf(pointee).const) continue;
       if (has(words, DELISTS)) uses.delister ??= name;
