@@ -13,6 +13,7 @@ const SHIPPED_NAMES: Record<string, string> = {
   'link/serving.c': 'srserve.c',
   'link/sessions.c': 'srlink.c',
   'values/callbacks.c': 'srcallback.c',
+  'values/callers-memory.c': 'srblock.c',
   'values/checked-copies.c': 'srblock.c',
   'values/floats.c': 'srfloat.c',
   'values/formulas.c': 'srcount.c',

@@ -2,7 +2,7 @@
 import type { ArrayNode, NodeId } from '../../scl/language/payload';
 import { type Lines, plain } from '../c/code';
 import { type Place, storageType } from './place';
-import { loop, type Marshaler, move, type Walk } from './walk';
+import { loop, type Marshaler, move, runtime, type Walk } from './walk';
 
 /** Whether the elements can be copied as they lie. A "fast" byte may be an int at one end. */
 export function areBytes({ shape, types }: Pick<Marshaler, 'shape' | 'types'>, element: NodeId): boolean {
@@ -10,11 +10,22 @@ export function areBytes({ shape, types }: Pick<Marshaler, 'shape' | 'types'>, e
   return node.kind === 'integer' && node.encoding === 'byte' && !types.isNamed(storageType(node), /^u?int_fast8_t$/);
 }
 
-export function transferString(walk: Walk, element: NodeId, address: string, limit: string | number): string {
+/** With `updates`, only the characters that differ are written. */
+export function transferString(
+  walk: Walk,
+  element: NodeId,
+  address: string,
+  limit: string | number,
+  updates = false,
+): string {
   const { types, shape } = walk.marshaler;
-  if (areBytes(walk.marshaler, element)) return move(walk, 'String', address, limit);
+  const moved = (what: string, ...rest: string[]): string =>
+    updates
+      ? `${runtime(walk, `srUpdate${what}`, address, limit, ...rest)};`
+      : move(walk, what, address, limit, ...rest);
+  if (areBytes(walk.marshaler, element)) return moved('String');
   const unit = types.declare(types.unqualified(storageType(shape.nodes[element])));
-  return move(walk, 'WideString', address, limit, `sizeof(${unit})`);
+  return moved('WideString', `sizeof(${unit})`);
 }
 
 /** `count` elements from `pointer`, which points at the elements' own type. */

@@ -110,7 +110,7 @@ class PointerCode {
     const alignment = strictAlignment(this.marshaler, node);
     if (alignment) lines.push(`${runtime(walk, 'srAlignNext', alignment)};`);
     const size = this.elementSize;
-    const direct = (block: string): Lines => [...lines, ...this.assign(block, true)];
+    const direct = (block: string): Lines => [...lines, ...this.assign(this.lasting(block, count) ?? block, true)];
 
     if (isPlainString(node)) {
       return direct(
@@ -135,12 +135,35 @@ class PointerCode {
       lines.push(`${pointer} = ${this.cast(whole ?? block)};`);
     }
     const contents = whole || node.direction === 'OUT' ? [] : this.contents(pointer, count, tail);
+    const lasting = this.lasting(pointer, count, tail);
     return [
       ...lines,
       ...this.note(pointer, tail?.length ?? count),
       ...when(pointer, contents),
+      ...(lasting ? [`${pointer} = ${this.cast(lasting)};`] : []),
       ...this.assign(pointer, false),
     ];
+  }
+
+  /** Text and const data that come back are moved to where the next call leaves them alone. */
+  private lasting(block: string, count: string | number, tail?: TailCode): string | undefined {
+    const { walk, node, elementSize: size } = this;
+    if (walk.pass === 'command' || storageOf(node, walk.pass) !== 'kept') return undefined;
+    if (isPlainString(node)) return runtime(walk, 'srLastingText', block, size);
+    const pointee = this.pointee();
+    if (pointee === undefined || !this.marshaler.types.has(pointee, 'const')) return undefined;
+    return runtime(walk, 'srLasting', block, tail?.bytes ?? (count === 1 ? size : `${count} * ${size}`));
+  }
+
+  /** Whether what comes back goes over data of the caller's, of which only what has changed may be written. */
+  private get updates(): boolean {
+    return this.walk.verb === 'get' && this.node.direction === 'INOUT';
+  }
+
+  private drafted(pointer: string, bytes: string, lines: Lines): Lines {
+    if (!this.updates || lines.length === 0) return lines;
+    const draft = runtime(this.walk, 'srDraft', pointer, bytes, this.elementSize);
+    return [`${pointer} = ${this.cast(draft)};`, ...lines, `srSettle(${pointer});`];
   }
 
   /** The response's part of a pointer that was remembered from the command. */
@@ -149,7 +172,8 @@ class PointerCode {
     if (node.sized?.terminated && node.direction === 'OUT') return this.backToTerminator();
     const filled = filledOf(walk, node);
     if (node.string === undefined && areBytes(marshaler, node.element)) {
-      return [...(filled ? [`${runtime(walk, 'srLimit', filled)};`] : []), move(walk, 'Back')];
+      const moved = this.updates ? `${runtime(walk, 'srUpdateBack')};` : move(walk, 'Back');
+      return [...(filled ? [`${runtime(walk, 'srLimit', filled)};`] : []), moved];
     }
 
     const note = walk.body.local('note', 'srNote');
@@ -164,15 +188,17 @@ class PointerCode {
     }
     const tail = TailCode.of(walk, node.element, () => pointer);
     if (tail) {
-      const contents = when(runtime(walk, 'srOk'), this.contents(pointer, 1, tail));
+      const received = when(runtime(walk, 'srOk'), this.contents(pointer, 1, tail));
+      const contents = this.drafted(pointer, tail.usedBytes, received);
       return [...lines, ...when(pointer, [tail.transferLength(room), ...tail.checkUnchanged(room), ...contents])];
     }
     if (node.string !== undefined) {
       const wanted = filled ? `${pointer} && !srIsError(${filled})` : pointer;
       return [...lines, ...when(wanted, this.contents(pointer, node.sized ? room : node.string))];
     }
+    const bytes = `${room} * ${this.elementSize}`;
     if (!filled) {
-      const contents = when(pointer, this.contents(pointer, node.sized ? room : 1));
+      const contents = this.drafted(pointer, bytes, when(pointer, this.contents(pointer, node.sized ? room : 1)));
       return [...lines, ...(contents.length > 0 ? contents : [`(void)${pointer};`])];
     }
 
@@ -186,7 +212,7 @@ class PointerCode {
     return [
       ...lines,
       `${count} = srFilled(${room}, ${early || filled});`,
-      ...when(pointer, [...this.contents(pointer, count), ...rest]),
+      ...this.drafted(pointer, bytes, when(pointer, [...this.contents(pointer, count), ...rest])),
     ];
   }
 
@@ -233,7 +259,7 @@ class PointerCode {
     const { walk, node, marshaler } = this;
     if (node.string !== undefined) {
       const limit = typeof count === 'number' ? Math.min(count, node.string) : `SR_LEAST(${count}, ${node.string}u)`;
-      return [transferString(walk, node.element, pointer, limit)];
+      return [transferString(walk, node.element, pointer, limit, this.updates && walk.pass !== 'command')];
     }
     const inner: Walk = {
       ...walk,

@@ -47,6 +47,12 @@ export class TailCode {
     return `srTailBytes(${[this.local, this.least, start, elementSize].join(', ')})`;
   }
 
+  /** As far as its last element, which is all that a caller need have. */
+  get usedBytes(): string {
+    const [, start, elementSize] = this.layout;
+    return `srTailBytes(${[this.local, 0, start, elementSize].join(', ')})`;
+  }
+
   /** Moves the length, which must be at most `most`. */
   transferLength(most: string | number = this.most): string {
     const { walk, tail, layout } = this;

@@ -48,6 +48,11 @@
 #define SR_POOL_SIZE (SR_HOSTED ? 1048576L : 1024)
 #endif
 
+/* On a PC: the bytes of returned text and const data that stay valid. Past that, what came back longest ago goes. */
+#ifndef SR_LASTING_SIZE
+#define SR_LASTING_SIZE 67108864L
+#endif
+
 /* The bytes for shared objects, and the most bytes of changes to them in one frame: 96 to 32768. */
 #ifndef SR_ARENA_SIZE
 #define SR_ARENA_SIZE (SR_HOSTED ? 268435456L : 2048)

@@ -232,6 +232,28 @@ void srLimit(srCall *, srInt srCount);
 void srPutBack(srCall *);
 void srGetBack(srCall *);
 
+/* On a PC, INOUT data is written only where it has changed, since it may be a literal. Bytes and strings are updated in
+ * place; all else is received into a draft, which is then settled. A result that lasts outlives the proxy's next call. */
+#if SR_HOSTED
+void srWriteChanges(void *srTo, const void *srNow, const void *srBefore, srSize);
+void srUpdateRaw(srCall *, void *, srSize);
+void srUpdateBack(srCall *);
+void srUpdateString(srCall *, void *, srSize srLimit);
+void srUpdateWideString(srCall *, void *, srSize srLimit, srSize srUnit);
+void *srDraft(srCall *, void *, srSize srBytes, srSize srElementSize);
+void srSettle(void *);
+void *srLasting(srCall *, void *, srSize srBytes);
+void *srLastingText(srCall *, void *, srSize srUnit);
+#else
+#define srUpdateBack srGetBack
+#define srUpdateString srGetString
+#define srUpdateWideString srGetWideString
+#define srDraft(call, original, bytes, element_size) (original)
+#define srSettle(draft) ((void)0)
+#define srLasting(call, data, bytes) (data)
+#define srLastingText(call, text, unit) (text)
+#endif
+
 /* A count or discriminant that is behind a NULL pointer, or does not travel. */
 #define SR_ABSENT (-(srInt)((srUInt)-1 >> 1) - 1)
 

@@ -102,3 +102,22 @@ void *srGetWideText(srCall *call, srSize max, srSize size)
     getWide(call, text, max, size);
     return text;
 }
+
+#if SR_HOSTED
+
+void srUpdateString(srCall *call, void *text, srSize limit)
+{
+    if (limit) srUpdateRaw(call, text, measureReceived(call, limit));
+}
+
+void srUpdateWideString(srCall *call, void *text, srSize limit, srSize size)
+{
+    const unsigned char *start = call->srNext;
+    void *draft = srDraft(call, text, getWide(call, 0, limit, size) * size, size);
+
+    call->srNext = start;
+    getWide(call, draft, limit, size);
+    srSettle(draft);
+}
+
+#endif
