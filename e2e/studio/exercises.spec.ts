@@ -1,5 +1,5 @@
 /** The seven exercises that STRIDE's users know, by their own labels: with the mouse, and by keyboard alone. */
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Locator } from '@playwright/test';
 import { unzipSync } from 'fflate';
@@ -10,28 +10,7 @@ import { expect, type Studio, test } from './support/studio';
 
 const MAPPING = { m_intptr: 'UNION_DISC_INTPTR', m_charptr: 'UNION_DISC_CHARPTR', m_floatptr: 'UNION_DISC_FLOATPTR' };
 
-const PROGRAM = String.raw`
-#include <stdio.h>
-${Object.keys(SOLUTIONS)
-  .map((path) => `#include "${basename(path)}"`)
-  .join('\n')}
-
-static int triple(int value) { return 3 * value; }
-
-int main(void)
-{
-    int type = TYPE_SHORT;
-    float real = 2.5f;
-    pointer_union_t u;
-
-    u.m_floatptr = &real;
-    printf("%d %d ", f_sclwiz_capture_ex(12, 0, 9), f_sclwiz_cast_ex(&type));
-    printf("%d %d ", f_sclwiz_funcptr_ex_1(triple, 5), f_sclwiz_funcptr_ex_2(f_candidate_3, 7));
-    printf("%d %d ", f_sclwiz_sizedptr_ex("a1b22c333", 6), f_sclwiz_string_ex("one two three four"));
-    printf("%.1f %d\n", f_sclwiz_union_ex(UNION_DISC_FLOATPTR, u), f_sclwiz_values_ex(HDR_12) > 0);
-    return 0;
-}
-`;
+const PROGRAM = readFileSync(new URL('fixtures/exercises.c', import.meta.url), 'utf8');
 
 /** The solved pragmas, a full checklist, one warning, and an IM that builds and answers. */
 async function expectSolved(studio: Studio) {

@@ -210,8 +210,7 @@ test.describe('through the bridge', () => {
 test('makes the same calls by Web Serial, to firmware under QEMU', async ({ page, baseURL }) => {
   test.slow();
   const directory = scratch({
-    'main.c':
-      '#include "strideIMEntry.h"\nvoid heater_start(void);\nint main(void) { srInit(); heater_start(); for (;;) strideIMPoll(); }',
+    'main.c': readFileSync(new URL('fixtures/heater-main.c', import.meta.url)),
   });
   const modes = ['--mode=P(f_confirm)', '--mode=SPIT(f_read_sensor)', '--max_payload=512'];
   await runOk(process.execPath, [

@@ -8,29 +8,7 @@ import { expect, type Studio, test } from './support/studio';
 
 const HEADERS = ['/usr/include/zlib.h', '/usr/include/zconf.h'];
 
-const PROGRAM = String.raw`
-#include <stdio.h>
-#include <string.h>
-#include <zlib.h>
-
-int main(void)
-{
-    Bytef text[900], packed[1000], unpacked[1000];
-    uLongf packed_size = sizeof packed, unpacked_size = sizeof unpacked, too_small = 10;
-    size_t i;
-    int status;
-
-    for (i = 0; i < sizeof text; i++) text[i] = (Bytef)(i * i % 23);
-    printf("version %s\n", zlibVersion());
-    printf("crc %lx %lx\n", crc32(0, text, sizeof text), crc32(0, Z_NULL, 0));
-    status = compress2(packed, &packed_size, text, sizeof text, 9);
-    printf("compress %d %lu %lx\n", status, packed_size, crc32(0, packed, (uInt)packed_size));
-    status = uncompress(unpacked, &unpacked_size, packed, packed_size);
-    printf("uncompress %d %lu %d\n", status, unpacked_size, memcmp(text, unpacked, sizeof text));
-    printf("too small %d\n", uncompress(unpacked, &too_small, packed, packed_size));
-    return 0;
-}
-`;
+const PROGRAM = readFileSync(new URL('fixtures/zlib.c', import.meta.url), 'utf8');
 
 async function qualifyBuffer(studio: Studio, direction: string, count: string) {
   await studio.page.keyboard.press('Alt+Q');

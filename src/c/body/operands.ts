@@ -70,7 +70,7 @@ export function addressOf(c: BodyContext, { code, type }: Operand): Operand {
   return { code, type: pointerTo(type) };
 }
 
-export function shapeOf(c: BodyContext, { type, bytes }: Operand): Shape {
+function shapeOf(c: BodyContext, { type, bytes }: Operand): Shape {
   return bytes === undefined ? c.shapes.of(type) : { kind: 'float', size: bytes };
 }
 

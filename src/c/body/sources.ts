@@ -62,8 +62,8 @@ export interface Source {
   skipped: Skipped[];
 }
 
-export const isCxxSource = (path: string): boolean => /\.(?:cc|cpp|cxx|c\+\+)$/i.test(path);
-export const isAssembly = (path: string): boolean => /\.(?:s|sx|asm|s\d\d)$/i.test(path);
+const isCxxSource = (path: string): boolean => /\.(?:cc|cpp|cxx|c\+\+)$/i.test(path);
+const isAssembly = (path: string): boolean => /\.(?:s|sx|asm|s\d\d)$/i.test(path);
 export const isSource = (path: string): boolean => /\.c$/i.test(path) || isCxxSource(path) || isAssembly(path);
 
 class Reading {
