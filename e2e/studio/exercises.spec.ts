@@ -10,7 +10,10 @@ import { expect, type Studio, test } from './support/studio';
 
 const MAPPING = { m_intptr: 'UNION_DISC_INTPTR', m_charptr: 'UNION_DISC_CHARPTR', m_floatptr: 'UNION_DISC_FLOATPTR' };
 
-const PROGRAM = readFileSync(new URL('fixtures/exercises.c', import.meta.url), 'utf8');
+const PROGRAM = [
+  ...Object.keys(SOLUTIONS).map((path) => `#include "${basename(path)}"`),
+  readFileSync(new URL('fixtures/exercises.c', import.meta.url), 'utf8'),
+].join('\n');
 
 /** The solved pragmas, a full checklist, one warning, and an IM that builds and answers. */
 async function expectSolved(studio: Studio) {

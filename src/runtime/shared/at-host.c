@@ -7,6 +7,8 @@
 #include <string.h>
 
 #define MOST_WANTS 1024
+/* A want's flag. It comes from a member, which may be rubbish, so no object must give way to it. */
+#define INDIRECT 128u
 /* What every target has room for, until it has said how much. */
 #define LEAST_ROOM 96
 
@@ -57,7 +59,7 @@ static int joins(const srSharing *sharing, srWant *group, const srWant *next)
         if (next->kind->srBytes != bytes || offset % bytes) return 0;
         group->count = (srSize)(offset / bytes) + next->count;
     }
-    group->flags = ((group->flags | next->flags) & srLASTING) | (group->flags & next->flags & (srBLANK | srENDING));
+    group->flags = ((group->flags | next->flags) & srLASTING) | (group->flags & next->flags & (srBLANK | srENDING | INDIRECT));
     return 1;
 }
 
@@ -88,7 +90,7 @@ static void meet(srCall *call, srSharing *sharing, const srWant *want)
     /* It pointed at the copy of an object that the target has taken back. */
     srCheck(call, block || (srAddress)want->data - (srAddress)sharing->srSetup->srArena >= sharing->srSetup->srRoom, srERR_RELEASED);
     if (!block && !call->srState) {
-        if (want->flags & srLASTING) replaceUnder(sharing, want);
+        if ((want->flags & (srLASTING | INDIRECT)) == srLASTING) replaceUnder(sharing, want);
         block = srNewObject(call, sharing, want);
         if (block) block->madeBy = call;
     }
@@ -115,7 +117,8 @@ static void meetWants(srCall *call, srSharing *sharing)
 static void note(srCall *call, srSharing *sharing, const srWant *want)
 {
     if (wantCount == MOST_WANTS) meetWants(call, sharing);
-    wants[wantCount++] = *want;
+    wants[wantCount] = *want;
+    wants[wantCount++].flags |= INDIRECT;
 }
 
 int srNoteWant(srCall *call, const srWant *want)
