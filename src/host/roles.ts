@@ -5,8 +5,9 @@ import { Exchange } from './codec/exchange';
 import type { Context } from './codec/scalars';
 import type { Entry } from './core/catalog';
 import { CallError } from './core/errors';
-import type { Answer, Handler, Values } from './core/json';
+import type { Answer, Handler } from './core/json';
 import { callId } from './link/session';
+import type { Served, Sharing } from './sharing/sharing';
 
 export type Role = keyof typeof MessageRole;
 
@@ -20,6 +21,15 @@ export interface Claim {
 export function announcement(entry: Entry, role: Role, taken: boolean): [id: number, command: Uint8Array] | undefined {
   if (entry.message) return [callId(Operation.register, entry.suid), Uint8Array.of(MessageRole[role], Number(taken))];
   return role === 'override' ? [callId(Operation.override, entry.suid), Uint8Array.of(Number(taken))] : undefined;
+}
+
+function servePlainly(exchange: Exchange, reader: Reader): Served {
+  const respond = (answer: Answer | undefined): Uint8Array => {
+    const writer = new Writer();
+    exchange.writeResponse(writer, answer);
+    return writer.bytes;
+  };
+  return { args: exchange.readCommand(reader), objects: {}, check: respond, respond };
 }
 
 export class Roles {
@@ -39,26 +49,28 @@ export class Roles {
     return slots.includes(handler) ? slots.indexOf(handler) : slots.push(handler) - 1;
   }
 
-  async serve(context: Context, id: number, reader: Reader, signal: AbortSignal): Promise<Uint8Array> {
+  async serve(
+    context: Context,
+    sharing: Sharing,
+    id: number,
+    reader: Reader,
+    signal: AbortSignal,
+  ): Promise<Uint8Array> {
     const operation = Math.floor(id / 2 ** 24);
     const entry = context.catalog.bySuid.get(id % 2 ** 24);
     if (!entry || (operation !== Operation.call && operation !== Operation.toOwner)) throw new CallError('UNKNOWN');
     const { name } = entry;
     const slot = entry.callee.kind === 'callback' ? reader.count() : -1;
     const exchange = new Exchange(context, entry);
-    let args: Values;
+    let served: Served;
     try {
-      args = exchange.readCommand(reader);
+      served = context.catalog.shares(entry) ? await sharing.serve(exchange, reader) : servePlainly(exchange, reader);
     } catch (error) {
       this.onError(error, name);
       throw error;
     }
-    const respond = (answer: Answer | undefined): Uint8Array => {
-      const writer = new Writer();
-      exchange.writeResponse(writer, answer);
-      return writer.bytes;
-    };
-    const incoming = { name, signal, check: respond };
+    const { args, objects, check, respond } = served;
+    const incoming = { name, objects, signal, check };
 
     const subscribers = this.held(name, 'subscriber');
     // A subscriber has nothing to answer, so the sender neither waits for it nor fails with it.
@@ -72,11 +84,13 @@ export class Roles {
       if (!handler) throw new CallError(entry.message ? 'NO_OWNER' : 'UNKNOWN', 'nothing on the host owns it');
       const answer = await handler(args, incoming);
       const isAnswered =
-        entry.returns !== undefined || entry.parameters.some(({ node }) => context.catalog.shape.holdsOuts(node));
-      return respond(isAnswered ? (answer ?? undefined) : undefined);
+        entry.returns !== undefined || entry.parameters.some(({ node }) => context.catalog.holdsOuts(node));
+      return await respond(isAnswered ? (answer ?? undefined) : undefined);
     } catch (error) {
       if (!signal.aborted) this.onError(error, name);
       throw error;
+    } finally {
+      served.end?.();
     }
   }
 }

@@ -3,6 +3,7 @@ import type { Database } from '../database/database';
 import { objectId } from '../wire/hash';
 import { Operation } from '../wire/protocol';
 import { WireSizes } from '../wire/size';
+import type { Giver } from './codec/accept';
 import { NO_BYTES, type Reader, Writer } from './codec/bytes';
 import { Exchange } from './codec/exchange';
 import { LARGEST_PAYLOAD } from './codec/layout';
@@ -15,6 +16,9 @@ import { printable } from './link/plain-text';
 import { callId, type Session } from './link/session';
 import { Wait, type WaitOptions } from './link/waiting';
 import { announcement, type Role, Roles } from './roles';
+import { SharedObjects } from './sharing/objects';
+import { Sharing } from './sharing/sharing';
+import { LARGEST_CHANGES, Store } from './sharing/store';
 import { type RunOptions, runUnit, type UnitRequest, type UnitResult } from './tests/unit';
 import { TraceDecoder, type TraceEvent } from './trace/events';
 import type { Transport } from './transports/transport';
@@ -24,6 +28,8 @@ export const DEFAULT_TIMEOUT = 10_000;
 export interface TargetOptions {
   /** For connecting and for each call, in milliseconds. */
   timeout?: number;
+  /** The shared objects that calls make or are lent outlast the session, as those that are created by name do. */
+  keepObjects?: boolean;
   /** Watches the link, and connects again without waiting for a call. */
   reconnect?: boolean;
   onState?(state: LinkState): void;
@@ -50,6 +56,10 @@ const orUnknown = (error: unknown): undefined => {
 };
 
 export class Target {
+  /** The shared objects on the target. */
+  readonly objects: SharedObjects;
+  private readonly store: Store;
+  private readonly sharing: Sharing;
   private context: Context;
   private matched = false;
   private decoder: TraceDecoder;
@@ -86,7 +96,9 @@ export class Target {
       reconnect: options.reconnect ?? false,
       greeted: (session, welcome) => this.greeted(session, welcome),
       server: (...call) =>
-        this.matched ? this.roles.serve(this.context, ...call) : Promise.reject(new CallError('MISMATCH')),
+        this.matched
+          ? this.roles.serve(this.context, this.sharing, ...call)
+          : Promise.reject(new CallError('MISMATCH')),
       onEvent: (reader) => {
         const event = this.decoder.read(reader);
         if (event) for (const tracer of this.tracers) tracer(event);
@@ -96,6 +108,9 @@ export class Target {
       onText: options.onConsole,
       largest: (id, part) => this.largest(id, part),
     });
+    this.store = new Store(this.context, this.link, this.timeout, options.keepObjects ?? false);
+    this.sharing = new Sharing(this.store);
+    this.objects = new SharedObjects(this.store, this.sharing);
   }
 
   get catalog(): Catalog {
@@ -129,8 +144,9 @@ export class Target {
   /** Throws the `Refusal` that these arguments would meet, and gives the warnings. It needs no connection. */
   check(name: string, args: Inputs = {}): Warning[] {
     const objects = new Map(this.catalog.objects.asked.map((asked) => [asked, 1n]));
-    const exchange = new Exchange({ ...this.context, objects }, this.catalog.find(name));
-    exchange.writeCommand(new Writer(), args);
+    const context = { ...this.context, objects };
+    const exchange = new Exchange(context, this.catalog.find(name));
+    exchange.writeCommand(new Writer(), args, this.sharing.trial(context));
     return exchange.warnings;
   }
 
@@ -245,24 +261,28 @@ export class Target {
       throw new Refusal('callback', `takes a value such as "target:0", not "${options.callback}".`);
     if (this.state.status !== 'connected') this.check(entry.name, args);
     let exchange = new Exchange(this.context, entry);
-    const command = (): Uint8Array => {
+    const command = (giver?: Giver): Uint8Array => {
       const writer = new Writer();
       if (place) writer.count(place.slot);
       exchange = new Exchange(this.context, entry);
-      exchange.writeCommand(writer, args);
+      exchange.writeCommand(writer, args, giver);
       for (const warning of exchange.warnings) this.warn(warning);
       return writer.bytes;
     };
     const id = callId(options.bypassOverride && entry.message ? Operation.toOwner : Operation.call, entry.suid);
-    const earlier = this.unanswered;
-    const reader = await this.link
-      .request(id, command, { timeout: options.timeout ?? this.timeout, signal: options.signal })
-      .catch((error) => {
+    const waiting = { timeout: options.timeout ?? this.timeout, signal: options.signal };
+    const send = async (frame: () => Uint8Array): Promise<[Exchange, Reader]> => {
+      const earlier = this.unanswered;
+      const reader = await this.link.request(id, frame, waiting).catch((error) => {
         const nested = hasCode(error, 'NESTED') && this.unanswered !== earlier && this.unanswered?.cause;
         throw nested ? new ExplainedError('NESTED', nested.replace(/\.$/, '')) : exchange.explain(error);
       });
-    if (exchange.retained.length > 0) this.retentions.set(entry.name, exchange);
-    else this.retentions.delete(entry.name);
+      if (exchange.retained.length > 0) this.retentions.set(entry.name, exchange);
+      else this.retentions.delete(entry.name);
+      return [exchange, reader];
+    };
+    if (this.catalog.shares(entry)) return this.sharing.call(command, send, waiting);
+    const [, reader] = await send(command);
     return exchange.readResponse(reader);
   }
 
@@ -286,9 +306,13 @@ export class Target {
     const subject = id % callId(1);
     const entry = bySuid.get(subject);
     if (id === callId(Operation.fetch, subject)) return LARGEST_PAYLOAD;
+    if (id === callId(Operation.share, subject)) return LARGEST_CHANGES;
     if (!entry || (id !== subject && id !== callId(Operation.toOwner, subject))) return 0;
     // Twice, since the host's pointers may be wider than the target's.
-    return 2 * new WireSizes(database, LARGEST_PAYLOAD, shape)[part](entry);
+    return (
+      2 * new WireSizes(database, LARGEST_PAYLOAD, shape)[part](entry) +
+      (this.catalog.shares(entry) ? LARGEST_CHANGES : 0)
+    );
   }
 
   private request(
@@ -341,6 +365,7 @@ export class Target {
   private async greeted(session: Session, { pointerSize, digests }: Welcome): Promise<void> {
     const { catalog } = this;
     const ask = (id: number, command: Uint8Array = NO_BYTES) => session.request(id, command, { timeout: this.timeout });
+    this.store.beginSession();
     this.matched = digests.includes(catalog.digest);
     if (!this.matched) {
       const differences: string[] = [];

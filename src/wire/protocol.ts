@@ -27,6 +27,7 @@ export const Operation = {
   register: 6,
   toOwner: 7,
   parameters: 8,
+  share: 9,
 } as const;
 
 export const EventKind = { dropped: 0, call: 1, return: 2, tracePoint: 3, testPoint: 4, log: 5 } as const;

@@ -9,6 +9,7 @@ import type {
   IntegerNode,
   Member,
   NodeId,
+  OpaqueNode,
   PayloadNode,
   PointerNode,
   StructNode,
@@ -20,7 +21,7 @@ import { contentsPass, type Pass } from '../../wire/shape';
 import { mostElements, sizeOf, tailArray } from '../../wire/tally';
 import type { Catalog } from '../core/catalog';
 import { Refusal } from '../core/errors';
-import { type Input, type Inputs, isRecord, own } from '../core/json';
+import { AT, type Input, type Inputs, isRecord, own } from '../core/json';
 import {
   type Cell,
   type Count,
@@ -64,6 +65,11 @@ export interface Retained {
   node: PointerNode;
 }
 
+/** Takes the pointers that travel as references, and says whether this was one. */
+export interface Giver {
+  give(accept: Accept, node: PointerNode | OpaqueNode, cell: Cell, value: Input, place: Place): boolean;
+}
+
 type Run = { element: NodeId; string?: number };
 
 /** A few nested types can hold more records than any memory, and leaving them out costs the caller nothing. */
@@ -77,7 +83,7 @@ function namesIn(catalog: Catalog, members: readonly Member[]): string[] {
 }
 
 /** Whether a value says more than that a pointer is, or is not, NULL. */
-function isData(value: Input): boolean {
+export function isData(value: Input): boolean {
   if (value === undefined || value === null || value === OUT || value === true || value === '') return false;
   if (value instanceof Uint8Array || Array.isArray(value)) return value.length > 0;
   return !isRecord(value) || Object.keys(value).length > 0;
@@ -91,6 +97,16 @@ export function checkNames(value: Input, field: string, names: string[], what: s
   return value;
 }
 
+/** With no `most`, a field alone may have any value. */
+export function checkCount(count: Count, asked: number, field: string, most?: number): void {
+  if (!soleField(count) && !(asked >= 0)) {
+    const fault = asked < 0 ? `is ${asked}` : 'overflows, divides by zero or lies behind NULL';
+    throw new Refusal(field, `has the count '${countName(count)}', which ${fault}.`);
+  }
+  if (most !== undefined && (asked < 0 || asked > most))
+    throw new Refusal(field, `has room for 0 to ${most} elements, but '${countName(count)}' is ${asked}.`);
+}
+
 export class Accept {
   /** In the order by which a fetch names them. */
   readonly retained: Retained[] = [];
@@ -102,7 +118,10 @@ export class Accept {
   private depth = 0;
   private omittedRecords = 0;
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    private readonly giver?: Giver,
+  ) {
     this.catalog = context.catalog;
   }
 
@@ -115,8 +134,13 @@ export class Accept {
   value(id: NodeId, cell: Cell, value: Input, place: Place): void {
     const { catalog, context } = this;
     const { field, pass } = place;
-    if (pass === 'outs' && !catalog.shape.holdsOuts(id)) return;
+    if (pass === 'outs' && !catalog.holdsOuts(id)) return;
     const node = catalog.nodes[id];
+    if (node.kind === 'pointer' || node.kind === 'opaque') {
+      if (this.giver?.give(this, node, cell, value, place)) return;
+      if (isRecord(value) && AT in value)
+        throw new Refusal(field, 'cannot take a shared object: its usage is not SHARED, TRACKED or RELEASED.');
+    }
     if (value === undefined && 'members' in node && ++this.omittedRecords > MOST_OMITTED)
       throw new Refusal(field.split(/[.[]/)[0], `is too large: over ${MOST_OMITTED} structs or unions are left out.`);
     if (node.kind === 'pointer') this.pointer(node, cell, value, place);
@@ -145,7 +169,7 @@ export class Accept {
 
   private pointer(node: PointerNode, cell: Cell, value: Input, place: Place): void {
     const { field, pass, scope } = place;
-    const remembered = pass !== 'command' && this.catalog.shape.isRemembered(node);
+    const remembered = pass !== 'command' && this.catalog.isRemembered(node);
     const inner = contentsPass(node.direction, pass);
     if (pass === 'command' && !inner && isData(value)) this.dropped.push({ field, direction: node.direction });
     if (remembered ? cell.room === undefined : !travels(node, pass)) return;
@@ -163,16 +187,10 @@ export class Accept {
     const terminated = node.sized?.terminated && inner && inner !== 'outs' && (given !== undefined || !remembered);
     if (terminated && (given ?? 0) >= most)
       throw new Refusal(field, `has ${given} elements, and there is room for ${most - 1} and the terminator.`);
-    const solved = count && given !== undefined && solve(count, remembered && node.string ? given - 1 : given);
-    if (solved) this.infer(solved.field, solved.value, field);
+    if (count && given !== undefined) this.inferCount(count, remembered && node.string ? given - 1 : given, field);
     const asked = terminated ? (given ?? 0) + 1 : count ? countIn(count) : most;
-    if (count && !soleField(count) && !(asked >= 0)) {
-      const fault = asked < 0 ? `is ${asked}` : 'overflows, divides by zero or lies behind NULL';
-      throw new Refusal(field, `has the count '${countName(count)}', which ${fault}.`);
-    }
+    if (count) checkCount(count, asked, field, remembered ? undefined : most);
     if (!remembered) {
-      if (count && (asked < 0 || asked > most))
-        throw new Refusal(field, `has room for 0 to ${most} elements, but '${countName(count)}' is ${asked}.`);
       cell.room = asked;
       const sent = node.string !== undefined && !node.sized && node.direction === 'IN' ? (given ?? asked) : asked;
       const bytes = sent * sizeOf(this.catalog.database, node.element);
@@ -212,7 +230,7 @@ export class Accept {
   }
 
   /** The elements that a value takes, a terminator included. */
-  private lengthOf({ element, string }: Run, value: Input, field: string): number {
+  lengthOf({ element, string }: Run, value: Input, field: string): number {
     const unit = this.catalog.nodes[element];
     if (string !== undefined) return readUnits(unit as IntegerNode, value, field).length + 1;
     const elements = (isByte(unit) && readBytes(value, field)) || value;
@@ -220,7 +238,7 @@ export class Accept {
     throw new Refusal(field, `takes an array, not ${quoted(value)}.`);
   }
 
-  private checkRoom({ string }: Run, given: number, room: number, field: string): void {
+  checkRoom({ string }: Run, given: number, room: number, field: string): void {
     if (string === undefined && given > room)
       throw new Refusal(field, `has ${given} elements, and there is room for ${room}.`);
     if (string !== undefined && given > Math.max(1, room))
@@ -228,6 +246,12 @@ export class Accept {
         field,
         `is ${given - 1} long, and there is room for ${Math.max(0, room - 1)} and the terminator.`,
       );
+  }
+
+  /** Fills in the field of a count that was left out. */
+  inferCount(count: Count, elements: number, field: string): void {
+    const solved = solve(count, elements);
+    if (solved) this.infer(solved.field, solved.value, field);
   }
 
   private infer({ id, cell, name }: Referent, value: number | bigint, field: string): void {
@@ -239,7 +263,7 @@ export class Accept {
   }
 
   /** A string, bytes or other elements. Those that are not given stay as they are. */
-  private run(node: Run, cell: Cell, value: Input, length: number, { field, pass, scope }: Place): void {
+  run(node: Run, cell: Cell, value: Input, length: number, { field, pass, scope }: Place): void {
     const unit = this.catalog.nodes[node.element];
     if (value !== undefined)
       this.checkRoom(node, this.lengthOf(node, value, field), Math.min(length, node.string ?? length), field);

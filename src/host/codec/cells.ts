@@ -12,6 +12,17 @@ import {
 } from '../../scl/language/formula';
 import type { FieldRef, IntegerNode, NodeId, PayloadNode, PointerNode, UnionNode } from '../../scl/language/payload';
 import type { Pass } from '../../wire/shape';
+import { mostElements } from '../../wire/tally';
+
+/** In a shared object: an element; 0 for its start, or one more than a leaf of it; and the bytes from there. */
+export interface Position {
+  id: number;
+  element: number;
+  leaf: number;
+  bytes: number;
+}
+
+export type Reference = Position | { address: bigint };
 
 export interface Cell {
   /** An integer, an address or a callback. */
@@ -27,6 +38,10 @@ export interface Cell {
   units?: number[];
   /** Of a pointer, which is NULL without it. */
   room?: number;
+  /** Of a shared pointer, or of any pointer in a shared object. */
+  reference?: Reference;
+  /** Of a pointer in a shared object, which is shown whatever its direction. */
+  isNull?: boolean;
   /** The elements that travelled last; of a variable-size struct, those at its end. */
   length?: number;
   /** The bytes of a sized struct after its last whole element. */
@@ -113,6 +128,11 @@ export function countOf(
 ): Count | undefined {
   const count = node.sized?.count && mapFormula(node.sized.count, (ref) => resolve(nodes, scope, ref));
   return pass !== 'command' || operandsOf(count).every(({ sent }) => sent) ? count : undefined;
+}
+
+export function roomOf(nodes: readonly PayloadNode[], node: PointerNode, pass: Pass, scope?: Scope): number {
+  const count = countOf(nodes, node, pass, scope);
+  return count ? countIn(count) : mostElements(node);
 }
 
 /** What says how much of a remembered pointer comes back. Without one, all its room does. */

@@ -1,13 +1,14 @@
 /** One call's command and response, for its User, its Owner or a tracer. */
-import type { Member } from '../../scl/language/payload';
+import { isShared, type Member } from '../../scl/language/payload';
 import type { Entry } from '../core/catalog';
 import { CallError, ExplainedError, isStatus, Refusal, type Warning } from '../core/errors';
 import { type Answer, type Input, type Inputs, type Json, own, type Result, type Values } from '../core/json';
-import { Accept, checkNames, type Retained } from './accept';
+import { Accept, checkNames, type Giver, type Retained } from './accept';
 import type { Mover, Reader, Writer } from './bytes';
-import { type Cell, isSingle, itemOf, type Scope } from './cells';
+import { type Cell, countIn, filledOf, isSingle, itemOf, type Scope } from './cells';
+import type { Define } from './references';
 import type { Context } from './scalars';
-import { Show } from './show';
+import { Show, type Viewer } from './show';
 import type { Suspects } from './suspects';
 import { Transfer } from './transfer';
 
@@ -33,19 +34,17 @@ export class Exchange {
   private sent?: { suspects: Suspects; bytes: number };
   private readonly root: Scope;
   private readonly order: number[];
-  private readonly show: Show;
 
   constructor(
     private readonly context: Context,
     readonly entry: Entry,
-    traced = false,
+    private readonly traced = false,
   ) {
     this.root = { members: rootOf(entry), cell: {}, pass: entry.parameters.length };
     this.order = context.catalog.shape.rootOrder(entry);
-    this.show = new Show(context, traced);
   }
 
-  writeCommand(writer: Writer, args: Input): void {
+  writeCommand(writer: Writer, args: Input, giver?: Giver): void {
     const { name, parameters } = this.entry;
     const given = checkNames(
       args,
@@ -54,7 +53,7 @@ export class Exchange {
       `a parameter of ${name}`,
       '',
     );
-    const accept = new Accept(this.context);
+    const accept = new Accept(this.context, giver);
     for (const index of this.order.filter((each) => each < parameters.length)) {
       const { name: field, node } = parameters[index];
       const place = { field, pass: 'command', scope: this.root, required: true } as const;
@@ -82,18 +81,35 @@ export class Exchange {
   readCommand(reader: Reader): Values {
     this.move(reader, this.root, 'command');
     reader.end();
-    return decided(() => this.show.members(this.entry.parameters, this.root.cell, 'command'));
+    return this.showCommand();
+  }
+
+  /** Reads a payload that changes to shared objects follow. It can be shown once those have been fetched. */
+  receive(reader: Reader, part: 'command' | 'response', define: Define): void {
+    const { nodes } = this.context.catalog;
+    this.move(reader, this.root, part, define);
+    if (part === 'command') return;
+    for (const [index, { node: id }] of this.entry.parameters.entries()) {
+      const [node, cell] = [nodes[id], itemOf(this.root.cell, index)];
+      const filled = isShared(node) && node.string === undefined && filledOf(nodes, node, this.root);
+      if (filled) cell.room = Math.max(0, Math.min(cell.room ?? 0, countIn(filled) || 0));
+    }
+  }
+
+  showCommand(viewer?: Viewer): Values {
+    const show = new Show(this.context, this.traced, viewer);
+    return decided(() => show.members(this.entry.parameters, this.root.cell, 'command'));
   }
 
   /** Leaves the command's cells as they are, so that a refused answer can be mended and given again. */
-  writeResponse(writer: Writer, answer: Answer | undefined): void {
+  writeResponse(writer: Writer, answer: Answer | undefined, giver?: Giver): void {
     const { name, parameters } = this.entry;
-    const { shape } = this.context.catalog;
+    const { catalog } = this.context;
     const given = checkNames(answer as Inputs, 'answer', [RETURN, 'out'], 'a part of an answer', '');
-    const outs = parameters.filter(({ node }) => shape.holdsOuts(node)).map((each) => each.name);
+    const outs = parameters.filter(({ node }) => catalog.holdsOuts(node)).map((each) => each.name);
     const out = checkNames(given.out, 'out', outs, `a parameter of ${name} that comes back`, '');
     const scope = { ...this.root, cell: structuredClone(this.root.cell) };
-    const accept = new Accept(this.context);
+    const accept = new Accept(this.context, giver);
     for (const index of this.order) {
       const { name: field, node } = scope.members[index];
       const required = index === parameters.length;
@@ -110,36 +126,40 @@ export class Exchange {
   }
 
   readResponse(reader: Reader): Result {
-    const { parameters, returns } = this.entry;
-    const { cell } = this.root;
     this.move(reader, this.root, 'response');
     reader.end();
+    return this.showResponse();
+  }
+
+  showResponse(viewer?: Viewer): Result {
+    const { parameters, returns } = this.entry;
+    const { cell } = this.root;
+    const show = new Show(this.context, this.traced, viewer);
     return decided(() => ({
       return:
-        returns === undefined
-          ? null
-          : (this.show.named(RETURN, returns, itemOf(cell, parameters.length), 'values') ?? null),
-      out: this.show.members(parameters, cell, 'outs'),
+        returns === undefined ? null : (show.named(RETURN, returns, itemOf(cell, parameters.length), 'values') ?? null),
+      out: show.members(parameters, cell, 'outs'),
     }));
   }
 
   readFetched(reader: Reader, { node }: Retained): Json {
     const transfer = new Transfer(this.context.catalog, reader);
+    const show = new Show(this.context);
     const cell: Cell = {};
     const count = reader.count();
     if (isSingle(node)) transfer.value(node.element, cell, 'values');
     else transfer.elements(node.element, cell, count, 'values');
     reader.end();
-    if (isSingle(node)) return this.show.value(node.element, cell, 'values') ?? null;
-    if (node.string === undefined) return this.show.run(node, cell, 'values');
+    if (isSingle(node)) return show.value(node.element, cell, 'values') ?? null;
+    if (node.string === undefined) return show.run(node, cell, 'values');
     // The whole buffer of a string comes.
     const units = Array.from(cell.bytes ?? cell.items?.map(({ integer }) => Number(integer)) ?? []);
     const text = units.slice(0, [...units, 0].indexOf(0));
-    return this.show.run(node, { bytes: Uint8Array.from(text), units: text }, 'values');
+    return show.run(node, { bytes: Uint8Array.from(text), units: text }, 'values');
   }
 
-  private move(mover: Mover, scope: Scope, part: 'command' | 'response'): void {
-    const transfer = new Transfer(this.context.catalog, mover);
+  private move(mover: Mover, scope: Scope, part: 'command' | 'response', define?: Define): void {
+    const transfer = new Transfer(this.context.catalog, mover, define);
     for (const index of this.order) {
       const isResult = index === scope.pass;
       if (isResult && part === 'command') continue;

@@ -1,8 +1,16 @@
 /** Cells to JSON. Only what travelled in the pass is shown. */
-import type { IntegerNode, Member, NodeId, PointerNode, UnionNode } from '../../scl/language/payload';
+import {
+  type IntegerNode,
+  isSharing,
+  type Member,
+  type NodeId,
+  type OpaqueNode,
+  type PointerNode,
+  type UnionNode,
+} from '../../scl/language/payload';
 import { contentsPass, type Pass } from '../../wire/shape';
 import { Refusal } from '../core/errors';
-import { isRecord, type Json, toHex, type Values } from '../core/json';
+import { AT, isRecord, type Json, toHex, type Values } from '../core/json';
 import { NO_BYTES } from './bytes';
 import { type Cell, isByte, isZeroAt, itemOf, travels, within } from './cells';
 import { type Context, showAddress, showCallback, showFloat, showInteger } from './scalars';
@@ -21,17 +29,41 @@ function beforeTerminator(cell: Cell): Cell {
   return { ...cell, length, bytes: cell.bytes?.subarray(0, length) };
 }
 
+/** Shows what a reference leads to. */
+export interface Viewer {
+  view(show: Show, node: PointerNode | OpaqueNode, cell: Cell, pass: Pass): Json | undefined;
+}
+
+export const showReferredAddress = (context: Context, { type }: PointerNode | OpaqueNode, address: bigint): Json => ({
+  [AT]: showAddress(context, { kind: 'opaque', type }, address),
+});
+
 export class Show {
+  private readonly steps: (string | number)[] = [];
+
   constructor(
     private readonly context: Context,
     private readonly traced = false,
+    private readonly viewer?: Viewer,
   ) {}
+
+  /** The one that is being shown. */
+  get field(): string {
+    return this.steps
+      .map((step) => (typeof step === 'number' ? `[${step}]` : step && `.${step}`))
+      .join('')
+      .replace(/^\./, '');
+  }
 
   value(id: NodeId, cell: Cell, pass: Pass): Json | undefined {
     const { context } = this;
     const { nodes, shape } = context.catalog;
-    if (pass === 'outs' && !shape.holdsOuts(id)) return undefined;
+    if (pass === 'outs' && !(this.viewer ? context.catalog : shape).holdsOuts(id)) return undefined;
     const node = nodes[id];
+    if (cell.reference && (node.kind === 'pointer' || node.kind === 'opaque')) {
+      if (this.viewer) return this.viewer.view(this, node, cell, pass);
+      return 'address' in cell.reference ? showReferredAddress(context, node, cell.reference.address) : null;
+    }
     switch (node.kind) {
       case 'integer':
         return showInteger(node, cell.integer ?? 0n);
@@ -58,11 +90,14 @@ export class Show {
 
   /** A refusal learns its field on the way out, which spares every value a path. */
   named(name: string, id: NodeId, cell: Cell, pass: Pass): Json | undefined {
+    this.steps.push(name);
     try {
       return this.value(id, cell, pass);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new Refusal([name, error.field].filter(Boolean).join('.'), error.problem);
+    } finally {
+      this.steps.pop();
     }
   }
 
@@ -83,17 +118,22 @@ export class Show {
     const unit = this.context.catalog.nodes[element];
     if (string !== undefined) return showString(unit as IntegerNode, cell);
     if (!isByte(unit))
-      return Array.from(
-        { length: cell.length ?? 0 },
-        (_, index) => this.value(element, itemOf(cell, index), pass) ?? null,
-      );
+      return Array.from({ length: cell.length ?? 0 }, (_, index) => {
+        this.steps.push(index);
+        const value = this.value(element, itemOf(cell, index), pass);
+        this.steps.pop();
+        return value ?? null;
+      });
     const bytes = cell.bytes ?? NO_BYTES;
     if (!unit.values) return { hex: toHex(bytes) };
     return Array.from(bytes, (byte) => showInteger(unit, unit.signed ? BigInt.asIntN(8, BigInt(byte)) : BigInt(byte)));
   }
 
   private pointer(node: PointerNode, cell: Cell, pass: Pass): Json | undefined {
-    const remembered = pass !== 'command' && this.context.catalog.shape.isRemembered(node);
+    const { catalog } = this.context;
+    if (isSharing(node.usage) || cell.isNull)
+      return pass === 'command' && node.direction === 'RETURN' ? undefined : null;
+    const remembered = pass !== 'command' && (this.viewer ? catalog : catalog.shape).isRemembered(node);
     if (!remembered && !travels(node, pass)) return undefined;
     if (cell.room === undefined) return null;
     const inner = contentsPass(node.direction, pass);

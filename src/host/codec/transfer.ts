@@ -1,6 +1,13 @@
 /** Cells to the wire and back: "Values" in docs/protocol.md. */
 import { soleField } from '../../scl/language/formula';
-import type { IntegerNode, NodeId, PointerNode, StructNode, UnionNode } from '../../scl/language/payload';
+import {
+  type IntegerNode,
+  isSharing,
+  type NodeId,
+  type PointerNode,
+  type StructNode,
+  type UnionNode,
+} from '../../scl/language/payload';
 import { MAX_DEPTH } from '../../wire/protocol';
 import { contentsPass, type Pass } from '../../wire/shape';
 import { mostElements } from '../../wire/tally';
@@ -10,7 +17,6 @@ import type { Mover } from './bytes';
 import {
   type Cell,
   countIn,
-  countOf,
   filledOf,
   isByte,
   isMeasured,
@@ -18,6 +24,7 @@ import {
   itemOf,
   numberIn,
   resolve,
+  roomOf,
   type Scope,
   selected,
   type TailWay,
@@ -26,6 +33,7 @@ import {
   within,
 } from './cells';
 import { tailLayout } from './layout';
+import { type Define, moveReference } from './references';
 
 function check(holds: boolean, status: Status): void {
   if (!holds) throw new CallError(status);
@@ -37,6 +45,7 @@ export class Transfer {
   constructor(
     private readonly catalog: Catalog,
     private readonly mover: Mover,
+    private readonly define?: Define,
   ) {}
 
   value(id: NodeId, cell: Cell, pass: Pass, scope?: Scope, tail?: TailWay): void {
@@ -63,7 +72,8 @@ export class Transfer {
         break;
       }
       case 'pointer':
-        if (pass !== 'command' && catalog.shape.isRemembered(node)) this.back(node, cell, pass, scope);
+        if (isSharing(node.usage)) this.shared(node, cell, pass, scope);
+        else if (pass !== 'command' && catalog.shape.isRemembered(node)) this.back(node, cell, pass, scope);
         else if (travels(node, pass)) this.pointer(node, cell, pass, scope);
         break;
       case 'struct':
@@ -118,12 +128,17 @@ export class Transfer {
     check(flag <= 1, 'MALFORMED');
     if (this.mover.reading) Object.assign(cell, { room: undefined, items: undefined, bytes: undefined });
     if (!flag) return;
-    const count = countOf(this.catalog.nodes, node, pass, scope);
-    cell.room = length ?? (count ? countIn(count) : mostElements(node));
+    cell.room = length ?? roomOf(this.catalog.nodes, node, pass, scope);
     check(cell.room >= 0 && cell.room <= mostElements(node), 'COUNT');
     const inner = contentsPass(node.direction, pass);
     if (inner) this.contents(node, cell, cell.room, inner, scope);
     if (length !== undefined) check(length > 0 && isZeroAt(cell, length - 1), 'MALFORMED');
+  }
+
+  private shared(node: PointerNode, cell: Cell, pass: Pass, scope?: Scope): void {
+    if (pass === 'command' && node.direction === 'RETURN') return;
+    cell.reference = moveReference(this.mover, cell.reference, this.define);
+    cell.room = cell.reference && roomOf(this.catalog.nodes, node, pass, scope);
   }
 
   /** The response's part of a pointer that was remembered from the command. */

@@ -1,6 +1,6 @@
 /** A database, indexed for the host. */
 import type { Database, FunctionInterface, MessageInterface, TestUnit, TracePoint } from '../../database/database';
-import type { PayloadNode } from '../../scl/language/payload';
+import type { NodeId, PayloadNode, PointerNode } from '../../scl/language/payload';
 import { nearestHint } from '../../scl/reading/spelling';
 import { allCalls, type WireDatabase, withCalls } from '../../wire/calls';
 import { WireHashes } from '../../wire/hash';
@@ -31,12 +31,16 @@ export class Catalog {
   readonly objects: NamedObjects;
   /** The text of each macro. */
   readonly constants: ReadonlyMap<string, string>;
+  private readonly outHolders: ReadonlySet<NodeId>;
 
   constructor(database: Database) {
     this.database = withCalls(database);
     this.nodes = this.database.nodes;
     this.shape = new WireShape(this.nodes);
     this.hashes = new WireHashes(this.database, this.shape);
+    this.outHolders = this.shape.holdersOf(
+      (node) => node.kind === 'pointer' && (node.direction === 'OUT' || node.direction === 'INOUT'),
+    );
     this.digest = this.hashes.digest();
     const messages = new Map(database.messages.map((message) => [message.suid, message]));
     const units = new Map(database.testUnits.map((unit) => [unit.suid, unit]));
@@ -51,6 +55,21 @@ export class Catalog {
     this.tracePoints = new Map(database.tracePoints.map((point) => [point.id, point]));
     this.objects = new NamedObjects(database);
     this.constants = new Map(database.constants.map(({ name, text }) => [name, text]));
+  }
+
+  /** Whether an `OUT` or `INOUT` pointer lies at or below the node. Unlike the wire's, this counts shared ones. */
+  holdsOuts(id: NodeId): boolean {
+    return this.outHolders.has(id);
+  }
+
+  /** Whether a pointer that is not shared leads, in a response, to what it led to in the command. */
+  isRemembered(node: PointerNode): boolean {
+    return this.shape.isRemembered(node) || (node.direction === 'IN' && this.holdsOuts(node.element));
+  }
+
+  /** Whether its frames carry changes to shared objects. */
+  shares({ message, unit }: Entry): boolean {
+    return this.hashes.sharing !== undefined && !message && !unit;
   }
 
   /** `what` describes the entries that `suits` accepts, as in "a test unit". */

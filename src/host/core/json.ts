@@ -13,6 +13,8 @@ export interface Result {
   return: Json;
   /** By parameter name: what came back through pointers. */
   out: Values;
+  /** By field, the shared objects that last, each as a later call takes it. */
+  objects?: Values;
 }
 
 export interface Answer {
@@ -22,6 +24,8 @@ export interface Answer {
 
 export interface Incoming {
   name: string;
+  /** By field, the shared objects among the arguments that last. */
+  objects: Values;
   /** Aborted once an answer is of no more use. */
   signal: AbortSignal;
   /** Throws the `Refusal` that this answer would meet. */
@@ -33,6 +37,10 @@ export type Handler = (args: Values, call: Incoming) => Answer | void | Promise<
 
 export const isRecord = (value: unknown): value is Inputs =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Uint8Array);
+
+/** The key of a place in a shared object, and that of what was there when it was shown. */
+export const AT = '@';
+export const VALUE = '$value';
 
 export const own = (record: Inputs | undefined, name: string): Input =>
   record && Object.hasOwn(record, name) ? record[name] : undefined;
@@ -53,6 +61,7 @@ export function brief(value: Json | undefined): string {
   if (value === null || value === undefined) return 'NULL';
   if (Array.isArray(value)) return `[${value.map(brief).join(', ')}]`;
   if (typeof value !== 'object') return JSON.stringify(value);
+  if (typeof value[AT] === 'string') return `@${value[AT]}${VALUE in value ? ` → ${brief(value[VALUE])}` : ''}`;
   const names = Object.keys(value);
   if (names.length === 1 && typeof value.hex === 'string') return `<${value.hex.replace(/(..)(?=.)/g, '$1 ')}>`;
   return `{${briefList(value)}}`;

@@ -44,9 +44,11 @@ static void beginSession(srSharing *sharing)
 {
     srBlock *block;
 
-    sharing->srWatched = 0;
+    sharing->srWatched = 1;
     sharing->srPeerRoom = 0;
     SR_EACH_BLOCK(sharing, block) {
+        /* The new host has seen nothing of it. */
+        if (block->marks & srNAMED && SR_IS_LENT(block)) srZero(block->shadow, SR_BYTES_OF(block));
         if (block->marks & srNAMED || block->state >= srABANDONED) continue;
         if (block->state == srLIVE && (sharing->srIsHost ? !block->owner && !(block->marks & srNEW) : !SR_IS_LENT(block)))
             block->state = srLEFT_OVER;

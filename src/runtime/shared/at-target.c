@@ -37,7 +37,7 @@ void srPutChanges(srCall *call, srSharing *sharing)
     putChanges(call, sharing, 0);
 }
 
-void srGetChanges(srCall *call, srSharing *sharing)
+static unsigned getChanges(srCall *call, srSharing *sharing)
 {
     unsigned flags;
 
@@ -45,14 +45,21 @@ void srGetChanges(srCall *call, srSharing *sharing)
     flags = srApplyChanges(call, sharing);
     if (!call->srState) sharing->srWatched = (flags & srEND_WATCHING) != 0;
     srUnlockSharing();
+    return flags;
+}
+
+void srGetChanges(srCall *call, srSharing *sharing)
+{
+    getChanges(call, sharing);
 }
 
 void srServeShare(srCall *call, srSharing *sharing)
 {
-    srGetChanges(call, sharing);
+    unsigned flags = getChanges(call, sharing);
+
     if (!srRun(call)) return;
     srPutUnsigned(call, SR_SHARED_FRAME);
-    putChanges(call, sharing, 1);
+    putChanges(call, sharing, !(flags & srEND_FOLLOW));
 }
 
 void srEndSharing(srCall *call, srSharing *sharing)

@@ -140,6 +140,7 @@ static srSize runFrom(const srBlock *block, srSpot spot, int changed, srSize mos
     srSize count = 1;
 
     most = SR_LEAST(most, spot.left);
+    if (changed && block->marks & srASKED) return most;
     if (spot.part->srIs == srIS_BYTE && !spot.part->srGuard) {
         while (!changed && most - count >= 64 && !memcmp(data + count, shadow + count, 64)) count += 64;
         while (count < most && (data[count] != shadow[count]) == changed) count++;
@@ -214,12 +215,13 @@ static int putBlocks(srCall *call, srSharing *sharing, srU32 floor, const srCall
         if (block->state != srLIVE || at < sharing->srResumeAt || !isWanted) continue;
         if (at > sharing->srResumeAt) sharing->srResumeLeaf = 0;
         sharing->srResumeAt = at;
-        if (sharing->srIsHost && block->marks & srNEW) {
+        if (sharing->srIsHost ? block->marks & srNEW : block->marks & srASKED && !sharing->srResumeLeaf) {
             if (call->srAllowance < floor + SR_LONGEST_LEAF) return 0;
             srPutByte(call, srDO_MAKE);
             srPutId(call, sharing, block);
         }
-        if (memcmp(block->data, block->shadow, SR_BYTES_OF(block)) && !putBlock(call, sharing, block, floor, sender)) return 0;
+        if (!(block->marks & srASKED) && !memcmp(block->data, block->shadow, SR_BYTES_OF(block))) continue;
+        if (!putBlock(call, sharing, block, floor, sender)) return 0;
         SR_UNMARK(block, srASKED);
     }
     return 1;
@@ -254,6 +256,32 @@ static void set(srCall *call, srSharing *sharing, int isLoose)
     }
 }
 
+static void end(srCall *call, srSharing *sharing, int isAbandoned)
+{
+    srU32 id = (srU32)srGetUnsigned(call, 32);
+    srBlock *block;
+
+    SR_EACH_BLOCK(sharing, block) {
+        if (call->srState || (id ? block->id != id || block->state != srLIVE : sharing->srIsHost)) continue;
+        if (isAbandoned && !SR_IS_HOME(sharing, block)) block->state = srABANDONED;
+        else srFreeBlock(sharing, block);
+        if (id) break;
+    }
+}
+
+/* Gives a lent object an id that no later one will have. */
+static void giveName(srCall *call, srSharing *sharing)
+{
+    srBlock *block = srBlockNamed(sharing, (srU32)srGetUnsigned(call, 32));
+    srU32 id = (srU32)srGetUnsigned(call, 31);
+    unsigned marks = srGetByte(call);
+
+    srCheck(call, id & 1 && !(marks & ~(unsigned)srNAMED), srERR_MALFORMED);
+    if (call->srState || !block || !SR_IS_LENT(block)) return;
+    block->id = id;
+    SR_MARK(block, marks);
+}
+
 unsigned srApplyChanges(srCall *call, srSharing *sharing)
 {
     unsigned operation;
@@ -262,16 +290,13 @@ unsigned srApplyChanges(srCall *call, srSharing *sharing)
     while ((operation = srGetByte(call)) != srDO_END) {
         if (operation <= srDO_SET_LOOSELY) set(call, sharing, operation == srDO_SET_LOOSELY);
         else if (operation == srDO_MAKE) srGetId(call, sharing);
-        else if (operation <= srDO_ABANDON) {
-            block = srBlockNamed(sharing, (srU32)srGetUnsigned(call, 32));
-            if (block && operation == srDO_ABANDON && !SR_IS_HOME(sharing, block)) block->state = srABANDONED;
-            else if (block) srFreeBlock(sharing, block);
-        } else {
+        else if (operation <= srDO_ABANDON) end(call, sharing, operation == srDO_ABANDON);
+        else if (operation == srDO_NAME && !sharing->srIsHost) giveName(call, sharing);
+        else {
             srCheck(call, operation == srDO_READ && !sharing->srIsHost, srERR_MALFORMED);
             block = srGetId(call, sharing);
             if (!block) continue;
-            srUnsend(block, 0, SR_BYTES_OF(block));
-            SR_MARK(block, srASKED);
+            SR_MARK(block, srASKED | srREACHED);
             sharing->srResumeAt = sharing->srResumeLeaf = 0;
         }
     }

@@ -88,7 +88,7 @@ int srIsChanged(const srBlock *block, const srSpot *spot)
     const srPart *part = spot->part;
 
     if (!srIsInUse(block, spot, block->data)) return 0;
-    if (!srIsInUse(block, spot, block->shadow)) return 1;
+    if (block->marks & srASKED || !srIsInUse(block, spot, block->shadow)) return 1;
     if (part->srStep) return memcmp(block->data + spot->offset, block->shadow + spot->offset, part->srStep) != 0;
     return block->kind->srAsk(0, block->data + spot->base, part->srQuestion, 0) !=
            block->kind->srAsk(0, block->shadow + spot->base, part->srQuestion, 0);

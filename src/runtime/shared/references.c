@@ -3,10 +3,11 @@
 
 #include "srarena.h"
 
-/* The target defines its own objects every time, since a reply that fails half way tells the host nothing. */
+/* The target defines its own objects every time, since a reply that fails half way tells the host nothing. An
+ * unwatched one may be from another process. */
 void srPutId(srCall *call, srSharing *sharing, srBlock *block)
 {
-    int defines = SR_IS_HOME(sharing, block) && (!sharing->srIsHost || block->marks & srNEW);
+    int defines = block->marks & srUNWATCHED || (SR_IS_HOME(sharing, block) && (!sharing->srIsHost || block->marks & srNEW));
 
     srPutUnsigned(call, block->id * 2 + (srU32)defines);
     if (!defines) return;
@@ -157,7 +158,8 @@ int srFollowPointers(srCall *call, srSharing *sharing, void (*take)(srCall *, sr
     int found = 0;
 
     SR_EACH_BLOCK(sharing, block) {
-        if (block->state != srLIVE || block->marks & (srFOLLOWED | srUNSET | srGONE | srUNWATCHED)) continue;
+        if (block->state != srLIVE || block->marks & (srFOLLOWED | srUNSET | srGONE)) continue;
+        if ((block->marks & (srUNWATCHED | srASKED)) == srUNWATCHED) continue;
         /* What the target has lent may have been freed, and only a call that names it shows that it has not. */
         if (!(block->marks & srREACHED) &&
             ((!sharing->srIsHost && SR_IS_LENT(block)) || !memcmp(block->data, block->shadow, SR_BYTES_OF(block))))

@@ -16,9 +16,11 @@
 #define srDO_RELEASE 4
 #define srDO_ABANDON 5
 #define srDO_READ 6
+#define srDO_NAME 7
 /* After srDO_END. */
 #define srEND_MORE 1
 #define srEND_WATCHING 2
+#define srEND_FOLLOW 4
 /* The longest that an operation with one leaf can be. */
 #define SR_LONGEST_LEAF 56
 

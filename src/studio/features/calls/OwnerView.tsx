@@ -29,7 +29,7 @@ async function register(target: Target, entry: Entry, handler: Handler): Promise
   if (isPublished(entry)) {
     const { signal } = new AbortController();
     const listener = (response: Values[string]) =>
-      handler(entry.parameters.length > 0 ? { response } : {}, { name, signal, check() {} });
+      handler(entry.parameters.length > 0 ? { response } : {}, { name, objects: {}, signal, check() {} });
     return [await target.subscribe(name, listener), 'Subscribed.'];
   }
   try {
