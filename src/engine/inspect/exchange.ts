@@ -7,7 +7,7 @@ import { childId } from '../outline/types';
 import { type Doubts, questionOf } from '../questions';
 import type { Session } from '../session';
 import type { Cargo, Exchange, Leg } from './types';
-import { contentsText, listOf, waysOf } from './wording';
+import { contentsText, listOf, sharingOf, waysOf } from './wording';
 
 const MOST_CARGO = 40;
 const DEEPEST = 4;
@@ -29,7 +29,9 @@ function cargoOf(node: OutlineNode, id: string, way: Way, depth: number, doubts:
   if ((!goes || (field.kind === 'union' && opens)) && inside.length === 0) return [];
   const selectors = selectorNames(field);
   const text = `${selectors ? `for ${listOf(selectors)}: ` : ''}${goes ? contentsText(field, way === 'returned') : ''}`;
-  const own = { id, name: labelOf(field), depth, text, undecided: questionOf(field, doubts) !== undefined };
+  const undecided = questionOf(field, doubts) !== undefined;
+  const sharing = sharingOf(field);
+  const own = { id, name: labelOf(field), depth, text, undecided, ...(sharing && { sharing }) };
   return [own, ...(isPlainElement(field) ? [] : inside)];
 }
 

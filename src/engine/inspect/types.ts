@@ -14,7 +14,13 @@ export interface Property {
 }
 
 /** One thing that travels. */
+export interface Sharing {
+  usage: 'SHARED' | 'TRACKED' | 'RELEASED';
+  text: string;
+}
+
 export interface Cargo {
+  sharing?: Sharing;
   /** Its node in the tree. */
   id: string;
   name: string;

@@ -14,6 +14,7 @@ import {
 } from '../../scl';
 import { elementOf } from '../../scl/fields/type-facts';
 import { countLabel, countsOf, labelOf, lacksLength, typeTextOf } from '../fields';
+import type { Sharing } from './types';
 
 const MOST_NAMES = 4;
 
@@ -93,9 +94,23 @@ export function waysOf(field: Field): { sent: boolean; returned: boolean } {
   return { sent, returned };
 }
 
+/** What becomes of the object behind a pointer that shares. */
+export function sharingOf(field: Field): Sharing | undefined {
+  const shape = field.shape?.value.kind;
+  const { usage, direction } = field.direction?.value ?? {};
+  if (shape === 'opaque' || shape === 'callback') return undefined;
+  if (usage === 'RELEASED') return { usage, text: 'The object ends with the call.' };
+  if (usage !== 'SHARED' && usage !== 'TRACKED') return undefined;
+  if (direction === 'RETURN')
+    return { usage, text: 'It leads into an object of the user’s, or else into memory that the owner lends.' };
+  const life =
+    usage === 'SHARED' ? 'The object lasts from call to call' : 'Its copy lasts for the call, unless it is shared';
+  return { usage, text: `${life}. Only changes travel, in both directions.` };
+}
+
 export function travelSentence(field: Field): string {
   const { sent, returned } = waysOf(field);
   if (field.root.kind === 'type') return `It carries ${contentsText(field)}.`;
   const way = sent ? (returned ? 'Goes to the owner and comes back' : 'Goes to the owner') : 'Comes back to the user';
-  return `${way}: ${contentsText(field, !sent)}.`;
+  return `${way}: ${contentsText(field, !sent)}. ${sharingOf(field)?.text ?? ''}`.trim();
 }

@@ -1,7 +1,8 @@
 import { isVoid, printType } from '../../../c';
-import type { Direction, Field, Usage } from '../../../scl';
+import type { Direction, Field } from '../../../scl';
 import { isOutward, LEGAL_DIRECTIONS } from '../../../scl/fields/pointers';
 import { elementOf } from '../../../scl/fields/type-facts';
+import { USAGES } from '../../../scl/language/payload';
 import type { Choices } from '../choices';
 import {
   argumentsOf,
@@ -18,7 +19,6 @@ type Pointer = Choices['pointer'];
 type Directed = Pick<Pointer, 'direction' | 'usage'>;
 
 const DIRECTIONS: Direction[] = ['IN', 'OUT', 'INOUT', 'RETURN', 'INRETURN'];
-const USAGES: Usage[] = ['PRIVATE', 'POOL', 'RETAINED'];
 
 /** The direction and usage that a pragma gives, or else those in force. */
 export function directedBy([direction, usage]: string[], field: Field): Directed {

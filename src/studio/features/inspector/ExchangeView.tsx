@@ -18,6 +18,8 @@ export function ExchangeView({
   titled: boolean;
 }): ReactElement {
   const { name, toOwner, toUser, unsized } = exchange;
+  const sharings = [toOwner, toUser].flatMap((leg) => leg?.cargo.flatMap(({ sharing }) => sharing ?? []) ?? []);
+  const shared = [...new Map(sharings.map((sharing) => [sharing.usage + sharing.text, sharing])).values()];
   return (
     <div className="inspector-section">
       <h3 className="eyebrow ellipsis">{titled ? `What ${name} sends` : 'What is sent'}</h3>
@@ -35,6 +37,19 @@ export function ExchangeView({
           {toUser && <LegView way="returned" title="Back to the user" leg={toUser} selected={selected} />}
         </div>
       </div>
+      {shared.length > 0 && (
+        <dl className="exchange-objects" aria-label="Shared objects">
+          {shared.map(({ text, usage }) => (
+            <div key={`${usage} ${text}`}>
+              <dt className="cargo-object" data-usage={usage}>
+                {usage}
+              </dt>
+              <dd className="hint">{text}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {shared.length > 0 && <p className="hint">The bytes are those of the pointers, without their objects.</p>}
       {unsized && <p className="hint">{unsized}</p>}
     </div>
   );
@@ -75,7 +90,7 @@ function LegView({
 }
 
 function CargoRow({ cargo, current }: { cargo: Cargo; current: boolean }): ReactElement {
-  const { id, name, depth, text, bytes, undecided } = cargo;
+  const { id, name, depth, text, bytes, undecided, sharing } = cargo;
   return (
     <button
       type="button"
@@ -87,6 +102,11 @@ function CargoRow({ cargo, current }: { cargo: Cargo; current: boolean }): React
       <span className="grow">
         <code>{name}</code> {undecided && <ToneIcon tone="warning" />} <span className="hint">{text}</span>
         {undecided && <span className="visually-hidden">, needs a decision</span>}
+        {sharing && (
+          <span className="cargo-object" data-usage={sharing.usage} title={sharing.text}>
+            {sharing.usage}
+          </span>
+        )}
       </span>
       {bytes !== undefined && bytes < UNBOUNDED && (
         <span className="cargo-bytes hint">{bytes.toLocaleString('en')}</span>

@@ -23,6 +23,17 @@ const USAGES: RadioOption<Usage>[] = [
     label: 'RETAINED',
     hint: 'The function keeps the buffer after it returns, as for DMA or an interrupt.',
   },
+  {
+    value: 'SHARED',
+    label: 'SHARED',
+    hint: 'One object for every call, such as a context that the library remembers.',
+  },
+  {
+    value: 'TRACKED',
+    label: 'TRACKED',
+    hint: 'Copied for the call, but a result or another argument may point into it.',
+  },
+  { value: 'RELEASED', label: 'RELEASED', hint: 'A shared object that ends with this call, which closes or frees it.' },
 ];
 
 interface Props {
