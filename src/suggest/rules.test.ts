@@ -229,6 +229,11 @@ const CASES: Record<string, [string, string][]> = {
       'typedef struct { const char *src; size_t src_len; char *dst; size_t dst_len; } Pipe; int pump(Pipe *p);',
       'ptr(Pipe *, INOUT, SHARED) sized(Pipe.src, IN, TRACKED, 1048576, src_len) sized(Pipe.dst, INOUT, TRACKED, 1048576, dst_len)',
     ],
+    ['void set_hooks(void *(*get)(size_t size));', '?get'],
+    [
+      'typedef struct Pool { int (*take)(struct Pool *); } Pool; void drain(Pool *p);',
+      'ptr(Pool *, INOUT, SHARED) flist(Pool.take, Pool_take_callback)',
+    ],
     [
       'typedef struct { struct Inner *inner; } Mill; int mill_start(Mill *m);',
       'ptr(Mill *, INOUT, SHARED) opaque(struct Inner *)',

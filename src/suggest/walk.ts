@@ -319,10 +319,12 @@ export class Walk {
         this.group({ ...group, slots: [element], result: undefined }, owner, place);
       }
     } else if (isRecord(field.bare)) {
-      if (field.bare.kind === 'union') this.add(owner, field, proposeUnion(field, slot, group, context));
+      const union = field.bare.kind === 'union' && this.add(owner, field, proposeUnion(field, slot, group, context));
+      const sharing =
+        place.sharing && union && !isConfident(union) ? { ...place.sharing, isInOpenUnion: true } : place.sharing;
       // What a struct's pointers mean inside a state is not what they mean elsewhere.
       if ((field.bare.name || field.bare.typedefName) && !place.inState) this.reach(field.type, owner, place);
-      else this.members(field, group.name, owner, place);
+      else this.members(field, group.name, owner, { ...place, sharing });
     } else if (slot.name && !place.inState) this.add(owner, field, proposeValues(slot, group, context));
   }
 

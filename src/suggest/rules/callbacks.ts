@@ -1,8 +1,11 @@
 /** Function pointers that should not be called across the link. */
 import { decay, type FunctionType, isVoid, type TypedefType, typedefChain } from '../../c';
 import { pointeeOf } from '../../scl/fields/type-facts';
+import { typeNames } from '../evidence/slots';
+import { wordsOf } from '../evidence/words';
 import type { Proposal } from '../suggestion';
 import { pragma } from './context';
+import { isSizeWord } from './shapes';
 import { propose, type Site } from './site';
 
 /** The typedef of the pointer or of the function, whose comment describes the parameters. */
@@ -19,6 +22,13 @@ export function keptAsNumber({ slot, group, context, returned }: Site, type: Fun
     ? 'it takes a variable number of arguments'
     : passed.map((each) => context.survey.whyUnsendable(each)).find(Boolean);
   if (problem) return keep('high', `It cannot be called across the link, since ${problem}.`);
+
+  const given = pointeeOf(type.returns);
+  const takesASize = type.parameters.some(
+    ({ name, type: own }) => wordsOf(name).some(isSizeWord) || typeNames(own).includes('size_t'),
+  );
+  if (given && isVoid(given) && takesASize && !returned)
+    return keep('low', "It seems to allocate, and the callee cannot use the caller's memory through an address.");
 
   const alias = callbackAlias(slot);
   const sentinel =

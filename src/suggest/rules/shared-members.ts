@@ -21,6 +21,13 @@ export function proposeSharedMember(pointer: Pointer, place: Place): Proposal | 
     return proposePointer({ ...pointer, member });
   };
 
+  if (place.sharing?.isInOpenUnion)
+    return opaque(
+      slot,
+      'medium',
+      'Another member of its union may be active, so it travels as a position or a number.',
+    );
+
   const holdsText = isText(slot) || slot.words.join() === 'msg' || uses.some(({ effects }) => lineOf(effects.scanned));
   if (slot.element === 'char' && !isCounted && holdsText && (isLent || owner === 'made' || uses.length === 0)) {
     const pragmas = [
@@ -37,6 +44,13 @@ export function proposeSharedMember(pointer: Pointer, place: Place): Proposal | 
       return opaque(slot, 'medium', 'The library makes the struct, and nothing says how much this points at.');
   }
   if (owner === 'callee' || owner === 'made' || owner === 'placed') {
+    const isSetByTheCallee = uses.some(({ stores }) => stores.length > 0);
+    if (!isSetByTheCallee && uses.some(({ effects }) => lineOf(effects.kept)))
+      return opaque(
+        slot,
+        'low',
+        'The callee keeps what the caller points it at. Does it follow that later, and how far?',
+      );
     // Undecided, it may still be a position. By value a position would be a bare number, and a guess may be wrong.
     const confidence = (isCopied && owner !== 'callee') || (owner === 'placed' && uses.length === 0) ? 'low' : 'medium';
     return opaque(

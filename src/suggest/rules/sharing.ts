@@ -1,7 +1,7 @@
 /** Which structs are shared objects, and which usage each pointer needs. docs/shared-objects.md has their meanings. */
-import type { RecordType } from '../../c';
+import type { RecordType, Type } from '../../c';
 import type { Origin } from '../../effects';
-import { holdsVolatile, membersOf, pointeeOf, recordOf } from '../../scl/fields/type-facts';
+import { calleeOf, holdsVolatile, membersOf, pointeeOf, recordOf } from '../../scl/fields/type-facts';
 import type { Usage } from '../../scl/language/payload';
 import { followedAt, lineOf } from '../evidence/bodies';
 import type { Role, Uses } from '../evidence/roles';
@@ -85,7 +85,21 @@ const holdsAPlace = struct({
   because: ({ member, reason }) => `'${member.slot.name}' needs it to be shared. ${reason}`,
 });
 
-const whyShared = firstOf(madeByTheLibrary, mustStayWhereItIs, remembered, holdsAPlace);
+/** A callback tells the caller's structs apart by their addresses, or finds the struct around one. */
+const handedToACallback = struct({
+  when: ({ role, record, sites }) => {
+    const takesIt = (type: Type): boolean =>
+      calleeOf(type)?.parameters.some((each) => recordOf(pointeeOf(each.type)) === record) ?? false;
+    const beside = sites.flatMap(({ group }) => group.slots.map(({ field }) => field));
+    return (
+      role.value !== 'handle' && sites.length > 0 && [...membersOf(record), ...beside].find(({ type }) => takesIt(type))
+    );
+  },
+  says: 'shared',
+  because: ({ name }) => `It is handed to the callback${name && ` '${name}'`}, which must get the caller's own.`,
+});
+
+const whyShared = firstOf(madeByTheLibrary, mustStayWhereItIs, remembered, holdsAPlace, handedToACallback);
 
 /** `groups` are the functions that take it. */
 export function withSharing(

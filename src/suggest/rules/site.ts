@@ -14,7 +14,7 @@ export interface Place {
   /** In a struct in which the callee keeps its state. */
   inState: boolean;
   /** In a shared object, which the library may give out, and which may be passed by value too. */
-  sharing?: { isLent: boolean; isCopied?: boolean };
+  sharing?: { isLent: boolean; isCopied?: boolean; isInOpenUnion?: boolean };
 }
 
 /** One pointer in its place. */

@@ -1,6 +1,7 @@
 /** Pointers to text that ends at a zero. */
 import { declaredLength } from '../../scl';
 import { isWideCharacter } from '../../scl/fields/type-facts';
+import type { Usage } from '../../scl/language/payload';
 import { lineOf } from '../evidence/bodies';
 import { isText, TERMINATED } from '../evidence/text';
 import * as W from '../evidence/words';
@@ -54,6 +55,19 @@ function isOnlyRead(site: Site): boolean {
   return group.kind !== 'function' || statedDirection(slot) === 'IN';
 }
 
+const LENGTHENS = W.stems('cat\\b append insert pad expand replace prepend');
+
+/** A tracked copy brings back what was written, and writing past its end fails the call. */
+const editedInPlace = rulesAbout<Site, Usage>()({
+  when: ({ slot: { effects }, group }) =>
+    lineOf(effects?.readFirst) &&
+    lineOf(effects?.scanned) &&
+    !LENGTHENS.test(group.words.join(' ')) &&
+    lineOf(effects?.written),
+  says: 'TRACKED',
+  because: (line, { context }) => `The text is changed in place, at ${context.bodies.cite(line)}.`,
+});
+
 export function characters(site: Site): Proposal | undefined {
   const { slot, group, context } = site;
   if (slot.element !== 'char' && !isText(slot) && !(slot.element === 'byte' && scanned(site))) return undefined;
@@ -62,11 +76,12 @@ export function characters(site: Site): Proposal | undefined {
   if (found.value === 'raw') return unknownLength(site, found.reason);
   const target = slot.field.specifier;
   const length = declaredLength(slot.field);
-  const kept = usageOf(site);
+  const edited = editedInPlace(site);
+  const kept = usageOf(site) ?? edited;
   const usual = kept ? sharedMaximum(slot, undefined, context) : stringMaximum(slot, group, context);
   const max: Maximum = length ? { text: `${length}` } : usual;
   const string = pragma('string', target, max.text);
-  if (!isOnlyRead(site)) {
+  if (!edited && !isOnlyRead(site)) {
     const line = lineOf(slot.effects?.written);
     const writes = line ? `writes here, at ${context.bodies.cite(line)}` : 'may write text here';
     const guess = pointerPragma(target, seemsResult(site) ? 'OUT' : 'INOUT');
