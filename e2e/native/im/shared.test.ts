@@ -24,7 +24,10 @@ describe('a program that shares memory with its library', () => {
   const direct = im.direct(['impl.c', 'user.c']);
 
   it('prints what it prints when linked to it', async () => {
-    const [target, host] = [await im.make('target', ['impl.c']), await im.make('host', ['user.c'])];
+    const [target, host] = [
+      await im.make('target', ['impl.c']),
+      await im.make('host', ['user.c'], { HEADER_FLAGS: '-Iinclude -DLEFT_BEHIND=40' }),
+    ];
     expect(await runPair(target, host)).toBe(await direct);
   });
 

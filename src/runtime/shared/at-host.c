@@ -96,7 +96,6 @@ static void meet(srCall *call, srSharing *sharing, const srWant *want)
     }
     if (!block) return;
     SR_MARK(block, want->flags & srBLANK ? srREACHED | srUNSET : srREACHED);
-    SR_UNMARK(block, srGONE);
     if (want->flags & srLASTING) block->owner = 0;
     else if (want->flags & srENDING && want->data == block->data && !SR_IS_LENT(block)) block->owner = call;
 }
@@ -129,7 +128,7 @@ int srNoteWant(srCall *call, const srWant *want)
     return 1;
 }
 
-static void begin(srSharing *sharing)
+static void begin(srSharing *sharing, const void *frame)
 {
     srSharing *known;
     srBlock *block;
@@ -141,10 +140,10 @@ static void begin(srSharing *sharing)
         sharing->srNextSharing = sharings;
         sharings = sharing;
     }
-    srForgetReadable();
+    srForgetReadable(frame);
     SR_EACH_BLOCK(sharing, block) {
-        SR_UNMARK(block, srREACHED | srFOLLOWED | srUNSET | srGONE);
-        if (block->state == srLIVE && !SR_IS_LENT(block) && !srIsReadable(block->data, SR_BYTES_OF(block))) SR_MARK(block, srGONE);
+        SR_UNMARK(block, srREACHED | srFOLLOWED | srUNSET);
+        if (block->state == srLIVE && !SR_IS_LENT(block) && !srIsReadable(block->data, SR_BYTES_OF(block))) block->state = srREPLACED;
     }
     wantCount = 0;
     sharing->srResumeAt = sharing->srResumeLeaf = 0;
@@ -223,7 +222,7 @@ int srAttemptSharing(srCall *call, srSharing *sharing)
     } else if (call->srState || call->srFrame) return 0;
     srFail(call, srConnect());
     if (call->srState) return 0;
-    begin(sharing);
+    begin(sharing, SR_FRAME(call));
     call->srEmit = discard;
     call->srAllowance = call->srIm->srMaxPayload;
     call->srNoteWrite = call->srNoteRead;
@@ -256,7 +255,7 @@ int srReplySharing(srCall *call, srSharing *sharing)
         return 0;
     }
     if (call->srEmit != discard) {
-        begin(sharing);
+        begin(sharing, SR_FRAME(call));
         emit = call->srEmit;
         allowance = call->srAllowance;
         noteRead = call->srNoteRead;

@@ -17,7 +17,7 @@ static void putChanges(srCall *call, srSharing *sharing, int goesOn)
     /* The frame comes before the lock. */
     call->srEmit(call, call, 0);
     srLockSharing(sharing);
-    srForgetReadable();
+    srForgetReadable(SR_FRAME(block));
     SR_EACH_BLOCK(sharing, block) {
         if (block->state != srLIVE) continue;
         if (!SR_IS_LENT(block)) srCheck(call, !srIsOverrun(block), srERR_OVERRUN);

@@ -211,7 +211,7 @@ static int putBlocks(srCall *call, srSharing *sharing, srU32 floor, const srCall
 
     SR_EACH_BLOCK(sharing, block) {
         srSize at = (srSize)((unsigned char *)block - (unsigned char *)sharing->srSetup->srArena);
-        int isWanted = block->marks & srUNWATCHED ? block->marks & srASKED : !(block->marks & srGONE);
+        int isWanted = !(block->marks & srUNWATCHED) || block->marks & srASKED;
         if (block->state != srLIVE || at < sharing->srResumeAt || !isWanted) continue;
         if (at > sharing->srResumeAt) sharing->srResumeLeaf = 0;
         sharing->srResumeAt = at;

@@ -35,9 +35,11 @@
 #define PAGE 4096u
 #define REMEMBERED 16
 #define AT_ONCE 64
+/* The runtime's frames reach less far, and no thread that makes a call has less stack left. */
+#define STACK_REACH 49152u
 
 /* Guarded by the lock of the shared objects. */
-static srAddress pages[REMEMBERED];
+static srAddress pages[REMEMBERED], stackEnd;
 
 static int arePagesThere(srAddress first, srSize count)
 {
@@ -77,7 +79,7 @@ int srIsReadable(const void *data, srSize bytes)
     srAddress page = (srAddress)data / PAGE, last = ((srAddress)data + bytes - 1) / PAGE;
 
     if (!bytes) return 1;
-    if (!page || last < page) return 0;
+    if (!page || last < page || stackEnd - 1 - (srAddress)data < STACK_REACH) return 0;
     while (page <= last) {
         srSize count = (srSize)SR_LEAST(last - page + 1, AT_ONCE);
         if (pages[page % REMEMBERED] == page) count = 1;
@@ -87,8 +89,9 @@ int srIsReadable(const void *data, srSize bytes)
     return !IS_POISONED((srAddress)data, bytes);
 }
 
-void srForgetReadable(void)
+void srForgetReadable(const void *frame)
 {
+    stackEnd = (srAddress)frame;
     srZero(pages, sizeof pages);
 }
 

@@ -158,7 +158,7 @@ int srFollowPointers(srCall *call, srSharing *sharing, void (*take)(srCall *, sr
     int found = 0;
 
     SR_EACH_BLOCK(sharing, block) {
-        if (block->state != srLIVE || block->marks & (srFOLLOWED | srUNSET | srGONE)) continue;
+        if (block->state != srLIVE || block->marks & (srFOLLOWED | srUNSET)) continue;
         if ((block->marks & (srUNWATCHED | srASKED)) == srUNWATCHED) continue;
         /* What the target has lent may have been freed, and only a call that names it shows that it has not. */
         if (!(block->marks & srREACHED) &&

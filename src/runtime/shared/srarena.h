@@ -45,7 +45,6 @@
 #define srFOLLOWED 16
 #define srUNSET 32    /* the present call is to set it up */
 #define srASKED 64
-#define srGONE 128    /* its memory cannot be read now */
 
 typedef struct {
     srSize size; /* of the whole block in the arena */
@@ -105,13 +104,20 @@ void srUnsend(const srBlock *, srSize offset, srSize bytes);
 void srPutPosition(srCall *, const srBlock *, srSize offset);
 srSize srGetPosition(srCall *, const srBlock *);
 
-/* What was readable is taken to stay so until srForgetReadable(). */
+/* What was readable is taken to stay so until srForgetReadable(), which is told how deep the stack is: what lies
+ * beyond has ended, and is about to hold the runtime's own frames. */
 #if SR_HOSTED
 int srIsReadable(const void *, srSize);
-void srForgetReadable(void);
+void srForgetReadable(const void *frame);
+#ifdef __GNUC__
+/* A sanitizer may move a variable off the stack. */
+#define SR_FRAME(variable) __builtin_frame_address(0)
+#else
+#define SR_FRAME(variable) ((const void *)&(variable))
+#endif
 #else
 #define srIsReadable(data, bytes) 1
-#define srForgetReadable() ((void)0)
+#define srForgetReadable(frame) ((void)0)
 #endif
 
 /* References. */
