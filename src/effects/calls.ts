@@ -114,8 +114,13 @@ class Application {
   /** Logs how far the callee goes, and gives its limit. */
   private noteReach({ extents, partialExtents, indexed }: Pointee, targets: Targets): Linear | undefined {
     const { memory } = this;
-    for (const each of [...partialExtents, ...extents.filter(({ isReached }) => isReached)])
-      memory.note('reach', targets, this.reach([each]), this.siteOf(each), { isLimit: !each.isReached });
+    for (const each of [...partialExtents, ...extents.filter(({ isReached, isCertain }) => isReached || isCertain)])
+      memory.note('reach', targets, this.reach([each]), this.siteOf(each), {
+        isLimit: !each.isReached,
+        isCertain: each.isCertain,
+      });
+    if (extents.some(({ isReached, isCertain }) => isReached && isCertain === false))
+      for (const { region } of targets) region.isOverrated = true;
     if (indexed)
       for (const step of [0, ...indexed.steps])
         memory.note('reach', moved(targets, step ? fresh().times(step) : undefined), undefined, this.siteOf(indexed));
@@ -175,7 +180,7 @@ class Application {
     });
   }
 
-  run({ parameters, rest, result, newHolds, resultIs, resultAtMost }: Summary): Value {
+  run({ parameters, rest, result, newHolds, resultIs, resultAtMost, measuresText }: Summary): Value {
     const { memory, call } = this;
     for (const [index, { targets }] of this.args.entries()) {
       const pointee = parameters[index] ?? rest;
@@ -188,6 +193,10 @@ class Application {
     if (!number && resultAtMost.length > 0) {
       number = atMost(resultAtMost.map((each) => this.quantity(each)));
       number.unknowns[0].nonNegative = call.returns?.kind === 'unsigned';
+    }
+    if (measuresText) {
+      number = fresh(call.returns?.kind === 'unsigned');
+      memory.textLengths.add(number);
     }
     if (held.length > 0) memory.put(memory.regions.at(call, 'new').somewhere, held, this.here);
     for (const change of this.changes) change();

@@ -8,6 +8,7 @@ import { Memory } from './memory';
 import { blurred, merged, moved, type Region, steady, type Targets } from './regions';
 import { DEAD, integer, join, Meeting, NOTHING, pointer, type State, type Value } from './state';
 import type { Summary, Unknown } from './summary';
+import { ANY } from './summary';
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -218,17 +219,25 @@ export abstract class Evaluator extends Memory {
     return [this.state, this.state.copy()];
   }
 
+  /** `tested` is compared with zero. Only of a byte does any way out of a loop count. */
+  private noteScan(tested: Value, purpose: Purpose): void {
+    const element = tested.number?.unknowns.length === 1 ? this.elements.get(tested.number.unknowns[0]) : undefined;
+    if (element && (element.size === 1 || purpose === 'loop'))
+      for (const { region } of element.from) region.scanned ??= this.lastSite;
+    if (purpose !== 'loop') return;
+    for (const { region } of tested.targets) {
+      const list = region.path?.at(-1) === ANY && this.regions.all.find((each) => each.children.get(ANY) === region);
+      if (list) list.scanned ??= this.lastSite;
+    }
+  }
+
   private compare({ operator, left, right, unsigned }: Of<'compare'>, purpose: Purpose): [State, State] {
     const [a, b] = [this.evaluate(left), this.evaluate(right)];
     const states: [State, State] = [this.state, this.state.copy()];
     if (this.state.isDead) return states;
     const isZero = b.number === ZERO || (b.targets.length === 1 && b.targets[0].region.kind === 'null');
     const isEquality = operator === '==' || operator === '!=';
-    const byte =
-      isZero && isEquality && purpose && a.number?.unknowns.length === 1
-        ? this.bytes.get(a.number.unknowns[0])
-        : undefined;
-    for (const { region } of byte ?? []) region.scanned ??= this.lastSite;
+    if (isZero && isEquality && purpose) this.noteScan(a, purpose);
     if (this.isCoarse) return states;
     const gap = difference(this.atoms, a, b);
     const turns =

@@ -18,6 +18,8 @@ export interface Access {
   end: Linear | undefined;
   /** It may well end before `end`. */
   isLimit: boolean;
+  /** For a limit: a callee's loop goes all the way there. */
+  isCertain?: boolean;
   facts: Facts | undefined;
   site: Site;
   /** It may not happen at all. */
@@ -28,7 +30,7 @@ export interface Access {
   loop: object | undefined;
 }
 
-type Details = Partial<Pick<Access, 'doubt' | 'follows' | 'isLimit'>>;
+type Details = Partial<Pick<Access, 'doubt' | 'follows' | 'isLimit' | 'isCertain'>>;
 
 interface Cell {
   slot: number;
@@ -44,8 +46,9 @@ export class Memory {
   readonly regions: Regions;
   readonly atoms = new Atoms();
   readonly log: Access[] = [];
-  /** Where each byte was loaded from, so that a test of it for zero shows a string. */
-  readonly bytes = new Map<UnknownNumber, Targets>();
+  /** Where each element was loaded from, so that a test of it for zero shows a string or a list. */
+  readonly elements = new Map<UnknownNumber, { from: Targets; size: number }>();
+  readonly textLengths = new Set<Linear>();
   readonly initial: (Value | undefined)[];
   state: State = DEAD;
   loop: object | undefined;
@@ -85,7 +88,7 @@ export class Memory {
     for (const { region, offset: start } of targets) {
       if (!region.path) continue;
       const end = size && start?.plus(size);
-      const { doubt, follows: given, isLimit = false } = details ?? {};
+      const { doubt, follows: given, isLimit = false, isCertain } = details ?? {};
       const follows =
         kind === 'read' && !given && start && end && this.isWritten(region, start, end) ? 'surely' : given;
       this.log.push({
@@ -94,6 +97,7 @@ export class Memory {
         start,
         end,
         isLimit,
+        isCertain,
         facts: this.state.facts,
         site,
         doubt,
@@ -170,6 +174,12 @@ export class Memory {
     return value === FORGOTTEN ? undefined : value?.targets;
   }
 
+  /** The integer at the start of a region in some state, if that is known. */
+  firstInteger(region: Region, state: State): Linear | undefined {
+    const cell = this.cells.get(region)?.find((each) => each.offset === 0 && !each.isPointer);
+    return cell && state.get(cell.slot)?.number;
+  }
+
   heldAt(targets: Targets): Targets {
     const { regions } = this;
     let all: Targets = [];
@@ -191,8 +201,8 @@ export class Memory {
 
   private anyInteger(from: Targets, { kind, size = 0 }: Shape): Value {
     const number = size === 1 && kind === 'unsigned' ? atMost([BYTE]) : fresh(kind === 'unsigned');
-    if (size === 1 && from.some(({ region, offset }) => region.path && !offset?.isConstant))
-      this.bytes.set(number.unknowns[0], from);
+    if (from.some(({ region, offset }) => region.path && !offset?.isConstant))
+      this.elements.set(number.unknowns[0], { from, size });
     // As in `*(uint32_t *)&pointer`.
     const local =
       size >= this.body.pointerSize ? from.filter(({ region }) => region.kind === 'local' && !region.original) : [];

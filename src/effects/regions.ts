@@ -33,6 +33,8 @@ export class Region {
   freed: Site | undefined = undefined;
   called: Site | undefined = undefined;
   scanned: Site | undefined = undefined;
+  /** A callee's limit for it is more than some of its paths need. */
+  isOverrated = false;
   /** Its contents have been asked for in this pass. */
   wasAsked = false;
 

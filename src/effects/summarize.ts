@@ -3,7 +3,7 @@ import type { Site } from '../c/body/sources';
 import { quantityOf } from './atoms';
 import type { Executor } from './executor';
 import { type Bounded, type Candidate, limitsOf } from './extents';
-import { gcd, type Linear } from './linear';
+import { gcd, type Linear, type Unknown, ZERO } from './linear';
 import type { Access } from './memory';
 import { proves } from './prover';
 import { commonRanges, EVERYTHING, type Ranges, withRange } from './ranges';
@@ -64,6 +64,31 @@ function indexingOf(accesses: readonly Access[]): Pointee['indexed'] {
   const indexed = accesses.filter(({ start }) => !start?.isConstant || start.constant < 0);
   const steps = new Set(indexed.map(({ start }) => start?.factors.reduce(gcd, 0) ?? 0).filter(Boolean));
   return indexed.length > 0 ? { site: indexed[0].site, steps: [...steps].slice(0, 4) } : undefined;
+}
+
+/** Whether the access ends at `limit`, or does on the last turn of its loop. */
+function meets({ end, facts, isLimit, isCertain }: Access & Bounded, limit: Linear): boolean {
+  const gap = limit.minus(end);
+  if (isLimit && !isCertain) return false;
+  if (gap.isConstant) return gap.constant === 0;
+  const left = gap.over(Math.abs(gap.split().multiple));
+  const isStepped = ({ atom, role }: Unknown, at: number): boolean =>
+    atom !== undefined || (role === 'turns' && Math.abs(left.factors[at]) === 1);
+  if (!left.unknowns.every(isStepped)) return false;
+  // The loop's own test may speak of a quotient's dividend.
+  const divided = left.unknowns.flatMap((unknown) =>
+    unknown.atom?.kind === 'quotient' && left.factorOf(unknown) === 1
+      ? (unknown.facts ?? []).flatMap((each) =>
+          each.factorOf(unknown) < 0 ? each.plus(left, -each.factorOf(unknown)) : [],
+        )
+      : [],
+  );
+  const tests = [left, ...divided].map((each) => each.split().direction);
+  for (let fact = facts; fact; fact = fact.rest) {
+    const { direction } = fact.holds.split();
+    if (tests.some((each) => each.equals(direction))) return true;
+  }
+  return false;
 }
 
 class Summarizer {
@@ -134,9 +159,16 @@ class Summarizer {
     const { all, some } = limitsOf(bounded, run.atoms, counts);
     const extentOf = ({ sum, site, isLoose }: Candidate): Extent => {
       const isReached = bounded.some(({ end, isLimit }) => !isLimit && end.equals(sum));
-      return { ...quantityOf(sum), site, isLoose, isReached };
+      // As when a mode has each item take one byte or two.
+      const hasRival = some.some(
+        (other) =>
+          !other.sum.isConstant && !other.sum.minus(sum).isConstant && !all.some((each) => each.sum.equals(other.sum)),
+      );
+      const isCertain = !isLoose && !hasRival && !region.isOverrated && bounded.some((each) => meets(each, sum));
+      return { ...quantityOf(sum), site, isLoose, isReached, isCertain };
     };
-    if (!isWhole || all.length === 0) return { extents: [], partialExtents: some.map(extentOf) };
+    if (!isWhole || all.length === 0)
+      return { extents: [], partialExtents: some.map((each) => ({ ...extentOf(each), isCertain: false })) };
     const isFilled = ({ sum }: Candidate): boolean =>
       run.returns.every(({ state }) => proves(run.filled(region.path?.[0] ?? 0, state).minus(sum), state.facts));
     const filled =
@@ -151,6 +183,18 @@ class Summarizer {
       EVERYTHING,
     );
     return ranges.filter(([start, end]) => start >= 0 && Number.isFinite(end));
+  }
+
+  private holdsTextLength(region: Region): boolean {
+    const { returns, textLengths } = this.run;
+    if (textLengths.size === 0) return false;
+    const left = returns.map(({ state }) => this.run.firstInteger(region, state));
+    const isLength = (number: Linear | undefined): boolean => [...textLengths].some((each) => number?.equals(each));
+    // On a way out for an error it is zero, or as it was.
+    return (
+      left.some(isLength) &&
+      left.every((each) => isLength(each) || each?.equals(ZERO) || (each?.isOfAtoms && !each.isConstant))
+    );
   }
 
   private pointee(region: Region): Pointee {
@@ -171,6 +215,7 @@ class Summarizer {
       written: factOf(writes),
       readFirst: readFirstOf(accesses),
       scanned: yesAt(region.scanned),
+      holdsTextLength: this.holdsTextLength(region),
       kept: kept && isDoubtful ? { answer: 'unknown', site: kept.site, cause: 'unproved' } : yesAt(kept?.site),
       keptIn: kept?.in,
       freed: yesAt(region.freed),

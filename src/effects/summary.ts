@@ -48,6 +48,8 @@ export interface Extent extends Quantity {
   isLoose: boolean;
   /** An access ends exactly there, as `text[length] = 0` does. Otherwise it may be more than any call needs. */
   isReached: boolean;
+  /** An access or the last turn of a loop ends there, and no path has a limit of another form. It is the length. */
+  isCertain?: boolean;
 }
 
 /** From the first byte up to the second. */
@@ -69,8 +71,10 @@ export interface Pointee {
   written: Fact;
   /** Some byte is read before the call has written it, so the caller's value matters. */
   readFirst: Fact;
-  /** It is read up to a zero, as text is. This one is a hint: `no` only means that no such loop was seen. */
+  /** It is read up to a zero or NULL, as text is. This one is a hint: `no` only means that no such loop was seen. */
   scanned: Fact;
+  /** The integer that the call leaves in it is the length of some text, which a zero follows. */
+  holdsTextLength?: boolean;
   /** Its address outlives the call. `read` and `written` speak of this call alone. */
   kept: Fact;
   /** `argument` includes the thing itself. `result`: in memory that the call allocates and hands out. */
@@ -111,6 +115,8 @@ export interface Summary {
   /** An integer result is this, or at most each of those. */
   resultIs?: Quantity;
   resultAtMost: readonly Quantity[];
+  /** The result is the length of some text, as that of `strlen` is. */
+  measuresText?: boolean;
 }
 
 export const NO: Fact = { answer: 'no' };

@@ -24,8 +24,23 @@ it.each([
   ['fill_tile', 'sized(tile, OUT, 12)'],
   ['pick', '?table'],
   ['whole_blocks', 'sized(data, INOUT, 1024, length)'],
-  ['terminate', '?text'],
-  ['clear_grid', '?cells'],
+  ['terminate', 'sized(text, INOUT, 1024, len + 1)'],
+  ['clear_grid', 'sized(cells, INOUT, 1024, len * rows)'],
+  ['scale_words', 'sized(words, IN, 256, bytes / 4)'],
+  ['scale_through', 'sized(words, IN, 256, bytes / 4)'],
+  ['mask_count', 'sized(mask, IN, 1024, (bits + 7) / 8)'],
+  ['plane_clear', 'sized(cells, INOUT, 512, extent->x * extent->y)'],
+  ['range_sum', 'sized(begin, IN, 256, end - begin)'],
+  ['range_product', 'sized(begin, IN, 512, end - begin)'],
+  ['range_spaces', 'sized(first, IN, 1024, last - first)'],
+  ['bus_send', '?data'],
+  ['bus_relay', '?data'],
+  ['bus_write', '?data'],
+  ['words_total', 'sized(words, IN, 32, TERMINATED) string(words[], 256)'],
+  ['pairs_total', '?pairs'],
+  ['codes_total', '?codes'],
+  ['label_get', 'ptr(text, OUT) ptr(length, OUT) sized(*text, RETURN, 1024, *length + 1)'],
+  ['label_peek', '?text ptr(length, OUT)'],
   ['second_count', 'sized(data, IN, 1024, take)'],
   ['shout', 'string(message, 256)'],
   ['take_name', '?name ptr(len, OUT)'],
@@ -64,10 +79,9 @@ it('cites the lines that show it, in the text and as data', () => {
   expect(reason).toContain(`It is read at ${siteLabel(sites[0])} before it is written.`);
 });
 
-it('spells a length that no pragma can say', () => {
+it('spells a limit that is not certain', () => {
   const reasonFor = (name: string) => suggestions.find(({ target }) => target === name)?.reason;
-  expect(reasonFor('terminate.text')).toContain('len + 1 bytes');
-  expect(reasonFor('clear_grid.cells')).toContain('len * rows bytes');
+  expect(reasonFor('bus_send.data')).toContain('2 * size bytes');
 });
 
 it('marks each open pointer as undecided, and the compiler warns of it', () => {
@@ -75,7 +89,7 @@ it('marks each open pointer as undecided, and the compiler warns of it', () => {
   expect(open.map((each) => appliedPragmas(each).join().split(',')[0])).toEqual(
     open.map(({ target }) => `scl_undecided(${target}`),
   );
-  expect(model.diagnostics.find(({ message }) => message.includes("'terminate.text'"))?.code).toBe('DEF-6');
+  expect(model.diagnostics.find(({ message }) => message.includes("'bus_send.data'"))?.code).toBe('DEF-6');
 });
 
 it('leaves out a function that no source defines', () => {

@@ -40,7 +40,7 @@ it('serves the host library, which fills in a count that follows from the elemen
   expect(await target.call('stamp', { len: 2 })).toMatchObject({ out: { text: { hex: '232300' } } });
   expect(await target.call('take', { last: 3 })).toMatchObject({ out: { values: [7, 8] } });
   expect(await target.call('copy', { begin: [4, 5] })).toMatchObject({ out: { out: [4, 5, -1] } });
-  expect(await value('span_tail', { span: { begin: [1, 2, 3] } })).toMatchObject({ begin: [2, 3] });
+  expect(await value('span_tail', { span: { begin: [1, 2, 3] } })).toEqual({ begin: [2, 3], end: 2 });
   expect(await value('bits_total', { words: [1, 2], bits: 40 })).toBe(3);
   expect(await failure('bits_total', { words: [1, 2], bits: 8 })).toContain("'(bits + 32 - 1) / 32' is 1");
   expect(await failure('work', { data: [1], a: 2 ** 32, b: 2 ** 32, c: 1, by: 1 })).toContain('overflows');

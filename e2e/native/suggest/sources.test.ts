@@ -21,6 +21,7 @@ const programs = async (cwd: string) => ({
 
 it.each([
   'fixed-size',
+  'size-formula',
   'wrong-direction',
   'callback-in-struct',
   'uninitialised-bool',
@@ -35,9 +36,6 @@ it.each([
   expect(await runPair(target, host)).toBe(await runOk(join(cwd, 'direct')));
 });
 
-it.each([
-  ['caller-frees', 'badge_print()'],
-  ['size-formula', 'grid_walk.scratch'],
-])('%s draws a warning that %s is undecided', async (name, field) => {
+it.each([['caller-frees', 'badge_print()']])('%s draws a warning that %s is undecided', async (name, field) => {
   expect((await suggested(name)).warnings).toContain(`'${field}' is undecided`);
 });

@@ -13,7 +13,7 @@ export interface Choices {
     shape: 'single' | 'sized' | 'opaque';
     direction: Direction;
     usage: Usage;
-    sizing: 'fixed' | 'variable';
+    sizing: 'fixed' | 'variable' | 'terminated';
     max: string;
     count: string;
     filled: string;
@@ -137,7 +137,7 @@ export interface Review {
   /** What must still be filled in. There is then no plan. */
   missing?: string;
   plan?: Plan;
-  /** Why an option cannot be chosen, by its field and value, as in `direction=OUT`. */
+  /** Why an option cannot be chosen, by its field and value, as in `direction=OUT`; or what is wrong with a text, as in `count`. */
   refusals: Record<string, string>;
   /** The pragmas that stay, when the choices change nothing. */
   inForce?: FilePreview[];

@@ -70,6 +70,7 @@ export class Show {
       case 'float':
         return showFloat(node, cell.real ?? 0);
       case 'opaque':
+        if (node.from !== undefined) return Number(cell.integer ?? 0n);
         if (node.undecided && cell.integer && !this.traced) throw new Refusal('', `is not NULL. ${node.undecided}`);
         return showAddress(context, node, cell.integer ?? 0n);
       case 'callback':

@@ -5,12 +5,14 @@ import { type ComponentProps, type ReactElement, type ReactNode, useId } from 'r
 interface TextFieldProps extends Omit<ComponentProps<'input'>, 'onChange'> {
   label: string;
   hint?: ReactNode;
+  /** What is wrong with the text. It takes the hint's place. */
+  error?: string;
   /** Buttons to the right of the input. */
   children?: ReactNode;
   onChange(text: string): void;
 }
 
-export function TextField({ label, hint, children, onChange, ...rest }: TextFieldProps): ReactElement {
+export function TextField({ label, hint, error, children, onChange, ...rest }: TextFieldProps): ReactElement {
   const id = useId();
   return (
     <div className="field">
@@ -23,15 +25,16 @@ export function TextField({ label, hint, children, onChange, ...rest }: TextFiel
           className="input code"
           spellCheck={false}
           autoComplete="off"
-          aria-describedby={hint ? `${id}hint` : undefined}
+          aria-invalid={error ? true : undefined}
+          aria-describedby={error || hint ? `${id}hint` : undefined}
           onChange={(event) => onChange(event.target.value)}
           {...rest}
         />
         {children}
       </div>
-      {hint && (
-        <p className="hint" id={`${id}hint`}>
-          {hint}
+      {(error || hint) && (
+        <p className={error ? 'hint invalid' : 'hint'} id={`${id}hint`}>
+          {error || hint}
         </p>
       )}
     </div>

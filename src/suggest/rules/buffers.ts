@@ -1,5 +1,6 @@
 /** The pragmas for a buffer whose length is known, or guessed. */
 import type { Flow } from '../evidence/annotations';
+import { lineOf } from '../evidence/bodies';
 import { firstSentence } from '../evidence/comments';
 import { elementSize, isBytes, type Slot, slotOf } from '../evidence/slots';
 import { isText } from '../evidence/text';
@@ -20,6 +21,10 @@ export interface Length extends Finding<Slot | string> {
   inBytes?: boolean;
   /** A second count, by pointer, that says how much was filled. */
   filled?: Slot;
+  /** What stands in the count's place, where `value` is empty. */
+  expression?: string;
+  /** Its own elements tell its length, so it is sent. */
+  isRead?: boolean;
 }
 
 const RETURNS_COUNT = W.phrases(
@@ -110,26 +115,26 @@ function doubtAboutList(site: Site, flow: Flow): string | undefined {
 
 export function sized(site: Site, length: Length): Proposal {
   const { slot, group, context } = site;
-  const { inBytes } = length;
+  const { inBytes, expression } = length;
   const target = slot.field.specifier;
   const count = typeof length.value === 'string' ? undefined : length.value;
   const isBlind = count !== undefined && onlyComesBack(count);
-  const kept = count && !isBlind ? usageOfBuffer(site) : usageOf(site);
+  const kept = (count && !isBlind) || (expression && !length.isRead) ? usageOfBuffer(site) : usageOf(site);
   const measured =
     count && !inBytes && group.kind !== 'record' ? measureOf({ ...site, count, filled: length.filled }) : undefined;
   const direction = directionOf({
     ...site,
-    length: count ?? context.constants.integer(`${length.value}`),
+    length: expression ? undefined : (count ?? context.constants.integer(`${length.value}`)),
     isMeasured: measured && (measured.confidence === 'high' || isBlind || slot.documented === 'OUT'),
     isKept: kept?.value === 'SHARED',
   });
-  const flow = direction.value;
+  const flow = length.isRead && !lineOf(slot.effects?.written) ? 'IN' : direction.value;
   // A guessed measure could cut what an INOUT buffer brings back, and gains nothing that matters.
   const filled =
     (flow === 'OUT' && (!slot.effects || slot.effects.lost)) || slot.annotation?.filled ? measured : undefined;
   const counted = inBytes ? { ...slot, pointee: undefined } : slot;
   let max: Maximum = { text: `${length.value}` };
-  if (count)
+  if (count || expression)
     max = kept && !isBlind ? sharedMaximum(counted, count, context) : bufferMaximum(counted, count, group, context);
   const holdsText =
     flow === 'OUT' &&
@@ -147,7 +152,7 @@ export function sized(site: Site, length: Length): Proposal {
       `"${site.member?.isLent ? 'INRETURN' : flow}"`,
       `"${kept?.value ?? 'PRIVATE'}"`,
       max.text,
-      count?.name,
+      expression ?? count?.name,
       filled?.value === count?.name ? undefined : filled?.value,
     ),
     ...(inBytes ? [] : elementPragmas(site, flow)),
@@ -160,7 +165,7 @@ export function sized(site: Site, length: Length): Proposal {
   const reason = sentences(
     length.reason,
     inBytes && `'${count?.name}' counts bytes, so the data travels as bytes.`,
-    direction.reason,
+    flow === direction.value && direction.reason,
     filled?.reason,
     holdsText && 'It holds text.',
     kept?.reason,
@@ -168,7 +173,12 @@ export function sized(site: Site, length: Length): Proposal {
     doubt,
   );
   return {
-    ...propose('buffer', doubt ? 'low' : weakest(length.confidence, direction.confidence), reason, ...pragmas),
+    ...propose(
+      'buffer',
+      doubt ? 'low' : weakest(length.confidence, flow === direction.value ? direction.confidence : 'medium'),
+      reason,
+      ...pragmas,
+    ),
     misleads: slot.element !== 'record' || looksLikeMany(slot),
   };
 }

@@ -47,7 +47,7 @@ export function proposeFor(pointer: Pointer, place: Place, address?: string): Pr
   const { slot, group, context, counted } = pointer;
   const role = roleOf(pointer);
   const isUnsendable = slot.pointee && slot.element !== 'void' && !role && context.survey.whyUnsendable(slot.pointee);
-  if (isDecided(slot) || isUnsendable) return undefined;
+  if (isDecided(slot) || isUnsendable || pointer.isEnd) return undefined;
   if (role === 'handle') return builtInPlace(pointer);
   if (address) return opaque(slot, 'medium', address);
   if (place.sharing && (role || slot.field.decision !== 'DEF-5')) return proposeSharedMember(pointer, place);

@@ -41,7 +41,7 @@ function counted(value: Slot, strength: Strength, reason: string): Counted {
 }
 
 const formula = (count: Slot, reason: string): Counted => ({
-  ...counted(count, 'doubtful', `${reason}, which no pragma can say.`),
+  ...counted(count, 'doubtful', `${reason}.`),
   isFormula: true,
 });
 

@@ -2,14 +2,19 @@
 import { isInteger, layoutOf, type Type } from '../../c';
 import type { Atom, Extent, Site as Line, Pointee, Quantity } from '../../effects';
 import { membersOf, recordOf, withoutArrays } from '../../scl/fields/type-facts';
-import { followedAt, type MemberUse } from '../evidence/bodies';
+import { operandsOf, soleField } from '../../scl/language/formula';
+import { followedAt, lineOf, type MemberUse } from '../evidence/bodies';
 import { elementSize, type Group, type Slot } from '../evidence/slots';
+import { formulaOf, formulaText, type Namer } from './formulas';
+import type { Site } from './site';
 
 export type Reach = { line: Line } & (
   | { kind: 'one' }
   | { kind: 'fixed'; elements: number }
   | { kind: 'counted'; count: Slot; inBytes: boolean }
-  /** It is known, and no pragma can say it. */
+  /** `ends` are the pointers that it takes a distance to. */
+  | { kind: 'expression'; count: string; ends: Slot[] }
+  /** It has a limit, which may be more than a caller has, or which no pragma can say. */
   | { kind: 'formula'; bytes?: string }
   /** More than one element, and no limit is known. */
   | { kind: 'many' }
@@ -54,21 +59,45 @@ function dependsOn({ terms }: Quantity, count: Slot, holder: Holder): boolean {
   });
 }
 
-/** As C, or undefined if it has a number that no neighbour holds. */
-function spell({ constant, terms }: Quantity, holder: Holder): string | undefined {
-  const operand = (quantity: Quantity) => spell(quantity, holder)?.replace(/.* .*/, '($&)');
-  const parts = terms.map(({ factor, atom }) => {
-    const times = factor === 1 ? [] : [`${factor}`];
-    if (atom.kind === 'product') return [...times, operand(atom.left), operand(atom.right)];
-    if (atom.kind !== 'quotient') return [...times, holder(atom)?.name];
-    const dividend = operand(atom.of);
-    return [...times, dividend && `(${dividend} / ${atom.by})`];
-  });
-  if (parts.some((part) => part.includes(undefined))) return undefined;
-  return [...parts.map((part) => part.join(' * ')), ...(constant ? [constant] : [])]
-    .join(' + ')
-    .replaceAll('+ -', '- ');
+/** Names the numbers that a parameter's count can be made of: those that are sent, and that the call leaves alone. */
+const amongParameters =
+  (group: Group, isPlain: (slot: Slot) => boolean): Namer =>
+  (atom) => {
+    const { slots } = group;
+    if (atom.kind === 'distance') {
+      const [begin, end] = [slots[atom.from], slots[atom.to]];
+      const areAlike = begin?.isPointer && end?.isPointer && elementSize(begin) === elementSize(end);
+      if (!areAlike || followedAt(end.effects) || end.effects?.kept.answer !== 'no') return undefined;
+      return { text: `${end.name} - ${begin.name}`, scale: elementSize(begin), end };
+    }
+    const own = parameterOf(group)(atom);
+    const slot = own ?? (atom.kind === 'member' && atom.path.length === 1 ? slots[atom.path[0]] : undefined);
+    if (!slot || (slot.isPointer && !isPlain(slot))) return undefined;
+    if (own) return { text: `${own.isPointer ? '*' : ''}${own.name}` };
+    const member = atom.kind === 'member' && integerAt(slot.pointee ?? slot.field.type, atom.offset, atom.size, slot);
+    return member ? { text: `${slot.name}${slot.isPointer ? '->' : '.'}${member}` } : undefined;
+  };
+
+/** As in `size.rows`. */
+function integerAt(type: Type, offset: number, size: number, slot: Slot): string | undefined {
+  const record = recordOf(type);
+  for (const { name, type: own, bitOffset, bitWidth } of record?.kind === 'struct' ? membersOf(record) : []) {
+    const bytes = layoutOf(own, slot.field.context.unit.target)?.size ?? 0;
+    const inside = offset - bitOffset / 8;
+    if (bitWidth !== undefined || inside < 0 || inside >= bytes) continue;
+    if (isInteger(own)) return inside === 0 && bytes === size ? name : undefined;
+    const rest = integerAt(own, inside, size, slot);
+    return rest && [name, rest].filter(Boolean).join('.');
+  }
+  return undefined;
 }
+
+const amongMembers =
+  (holder: Holder): Namer =>
+  (atom) => {
+    const text = holder(atom)?.name;
+    return text ? { text } : undefined;
+  };
 
 const isConstant = ({ terms }: Quantity): boolean => terms.length === 0;
 
@@ -79,7 +108,35 @@ export interface Expected {
   taken: readonly Slot[];
 }
 
-function reachIn(effects: Pointee, slot: Slot, holder: Holder, { own, taken }: Expected): Reach | undefined {
+/** A count alone, or else an expression where that is certainly the length. */
+function reachIn(effects: Pointee, slot: Slot, holder: Holder, name: Namer, expected: Expected): Reach | undefined {
+  const plain = plainReach(effects, slot, holder, name, expected);
+  if (plain?.kind === 'one' || plain?.kind === 'fixed' || lineOf(effects.scanned)) return plain;
+  const size = elementSize(slot);
+  const counts = [expected.own ?? [], expected.taken].flat();
+  for (const extent of effects.extents) {
+    const formula = extent.isCertain && !isConstant(extent) && formulaOf(extent, size, name);
+    if (!formula) continue;
+    const ends = operandsOf(formula).flatMap(({ end }) => end ?? []);
+    if (soleField(formula) && ends.length === 0) break;
+    // `table[index]` reaches `index + 1`, but who passes an index does not promise that it is in the table.
+    const isOfACount = extent.terms.length === 1 && counts.some((count) => dependsOn(extent, count, holder));
+    if (extent.constant >= size && ends.length === 0 && !isOfACount) continue;
+    // A count stands, unless it is of bits, or of bytes, as which wider elements would keep the host's byte order.
+    const isFraction = (multipleOf(extent, holder)?.bytes ?? size) < size;
+    if (plain?.kind === 'counted' && !plain.inBytes && !isFraction) continue;
+    return { kind: 'expression', count: formulaText(formula), ends, line: extent.site };
+  }
+  return plain;
+}
+
+function plainReach(
+  effects: Pointee,
+  slot: Slot,
+  holder: Holder,
+  name: Namer,
+  { own, taken }: Expected,
+): Reach | undefined {
   const size = elementSize(slot);
   const { extents, partialExtents, indexed } = effects;
   const isRecord = slot.element === 'record';
@@ -113,8 +170,10 @@ function reachIn(effects: Pointee, slot: Slot, holder: Holder, { own, taken }: E
   const formula = limits.find((each) => (own ? isBeyond(each, own) : extents.includes(each)));
   const stepsWhole = indexed?.steps.some((step) => step % size === 0);
   if (isRecord && !stepsWhole) return constant && !indexed ? { kind: 'formula', line: constant.site } : undefined;
-  if (formula && (extents.length > 0 || formula.isReached))
-    return { kind: 'formula', line: formula.site, bytes: spell(formula, holder) };
+  if (formula && (extents.length > 0 || formula.isReached)) {
+    const bytes = formulaOf(formula, 1, name);
+    return { kind: 'formula', line: formula.site, bytes: bytes ? formulaText(bytes) : undefined };
+  }
   const partly = partial.find(({ count }) => count === own) ?? (own ? undefined : partial.find((c) => c.isReached));
   if (partly) return partly;
   const beyond = indexed?.site ?? partialExtents.find((each) => isConstant(each) && each.constant > size)?.site;
@@ -122,15 +181,21 @@ function reachIn(effects: Pointee, slot: Slot, holder: Holder, { own, taken }: E
 }
 
 /** Undefined where the bodies do not tell. */
-export function reachOf(slot: Slot, group: Group, expected: Expected, uses: readonly MemberUse[]): Reach | undefined {
-  if (slot.effects) return reachIn(slot.effects, slot, parameterOf(group), expected);
-  const reaches = uses.flatMap((use) =>
-    followedAt(use.effects) ? (reachIn(use.effects, slot, memberOf(group, use), expected) ?? []) : [],
-  );
+export function reachOf({ slot, group, context: { bodies, survey } }: Site, expected: Expected): Reach | undefined {
+  const isPlain = ({ effects, pointee }: Slot): boolean => {
+    const record = recordOf(pointee);
+    const isData = !record || (survey.roleOf(pointee)?.value === 'data' && !bodies.rememberedAt(record));
+    return isData && effects?.written.answer === 'no' && effects.kept.answer === 'no';
+  };
+  if (slot.effects) return reachIn(slot.effects, slot, parameterOf(group), amongParameters(group, isPlain), expected);
+  const uses = bodies.usesOf(slot.field.member);
+  const reaches = uses.flatMap((use) => {
+    const holder = memberOf(group, use);
+    return (followedAt(use.effects) && reachIn(use.effects, slot, holder, amongMembers(holder), expected)) || [];
+  });
   const [first, ...others] = reaches.filter(({ kind }) => kind !== 'one');
   if (!first) return uses.some(({ effects }) => effects.lost) ? undefined : reaches[0];
-  const lengthIn = (reach: Reach) =>
-    reach.kind === 'counted' ? reach.count : reach.kind === 'fixed' && reach.elements;
+  const lengthIn = (reach: Reach) => ('count' in reach ? reach.count : reach.kind === 'fixed' && reach.elements);
   return others.every((each) => lengthIn(each) === lengthIn(first)) ? first : { kind: 'many', line: first.line };
 }
 

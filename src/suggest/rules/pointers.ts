@@ -2,7 +2,7 @@
 import { declaredLength } from '../../scl';
 import { pointeeOf, recordOf } from '../../scl/fields/type-facts';
 import { followedAt, lineOf } from '../evidence/bodies';
-import { type Slot, slotOf } from '../evidence/slots';
+import { isDecided, type Slot, slotOf } from '../evidence/slots';
 import { isText } from '../evidence/text';
 import { finding, isConfident, type Proposal, sentences } from '../suggestion';
 import { sized, unknownLength } from './buffers';
@@ -14,6 +14,7 @@ import { directionOf, seemsResult } from './directions';
 import { type Reach, reachOf } from './extents';
 import { lifetimeOf } from './lifetimes';
 import { fixedLength } from './limits';
+import { terminatedList } from './lists';
 import { indirect } from './results';
 import { looksLikeMany, uncountedShape } from './shapes';
 import { proposeSharedParameter, usageOf } from './sharing';
@@ -26,19 +27,24 @@ export interface Pointer extends Site {
   counted?: Counted;
   /** How far the bodies reach. */
   reach?: Reach;
+  /** It marks the end of another, whose pragma covers it. */
+  isEnd?: boolean;
 }
 
 /** Sets what the bodies show of the pointers of one group beside the counts that the header points to. */
 export function measure(sites: readonly Site[], counts: ReadonlyMap<Slot, Counted>): Map<Slot, Pointer> {
   const sure = new Map([...counts].filter(([, each]) => isConfident(each)));
   const pointers = sites.map((site): Pointer => {
-    const { slot, group, context } = site;
+    const { slot } = site;
     const taken = [...sure].flatMap(([other, { value }]) => (other === slot ? [] : value));
-    const reach = reachOf(slot, group, { own: sure.get(slot)?.value, taken }, context.bodies.usesOf(slot.field.member));
+    const reach = reachOf(site, { own: sure.get(slot)?.value, taken });
     return { ...site, counted: counts.get(slot), reach };
   });
   for (const pointer of pointers) {
-    const { counted, reach } = pointer;
+    const { slot, counted, reach } = pointer;
+    pointer.isEnd = pointers.some(
+      (other) => !isDecided(other.slot) && other.reach?.kind === 'expression' && other.reach.ends.includes(slot),
+    );
     if (reach?.kind !== 'many' || !counted || isAtLeast(counted, 'in order')) continue;
     const rival = pointers.find((other) => other.reach?.kind === 'counted' && other.reach.count === counted.value);
     const reason = rival && `${counted.reason} But the body shows only that it counts '${rival.slot.name}'.`;
@@ -78,7 +84,7 @@ const declaredAsArray: Step = (pointer) => {
   const length = declaredLength(slot.field);
   const isOutrun = reach?.kind === 'fixed' && reach.elements > (length ?? 0);
   const isCounted = counted && (isAtLeast(counted, 'documented') || (length === 1 && reach?.kind === 'counted'));
-  if (!length || isOutrun || isCounted) return undefined;
+  if (!length || (length === 1 && reach?.kind === 'expression') || isOutrun || isCounted) return undefined;
   return sized(pointer, finding(`${length}`, 'high', `It is declared with ${length} elements.`));
 };
 
@@ -122,7 +128,7 @@ const shownByBody: Step = (pointer) => {
   if (!reach || reach.kind === 'many') return undefined;
   const at = context.bodies.cite(reach.line);
   // Text that is only looked at from the front is text all the same, and may be shorter than that.
-  if (slot.element === 'char' && slot.isConst && reach.kind !== 'counted' && isText(slot) && !counted) return undefined;
+  if (slot.element === 'char' && slot.isConst && !('count' in reach) && isText(slot) && !counted) return undefined;
   const record = recordOf(slot.pointee);
   if (record && endsInOpenArray(record)) return undefined;
   switch (reach.kind) {
@@ -137,9 +143,16 @@ const shownByBody: Step = (pointer) => {
         inBytes: reach.inBytes,
         filled: counted?.value === reach.count ? counted.filled : undefined,
       });
+    case 'expression':
+      return sized(pointer, {
+        ...finding('', 'high', `It is used up to '${reach.count}', at ${at}.`),
+        expression: reach.count,
+      });
     case 'formula': {
-      const length = reach.bytes ? `${reach.bytes} bytes, which` : 'a length that';
-      const why = `At ${at} it may be used up to ${length} no pragma can say.`;
+      const length = reach.bytes
+        ? `${reach.bytes} bytes, which not every call may have`
+        : 'a length that no pragma can say';
+      const why = `At ${at} it may be used up to ${length}.`;
       if (!counted || !isConfident(counted)) return unknownLength(pointer, why);
       return ask(
         `${why} Is '${counted.value.name}' enough for the calls that you make?`,
@@ -152,7 +165,7 @@ const shownByBody: Step = (pointer) => {
 function byCount(pointer: Pointer, counted: Counted): Proposal {
   const unit = unitOf({ ...pointer, count: counted.value });
   if (counted.isFormula || unit?.value === 'other')
-    return ask(sentences(counted.reason, unit?.reason, 'Give it a fixed size, or wrap the function.'));
+    return ask(sentences(counted.reason, unit?.reason, 'Give it a count that is an expression, or a fixed size.'));
   const confidence = unit?.confidence === 'low' ? 'low' : counted.confidence;
   const reason = sentences(counted.reason, unit?.reason);
   return sized(pointer, { ...counted, confidence, reason, inBytes: unit?.value === 'bytes' });
@@ -196,6 +209,7 @@ const uncounted: Step = (pointer) => {
 
 const STEPS = [
   declaredAsArray,
+  terminatedList,
   pointerToPointer,
   bytesThatHoldPointers,
   readUpToAZero,

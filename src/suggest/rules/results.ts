@@ -105,13 +105,27 @@ function unlessOwned(site: Given, proposal: Proposal | undefined): Proposal | un
 function lent(site: Site, given: Slot, target: string, count: Finding<Slot>, ...before: string[]): Proposal {
   const max = bufferMaximum({ ...given, words: site.slot.words }, count.value, site.group, site.context);
   const flow = statedDirection(count.value) === 'INOUT' ? 'INOUT' : flowOfResult(site, count.value);
+  const { name, effects } = count.value;
+  const hasZero = given.element === 'char' && effects?.holdsTextLength;
   const pragmas = [
     ...before,
     ...countPragmas(site, count.value, flow),
-    pragma('ptr_sized', target, '"RETURN"', given.isConst ? '"PRIVATE"' : '"SHARED"', max.text, count.value.name),
+    pragma(
+      'ptr_sized',
+      target,
+      '"RETURN"',
+      given.isConst ? '"PRIVATE"' : '"SHARED"',
+      max.text,
+      hasZero ? `*${name} + 1` : name,
+    ),
   ];
-  const reason = sentences('The callee gives back a buffer of its own.', count.reason, max.reason);
-  if (given.element === 'char')
+  const reason = sentences(
+    'The callee gives back a buffer of its own.',
+    count.reason,
+    hasZero && 'That is the length of text, so a zero follows.',
+    max.reason,
+  );
+  if (given.element === 'char' && !hasZero)
     return ask(`${reason} But does a zero follow those characters? The copy would lack it.`, ...pragmas);
   return { ...propose('buffer', weakest(count.confidence, 'medium'), reason, ...pragmas), misleads: true };
 }

@@ -3,6 +3,7 @@ import type { Direction, Field } from '../../../scl';
 import { isOutward, LEGAL_DIRECTIONS } from '../../../scl/fields/pointers';
 import { elementOf } from '../../../scl/fields/type-facts';
 import { USAGES } from '../../../scl/language/payload';
+import { TERMINATED } from '../../../scl/pragmas/ptr-sized';
 import type { Choices } from '../choices';
 import {
   argumentsOf,
@@ -49,9 +50,9 @@ export const pointer: Qualifier<Pointer> = {
   title: 'Qualify pointer',
   decides: true,
   owns: () => ['scl_ptr', 'scl_ptr_sized', 'scl_ptr_opaque'],
-  displaces({ shape, direction }) {
+  displaces({ shape, direction, sizing }) {
     if (shape === 'opaque') return ['scl_string', 'scl_ptr_flist'];
-    return shape === 'sized' && !isOutward(direction) ? ['scl_string'] : [];
+    return shape === 'sized' && (!isOutward(direction) || sizing === 'terminated') ? ['scl_string'] : [];
   },
   facts: (subject) => ({ element: elementText(subject) }),
 
@@ -66,21 +67,24 @@ export const pointer: Qualifier<Pointer> = {
         ? named(pragmas, 'scl_ptr_opaque')
         : (inForce?.kind === 'opaque' && !inForce.undecided) || inForce?.kind === 'callback';
     const shape = opaque ? 'opaque' : sized || (pragmas.length === 0 && declaredMax) ? 'sized' : 'single';
-    return { shape, ...directedBy(args, field), sizing: max && !count ? 'fixed' : 'variable', max, count, filled };
+    const isTerminated = sized && count.replaceAll('"', '') === TERMINATED;
+    const sizing = isTerminated ? 'terminated' : max && !count ? 'fixed' : 'variable';
+    return { shape, ...directedBy(args, field), sizing, max, count: isTerminated ? '' : count, filled };
   },
 
   missing({ shape, sizing, max, count }) {
     if (shape !== 'sized') return undefined;
-    return firstMissing(
-      [sizing === 'fixed' ? max : count, sizing === 'fixed' ? 'Give the Maximum Size.' : 'Choose the Size Field.'],
-      [max, 'Give the Maximum Size.'],
-    );
+    return firstMissing(sizing === 'variable' ? [count, 'Choose the Size Field.'] : [max, 'Give the Maximum Size.'], [
+      max,
+      'Give the Maximum Size.',
+    ]);
   },
 
   write({ shape, direction, usage, sizing, max, count, filled, countDirections = {} }, { reach, field }) {
     if (shape === 'opaque') return [call('scl_ptr_opaque', reach.text)];
     if (shape === 'single') return [call('scl_ptr', reach.text, quoted(direction), quoted(usage))];
-    const counts = sizing === 'fixed' ? [] : [count, isOutward(direction) ? filled : ''];
+    const uncounted = sizing === 'terminated' ? [quoted(TERMINATED)] : [];
+    const counts = sizing === 'variable' ? [count, isOutward(direction) ? filled : ''] : uncounted;
     const directed = Object.entries(countDirections).filter(([name]) => counts.includes(name) && isOutward(direction));
     return [
       ...directed.map(([name, way]) => call('scl_ptr', `${field.root.name}.${name}`, quoted(way), '"PRIVATE"')),
@@ -95,6 +99,13 @@ export const pointer: Qualifier<Pointer> = {
     const shapes = (['single', 'sized', 'opaque'] as const).map((shape): Probe<Pointer> => {
       return { option: `shape=${shape}`, choices: { ...plain, shape, direction, usage: 'PRIVATE' } };
     });
-    return choices.shape === 'opaque' ? shapes : [...shapes, ...directionProbes(plain)];
+    if (choices.shape === 'opaque') return shapes;
+    const sizes: Probe<Pointer>[] = [
+      { option: 'sizing=terminated', choices: { ...plain, sizing: 'terminated' } },
+      ...(choices.sizing === 'variable' && choices.count.trim()
+        ? [{ option: 'count', choices: { ...choices, max: plain.max, filled: '' } }]
+        : []),
+    ];
+    return [...shapes, ...directionProbes(plain), ...(choices.shape === 'sized' ? sizes : [])];
   },
 };

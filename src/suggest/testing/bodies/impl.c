@@ -61,6 +61,97 @@ void terminate(char *text, size_t len) { text[len] = 0; }
 
 void clear_grid(uint8_t *cells, size_t len, size_t rows) { memset(cells, 0, len * rows); }
 
+int scale_words(const uint32_t *words, int bytes)
+{
+    int sum = 0;
+    for (int i = 0; i < bytes / 4; i++) sum += words[i];
+    return sum;
+}
+
+int scale_through(const uint32_t *words, int bytes) { return scale_words(words, bytes); }
+
+int mask_count(const uint8_t *mask, unsigned bits)
+{
+    int sum = 0;
+    for (unsigned i = 0; i < (bits + 7) / 8; i++) sum += mask[i];
+    return sum;
+}
+
+void plane_clear(uint16_t *cells, const Point *extent) { memset(cells, 0, extent->x * extent->y * sizeof *cells); }
+
+int range_sum(const int *begin, const int *end)
+{
+    int sum = 0;
+    while (begin < end) sum += *begin++;
+    return sum;
+}
+
+int range_product(const short *begin, const short *end)
+{
+    int product = 1;
+    for (const short *at = begin; at != end; ++at) product *= *at;
+    return product;
+}
+
+int range_spaces(const char *first, const char *last)
+{
+    int count = 0;
+    for (; first != last; first++) count += *first == ' ';
+    return count;
+}
+
+static volatile unsigned bus;
+
+void bus_send(const uint8_t *data, size_t size, int wide)
+{
+    if (wide)
+        for (size_t i = 0; i < size; i++) bus = ((const uint16_t *)data)[i];
+    else
+        for (size_t i = 0; i < size; i++) bus = data[i];
+}
+
+void bus_relay(const uint8_t *data, size_t size, int wide) { bus_send(data, size, wide); }
+
+void bus_write(const uint8_t *data, size_t size, int wide)
+{
+    size_t bytes = wide ? 2 * size : size;
+    for (size_t i = 0; i < bytes; i++) bus = data[i];
+}
+
+int words_total(const char *const *words)
+{
+    int total = 0;
+    for (; *words; words++) total += strlen(*words);
+    return total;
+}
+
+int pairs_total(const char *const *pairs)
+{
+    int total = 0;
+    for (int i = 0; pairs[i] != NULL; i += 2) total += pairs[i + 1] ? strlen(pairs[i + 1]) : 0;
+    return total;
+}
+
+int codes_total(const int *codes)
+{
+    int total = 0;
+    while (*codes) total += *codes++;
+    return total;
+}
+
+void label_get(const char **text, size_t *length)
+{
+    *text = "label";
+    *length = strlen(*text);
+}
+
+void label_peek(const char **text, size_t *length)
+{
+    static const char letters[2] = {'a', 'b'};
+    *text = letters;
+    *length = sizeof letters;
+}
+
 unsigned second_count(const uint8_t *data, size_t len, size_t take)
 {
     unsigned sum = (unsigned)len;

@@ -10,6 +10,7 @@ interface Props<Value> {
   label: string;
   kind: OfferKind;
   hint?: ReactNode;
+  error?: string;
   placeholder?: string;
   value: Value;
   browse: Browse;

@@ -12,8 +12,9 @@ const SHAPES: RadioOption<Choices['pointer']['shape']>[] = [
 ];
 
 const SIZINGS: RadioOption<Choices['pointer']['sizing']>[] = [
-  { value: 'variable', label: 'Variable', hint: 'Another field says how many elements there are.' },
+  { value: 'variable', label: 'Variable', hint: 'A field or an expression gives the count.' },
   { value: 'fixed', label: 'Fixed', hint: 'There are always as many as the Maximum Size.' },
+  { value: 'terminated', label: 'Terminated', hint: 'The last is NULL or zero, as in argv.' },
 ];
 
 export function PointerPage(props: PageProps<'pointer'>): ReactElement {
@@ -40,7 +41,7 @@ export function PointerPage(props: PageProps<'pointer'>): ReactElement {
   );
 }
 
-function SizePage({ choices, facts, set, browse }: PageProps<'pointer'>): ReactElement {
+function SizePage({ choices, facts, refusals, set, browse }: PageProps<'pointer'>): ReactElement {
   const { sizing, direction } = choices;
   const comesBack = direction === 'OUT' || direction === 'INOUT';
   const unit = facts.element === 'bytes' ? 'bytes' : `elements of ${facts.element}, not bytes`;
@@ -49,7 +50,7 @@ function SizePage({ choices, facts, set, browse }: PageProps<'pointer'>): ReactE
       <RadioGroup
         label="Size Type"
         layout="cards"
-        options={SIZINGS}
+        options={withRefusals('sizing', SIZINGS, refusals)}
         value={sizing}
         onChange={(sizing) => set({ sizing })}
       />
@@ -57,7 +58,8 @@ function SizePage({ choices, facts, set, browse }: PageProps<'pointer'>): ReactE
         <BrowseField
           label="Size Field"
           kind="count"
-          hint={`The integer that says how ${comesBack ? 'much room there is' : 'many there are'}. It counts ${unit}.`}
+          hint={`Says how ${comesBack ? 'much room there is' : 'many there are'}: an integer, or an expression such as len + 1 or end - begin. It counts ${unit}.`}
+          error={refusals.count}
           value={choices.count}
           browse={browse}
           onChange={(count) => set({ count })}
