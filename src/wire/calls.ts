@@ -1,11 +1,14 @@
 /** Messages and test units travel as calls. This gives each the form of a function. */
 import type { CType, Database, FunctionInterface, MessageInterface, Passing, TestUnit } from '../database/database';
-import type { NodeId, ParameterList, PayloadNode, TypeId } from '../scl/language/payload';
+import { isShared, type NodeId, type ParameterList, type PayloadNode, type TypeId } from '../scl/language/payload';
+import { rootMembers } from './shape';
 
 /** A database with more types and nodes, and a call for each message and each test unit, in their order. */
 export interface WireDatabase extends Database {
   messageCalls: FunctionInterface[];
   unitCalls: FunctionInterface[];
+  /** By SUID, the functions whose events differ from their calls. Ask `asTraced`. */
+  traced: Map<number, FunctionInterface>;
 }
 
 const TOTALS = ['dwPassed', 'dwFailed', 'dwInProgress', 'dwNotInUse'];
@@ -15,6 +18,9 @@ export const allCalls = ({ functions, messageCalls, unitCalls }: WireDatabase): 
   ...messageCalls,
   ...unitCalls,
 ];
+
+export const asTraced = ({ traced }: WireDatabase, entry: FunctionInterface): FunctionInterface =>
+  traced.get(entry.suid) ?? entry;
 
 export function withCalls(database: Database): WireDatabase {
   const [types, nodes] = [[...database.types], [...database.nodes]];
@@ -73,8 +79,28 @@ export function withCalls(database: Database): WireDatabase {
     return addNode({ kind: 'struct', type, members: TOTALS.map((name) => ({ name, node })) });
   }
 
+  /** An event carries no changes, so a shared buffer of numbers goes in it as a private one does. */
+  function shown(id: NodeId): NodeId {
+    const node = nodes[id];
+    if (!isShared(node) || !['integer', 'float'].includes(nodes[node.element].kind)) return id;
+    // A result may point at the end of its object.
+    if (node.direction === 'RETURN' && node.string === undefined) return id;
+    return addNode({ ...node, usage: 'PRIVATE', direction: node.usage === 'RELEASED' ? 'IN' : node.direction });
+  }
+
+  const traced = new Map(
+    database.functions
+      .filter((entry) => rootMembers(entry).some((id) => isShared(nodes[id])))
+      .map((entry) => {
+        const parameters = entry.parameters.map((each) => ({ ...each, node: shown(each.node) }));
+        return [
+          entry.suid,
+          { ...entry, parameters, returns: entry.returns === undefined ? undefined : shown(entry.returns) },
+        ];
+      }),
+  );
   const messageCalls = database.messages.map(messageCall);
   const totals = database.testUnits.length > 0 ? totalsNode() : undefined;
   const unitCalls = database.testUnits.map((unit) => asCall(unit, { parameters: unit.parameters, returns: totals }));
-  return { ...database, types, nodes, messageCalls, unitCalls };
+  return { ...database, types, nodes, messageCalls, unitCalls, traced };
 }

@@ -116,3 +116,15 @@ describe('the host library with a target that shares objects', () => {
     expect(await failure('tray_pop', { tray })).toBe(`${GONE} (the target has no object 'tray')`);
   });
 });
+
+it('traces what a kept buffer holds', async () => {
+  const im = generate({ files: fixture('traced-sharing'), im: { modes: { port_send: 'SIT' } } });
+  const running = await startTarget(await im.make('target', ['port.c', 'greet.c']));
+  const { target } = await connected(im.database, running.device);
+  const events: unknown[] = [];
+  const stop = await target.trace((event) => events.push(event));
+  await target.call('port_greet', {});
+  await stop();
+  await running.stop();
+  expect(events).toMatchObject([{ kind: 'call', arguments: { data: { hex: '010203' }, size: 3 } }, { kind: 'return' }]);
+});

@@ -1,4 +1,6 @@
 /** "Events" in docs/protocol.md. */
+
+import { asTraced } from '../../wire/calls';
 import { EventKind } from '../../wire/protocol';
 import type { Reader } from '../codec/bytes';
 import type { Cell } from '../codec/cells';
@@ -99,7 +101,7 @@ export class TraceDecoder {
       if (stamp.depth < MOST_OPEN) path[stamp.depth] = sequence;
       this.paths.set(stamp.context, path);
       this.open.delete(sequence);
-      const exchange = new Exchange(this.context, entry, true);
+      const exchange = new Exchange(this.context, asTraced(this.context.catalog.database, entry), true);
       const args = exchange.readCommand(reader);
       this.open.set(sequence, { exchange, time: stamp.time, depth: stamp.depth });
       if (this.open.size > MOST_OPEN) this.open.delete(this.open.keys().next().value ?? 0);

@@ -1,5 +1,6 @@
 /** Interceptors: they stand between a caller and a function on the target, for doubles, overrides and traces. */
 import type { FunctionInterface, Interception } from '../../database/database';
+import { asTraced } from '../../wire/calls';
 import { conditional, inNamespaceOf, type Lines, lastName, paragraphs, when } from '../c/code';
 import type { CTypes, FunctionType } from '../c/types';
 import { Frame } from './frame';
@@ -80,7 +81,7 @@ function traced(side: Side, entry: FunctionInterface, frame: Frame, callee: stri
   return [
     ...frame.declareResult(false),
     `srBeginTrace(${call}, ${entry.suid});`,
-    ...frame.declareCall(side.memory.of(entry).notes),
+    ...frame.declareCall(side.memory.of(asTraced(side.database, entry)).notes),
     ...event('srEVENT_CALL', frame.command('put')),
     ...frame.invoke(callee),
     ...event('srEVENT_RETURN', frame.response('put')),
@@ -116,7 +117,7 @@ export function addInterceptor(side: Side, entry: FunctionInterface): void {
       ...statements,
       ...frame.returnStatement,
     ]);
-    frame = new Frame(side, entry);
+    frame = new Frame(side, asTraced(side.database, entry));
     statements = mode.includes('T')
       ? traced(side, entry, frame, name)
       : [...frame.declareResult(false), ...frame.invoke(name)];
