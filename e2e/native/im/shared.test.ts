@@ -35,12 +35,14 @@ describe('a program that shares memory with its library', () => {
     expect(await (await onBoard(files, 4096))()).toBe(await direct);
   });
 
-  it('is told of a full arena, a released object and a reset', async () => {
+  it('can fetch, and is told of a full arena, a released object and a reset', async () => {
     const small = { CFLAGS: `${SANITIZED} -DSR_ARENA_SIZE=8192`, BUILD: 'small' };
-    const program = await im.make('target', ['impl.c'], small);
+    const program = await im.make('target', ['impl.c', 'interrupt.c'], small);
     const first = await startTarget(program);
     const env = { STRIDE_DEVICE: first.device, STRIDE_TIMEOUT_MS: '60000' };
     const host = start(await im.make('host', ['faults.c']), [], { env });
+    await host.printed(/interrupt now/);
+    first.child.kill('SIGUSR1');
     await host.printed(/reset now/);
     await first.stop();
     const second = await startTarget(program, first.port);
@@ -52,6 +54,8 @@ describe('a program that shares memory with its library', () => {
       'tray_init: the shared objects do not fit their arena: release some, or raise SR_ARENA_SIZE',
       'after a full arena: 5',
       `gauge_raise: ${gone}`,
+      'interrupt now',
+      'fetched: s',
       'released: 0 1',
       'reset now',
       `tray_push: ${gone}`,

@@ -73,7 +73,7 @@ void srSetTimeout(unsigned long srMilliseconds);
 void *srPoolAlloc(size_t srBytes);
 void srPoolFree(void *srBlock);
 
-/* Reads into a buffer what the Owner now has in its copy. The buffer was a RETAINED pointer of an earlier call. */
+/* Reads into a buffer what the Owner now has in its copy. The buffer was a RETAINED or SHARED pointer of an earlier call. */
 srStatus srFetch(void *srBuffer);
 
 /* On the host: ends the shared object that the pointer leads into. The target's copy goes with the next call. */

@@ -50,6 +50,9 @@ typedef struct {
     /* Set when their features are first used, so that a program without them links none of their code. */
     int (*deliver)(srSlot *slot, srCall *reader);
     void (*flushEvents)(void);
+#if SR_HOSTED
+    srStatus (*fetchShared)(const void *pointer);
+#endif
 #if SR_THREADS
     void (*noteArrival)(void);
     unsigned char reading;

@@ -128,6 +128,8 @@ int srNoteWant(srCall *call, const srWant *want)
     return 1;
 }
 
+static srStatus fetch(const void *pointer);
+
 static void begin(srSharing *sharing, const void *frame)
 {
     srSharing *known;
@@ -139,6 +141,7 @@ static void begin(srSharing *sharing, const void *frame)
     if (!known) {
         sharing->srNextSharing = sharings;
         sharings = sharing;
+        SR_STORE(srLink.fetchShared, fetch);
     }
     srForgetReadable(frame);
     SR_EACH_BLOCK(sharing, block) {
@@ -229,15 +232,41 @@ int srAttemptSharing(srCall *call, srSharing *sharing)
     return 1;
 }
 
-void srTakeChanges(srCall *call, srSharing *sharing)
+static void takeRest(srCall *call, srSharing *sharing)
 {
     static const unsigned char none[] = {srDO_END, srEND_WATCHING};
-    int more;
 
+    while (!call->srState && exchange(call, sharing, none, sizeof none)) continue;
+}
+
+void srTakeChanges(srCall *call, srSharing *sharing)
+{
     srLockSharing(sharing);
-    more = srApplyChanges(call, sharing) & srEND_MORE;
-    while (more && !call->srState) more = exchange(call, sharing, none, sizeof none);
+    if (srApplyChanges(call, sharing) & srEND_MORE) takeRest(call, sharing);
     srUnlockSharing();
+}
+
+/* For srFetch(): brings what the target has changed since the last call. */
+static srStatus fetch(const void *pointer)
+{
+    srWant want = {0, 0, 0, 0};
+    srSharing *sharing;
+    int found = 0;
+    srCall call;
+
+    srStart(&call);
+    want.data = (unsigned char *)(srAddress)pointer;
+    for (sharing = sharings; sharing && !found; sharing = sharing->srNextSharing) {
+        begin(sharing, SR_FRAME(call));
+        found = srBlockFor(sharing, &want, srLIVE) != 0;
+        if (found) {
+            prepare(&call, sharing, 0);
+            takeRest(&call, sharing);
+            srEndSharing(&call, sharing);
+        }
+        srUnlockSharing();
+    }
+    return found ? call.srState : srERR_NOT_RETAINED;
 }
 
 int srReplySharing(srCall *call, srSharing *sharing)

@@ -65,6 +65,9 @@ srStatus srFetch(void *buffer)
         }
     }
     SR_UNLOCK(PAL_LOCK_QUEUE);
+#if SR_HOSTED
+    if (!block.srMove && SR_LOAD(srLink.fetchShared)) return srLink.fetchShared(buffer);
+#endif
     if (!block.srMove) return srERR_NOT_RETAINED;
     srBegin(&call, retention->srIm, SR_ID(srOP_FETCH, retention->srSuid), "srFetch");
     while (srAttempt(&call)) srPutUnsigned(&call, index);
