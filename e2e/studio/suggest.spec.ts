@@ -14,7 +14,7 @@ int radio_send(Radio *radio, const uint8_t *data, size_t len);
 int radio_receive(Radio *radio, uint8_t *buf, size_t room);
 
 int radio_set_key(Radio *radio, const uint8_t *key);
-int radio_log(const char *format, ...);
+static int radio_crc(int seed);
 `;
 const CAPTURES = ['open', 'send', 'receive', 'set_key'].map((name) => `#pragma scl_function(radio_${name})\n`).join('');
 

@@ -66,7 +66,12 @@ export function bind(metas: readonly Meta[], { startingSuid = 1, base, place }: 
 
   const database: Database = {
     format: 'scl-studio-database',
-    version: versionFor({ nodes: tables.nodes.items, objects: contents.objects }),
+    version: versionFor({
+      nodes: tables.nodes.items,
+      objects: contents.objects,
+      types: tables.types.items,
+      functions: contents.functions,
+    }),
     language: [standard, ...used].some(({ language }) => language === 'c++') ? 'c++' : 'c',
     target: standard.target,
     setup: setupOf(contributing, paths, base),

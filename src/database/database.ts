@@ -8,6 +8,7 @@ import {
   type NodeId,
   type ParameterList,
   type PayloadNode,
+  type PointerNode,
   type TypeId,
 } from '../scl/language/payload';
 
@@ -22,7 +23,15 @@ const hasNewCount = (node: PayloadNode): boolean =>
     : node.kind === 'opaque' && node.from !== undefined;
 
 /** Version 2 has undecided and shared pointers, counts that are not fields, and objects that no header declares as a variable. */
-export function versionFor({ nodes, objects }: Pick<Database, 'nodes' | 'objects'>): Version {
+export function versionFor({
+  nodes,
+  objects,
+  types,
+  functions,
+}: Pick<Database, 'nodes' | 'objects' | 'types' | 'functions'>): Version {
+  if (functions.some(({ callee }) => callee.kind === 'function' && callee.variadic)) return 2;
+  if (nodes.some((node) => isAtomic(types, node.type) || (node.kind === 'pointer' && node.usage === 'MALLOC')))
+    return 2;
   const isOpen = nodes.some((node) => isShared(node) || (node.kind === 'opaque' && node.undecided !== undefined));
   return isOpen || nodes.some(hasNewCount) || objects.some(({ macro, undeclared }) => macro ?? undeclared) ? 2 : 1;
 }
@@ -55,7 +64,7 @@ export interface CMember {
 export type CType =
   /** `void`, `unsigned long`, `_Bool` (for `bool` too), `wchar_t` in C++, and so on. */
   | { kind: 'basic'; name: string }
-  | { kind: 'qualified'; type: TypeId; qualifiers: ('const' | 'volatile' | 'restrict')[] }
+  | { kind: 'qualified'; type: TypeId; qualifiers: ('const' | 'volatile' | 'restrict')[]; atomic?: true }
   | { kind: 'pointer' | 'reference'; type: TypeId }
   | { kind: 'array'; type: TypeId; length?: number }
   /** Parameters are as declared: an array has not decayed. */
@@ -98,6 +107,18 @@ export function mentions(type: CType): TypeId[] {
   return 'type' in type ? [type.type] : [];
 }
 
+export function isAtomic(types: readonly CType[], id: TypeId): boolean {
+  const type = types[id];
+  if (type.kind === 'qualified' && type.atomic) return true;
+  return (type.kind === 'qualified' || type.kind === 'typedef') && isAtomic(types, type.type);
+}
+
+/** The last parameter of a function like printf. */
+export function formatOf({ nodes }: Pick<Database, 'nodes'>, { parameters }: ParameterList): PointerNode | undefined {
+  const last = parameters.length > 0 ? nodes[parameters[parameters.length - 1].node] : undefined;
+  return last?.kind === 'pointer' && last.format ? last : undefined;
+}
+
 export interface Interception {
   context: 'REFERENCE' | 'DEFINITION';
   mangling: 'IMPLICIT' | 'EXPLICIT';
@@ -123,6 +144,7 @@ export type Callee =
       linkage: 'C' | 'C++';
       interception?: Interception;
       weak?: true;
+      variadic?: true;
       definitions?: InlineDefinitions;
     }
   /** The quoted form of `scl_ptr_flist`: whichever function was passed. */

@@ -47,7 +47,7 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
 
   return {
     format: 'scl-studio-meta',
-    version: versionFor({ nodes: nodeTable.nodes, objects }),
+    version: versionFor({ nodes: nodeTable.nodes, objects, types, functions: lists.functions }),
     header: unit.path,
     language: options.language,
     target: { preset: target.preset, pointerSize: target.scalars.pointer.size, settings: targetSettings(target) },
@@ -136,6 +136,7 @@ function calleeOf(captured: Extract<Interface, { kind: Callee['kind'] }>, unit: 
     linkage,
     interception,
     weak: (interception?.context === 'DEFINITION' && isWeak(declaration, unit)) || undefined,
+    variadic: declaration.type.variadic || undefined,
     definitions: inlineDefinitions(declaration, unit),
   };
 }

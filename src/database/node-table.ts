@@ -28,6 +28,8 @@ import {
   tailOf,
   type UnionNode,
 } from '../scl';
+import { isFormat } from '../scl/fields/formats';
+import { strongest } from '../scl/fields/precedence';
 import { Table } from './table';
 import type { TypeTable } from './type-table';
 
@@ -93,7 +95,14 @@ export class NodeTable {
   private pointer(field: Field): Omit<PointerNode, 'kind' | 'type'> {
     const { direction, usage } = known(field.direction).value;
     const { value: shape, anchor } = known(field.shape);
-    const node = { direction, usage, element: this.idOf(field.parts()[0], true) };
+    const isText = shape.kind === 'string' && direction === 'IN' && usage === 'PRIVATE';
+    const node = {
+      direction,
+      usage,
+      element: this.idOf(field.parts()[0], true),
+      format: (isText && isFormat(field)) || undefined,
+      freedBy: strongest(field.matches, 'freedBy')?.value,
+    };
     if (shape.kind === 'sized') {
       const refer = (path: Path): FieldRef => fieldRef(field, known(referent(anchor, path)));
       const { max, count, filled, terminated } = shape;

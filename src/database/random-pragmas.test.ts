@@ -27,6 +27,10 @@ typedef struct { short used; unsigned bits : 3; char tail[2]; } Route;
 typedef struct Node { Kind kind; int *n; struct Node *next; void *data; union { Route route; long id; }; Route last; } Node;
 int f(Node *node, unsigned size, Either either, void **out, int (*call)(Text), Route *route, short wide[4]);
 Node *g(int *count, const char *name, Text *names);
+char *say(const char *format, ...);
+void drop(void *memory);
+#pragma scl_function(say)
+#pragma scl_ptr(say(), "RETURN", "MALLOC")
 #pragma scl_function(f)
 #pragma scl_function(g)
 #pragma scl_union(f.either, size)
@@ -38,7 +42,7 @@ const WORDS: Record<string, string[]> = {
   type: ['Kind', 'Kind *', 'Either', 'Node *', 'Route *', 'unsigned', 'char *'],
   field: ['1', 'used', 'n', 'return'],
   member: ['n', 's', 'id', 'route'],
-  function: ['"cb"', 'g'],
+  function: ['"cb"', 'g', 'drop'],
 };
 
 /** Follows every count and discriminant as a codec would. */

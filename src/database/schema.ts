@@ -20,7 +20,7 @@ const kind = <K extends string, S extends z.ZodRawShape>(kinds: K | K[], shape: 
 
 const cType: z.ZodType<CType> = z.discriminatedUnion('kind', [
   kind('basic', { name: line }),
-  kind('qualified', { type: count, qualifiers: z.array(z.enum(['const', 'volatile', 'restrict'])) }),
+  kind('qualified', { type: count, qualifiers: z.array(z.enum(['const', 'volatile', 'restrict'])), atomic: flag }),
   kind(['pointer', 'reference'], { type: count }),
   kind('array', { type: count, length: count.optional() }),
   kind('function', {
@@ -93,6 +93,8 @@ const node: z.ZodType<PayloadNode> = z.discriminatedUnion('kind', [
       .object({ max: count, count: formula.optional(), filled: fieldRef.optional(), terminated: flag })
       .optional(),
     string: count.optional(),
+    format: flag,
+    freedBy: name.optional(),
   }),
   kind('array', { ...typed, element: count, length: count, string: count.optional() }),
   kind('struct', {
@@ -160,6 +162,7 @@ const tables = {
           linkage: z.enum(['C', 'C++']),
           interception: interception.optional(),
           weak: flag,
+          variadic: flag,
           definitions: z.object({ names: z.array(name), needs: z.array(name) }).optional(),
         }),
         kind('callback', {}),

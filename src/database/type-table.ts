@@ -1,5 +1,5 @@
 /** A unit's C types as plain data. */
-import { type Attribute, type Loc, layoutOf, printType, type RecordType, type Type, type Unit } from '../c';
+import { type Attribute, bare, type Loc, layoutOf, printType, type RecordType, type Type, type Unit } from '../c';
 import { alignmentOf, hasAttribute } from '../c/parse/attributes';
 import { enumeratorsOf, type TypeId, withBaseFields } from '../scl';
 import type { CType, Origin } from './database';
@@ -77,6 +77,9 @@ export class TypeTable {
         const inner = this.idOf(type.type);
         return qualifiers.length > 0 ? { kind: 'qualified', type: inner, qualifiers } : inner;
       }
+      case 'atomic':
+        if (bare(type) === type) return { kind: 'basic', name: printType(type) };
+        return { kind: 'qualified', type: this.idOf(type.type), qualifiers: [], atomic: true };
       case 'pointer':
       case 'reference':
         return { kind: type.kind, type: this.idOf(type.type) };

@@ -104,6 +104,7 @@ class Application {
     const { regions } = this.memory;
     if (origin.kind === 'argument')
       return moved(this.targetsOf(origin.path), origin.offset && this.quantity(origin.offset));
+    if (origin.isHeld) regions.at(this.call, 'new').isHeld = true;
     return origin.kind === 'new' ? regions.at(this.call, 'new').start : regions[origin.kind].somewhere;
   }
 
@@ -173,6 +174,8 @@ class Application {
       if (lost && kept.answer === 'yes' && lost.cause === 'kept')
         memory.regions.keep(targets, this.siteOf(kept), keptIn);
       else if (lost) memory.lose(targets, { ...lost, site: this.siteOf(lost) });
+      const { formatted } = pointee;
+      if (formatted) for (const { region } of targets) region.formatted ??= this.siteOf({ site: formatted });
       for (const name of ['freed', 'called', 'scanned'] as const) {
         const fact = pointee[name];
         if (fact.answer === 'yes') for (const { region } of targets) region[name] ??= this.siteOf(fact);

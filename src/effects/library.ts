@@ -20,6 +20,7 @@ const reads = (...extents: Extent[]): Pointee => ({ ...buffer, read: YES, readFi
 const writes = (...extents: Extent[]): Pointee => ({ ...buffer, written: YES, mayWrite: undefined, extents });
 const fills = (extent: Extent): Pointee => ({ ...writes(extent), filled: extent });
 const text = (...extents: Extent[]): Pointee => ({ ...reads(...extents), scanned: YES });
+const format: Pointee = { ...text(), formatted: site };
 const appends: Pointee = { ...text(), written: YES, mayWrite: undefined };
 /** One object, whose size only its type tells. */
 const setsOne: Pointee = { ...UNTOUCHED, written: YES, mayWrite: undefined };
@@ -92,10 +93,10 @@ const TABLE: [names: string, parameters: Pointee[], more?: Partial<Summary>][] =
   ['fprintf', [stream, text()], printed],
   ['sprintf', [writes(), text()], printed],
   ['snprintf', [writes(count(1)), _, text()], printed],
-  ['vprintf', [text()]],
-  ['vfprintf', [stream, text()]],
-  ['vsprintf', [writes(), text()]],
-  ['vsnprintf', [writes(count(1)), _, text()]],
+  ['vprintf', [format]],
+  ['vfprintf', [stream, format]],
+  ['vsprintf', [writes(), format]],
+  ['vsnprintf', [writes(count(1)), _, format]],
   ['scanf', [text()], scannedInto],
   ['sscanf', [text(), text()], scannedInto],
   ['fscanf', [stream, text()], scannedInto],

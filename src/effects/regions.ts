@@ -35,6 +35,9 @@ export class Region {
   scanned: Site | undefined = undefined;
   /** A callee's limit for it is more than some of its paths need. */
   isOverrated = false;
+  formatted: Site | undefined = undefined;
+  /** For `new`: as the origin that it came from says. */
+  isHeld = false;
   /** Its contents have been asked for in this pass. */
   wasAsked = false;
 

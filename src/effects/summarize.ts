@@ -103,7 +103,15 @@ class Summarizer {
       if (!this.accesses.get(access.region)?.push(access)) this.accesses.set(access.region, [access]);
   }
 
-  private originsOf(targets: Targets): Origin[] {
+  /** Of allocated memory that is handed out through `holder`, or else as the result. */
+  private isHeld({ region, offset }: Target, holder?: Region): boolean {
+    if (region.isHeld || region.kept || region.lost || !offset?.isConstant || offset.constant !== 0) return true;
+    const holds = (other: Region): boolean =>
+      [...other.contents.values()].some(({ targets }) => targets.some((each) => each.region === region));
+    return [...this.run.regions.all].some((other) => other !== holder && other.kind !== 'local' && holds(other));
+  }
+
+  private originsOf(targets: Targets, holder?: Region): Origin[] {
     const kinds = new Set<'new' | 'static' | 'unknown'>();
     const origins = targets.flatMap(({ region, offset }): Origin | [] => {
       if (region.path)
@@ -114,7 +122,8 @@ class Summarizer {
       else if (region.kind !== 'null') kinds.add('unknown');
       return [];
     });
-    return [...origins, ...[...kinds].map((kind) => ({ kind }))];
+    const isHeld = targets.some((each) => each.region.kind === 'new' && this.isHeld(each, holder));
+    return [...origins, ...[...kinds].map((kind): Origin => (kind === 'new' && isHeld ? { kind, isHeld } : { kind }))];
   }
 
   private keep(targets: Targets, site: Site, where: Pointee['keptIn'], isDoubtful = false): void {
@@ -137,7 +146,7 @@ class Summarizer {
         'argument',
         mayBeCleared,
       );
-      return this.originsOf(left).map((origin) => ({ offset: key, origin, site }));
+      return this.originsOf(left, holder).map((origin) => ({ offset: key, origin, site }));
     });
   }
 
@@ -216,6 +225,7 @@ class Summarizer {
       readFirst: readFirstOf(accesses),
       scanned: yesAt(region.scanned),
       holdsTextLength: this.holdsTextLength(region),
+      formatted: region.formatted,
       kept: kept && isDoubtful ? { answer: 'unknown', site: kept.site, cause: 'unproved' } : yesAt(kept?.site),
       keptIn: kept?.in,
       freed: yesAt(region.freed),

@@ -55,8 +55,12 @@ export interface Extent extends Quantity {
 /** From the first byte up to the second. */
 export type Range = readonly [start: number, end: number];
 
-/** What a pointer that the function hands out points at. `new` is memory that it allocated. */
-export type Origin = { kind: 'argument'; path: Path; offset?: Quantity } | { kind: 'new' | 'static' | 'unknown' };
+/**
+ * What a pointer that the function hands out points at. `new` is memory that it allocated. That `isHeld` if the
+ * pointer may not be the only one to it, or may not be to its start, so that it cannot simply be given to `free`.
+ */
+export type Origin =
+  { kind: 'argument'; path: Path; offset?: Quantity } | { kind: 'new' | 'static' | 'unknown'; isHeld?: true };
 
 /** A pointer that is still there when the function returns. */
 export interface Store {
@@ -75,6 +79,8 @@ export interface Pointee {
   scanned: Fact;
   /** The integer that the call leaves in it is the length of some text, which a zero follows. */
   holdsTextLength?: boolean;
+  /** Where it is the format of a function like `vprintf`. */
+  formatted?: Site;
   /** Its address outlives the call. `read` and `written` speak of this call alone. */
   kept: Fact;
   /** `argument` includes the thing itself. `result`: in memory that the call allocates and hands out. */
@@ -147,6 +153,7 @@ export function losing(pointee: Pointee, lost: Unknown): Pointee {
     written: doubted(pointee.written),
     readFirst: doubted(pointee.readFirst),
     scanned: doubted(pointee.scanned),
+    formatted: pointee.formatted,
     kept: doubted(pointee.kept),
     keptIn: pointee.keptIn,
     freed: doubted(pointee.freed),

@@ -52,7 +52,7 @@ it.each([
   ['Uart', 'opaque(Uart *) object(console, Uart) object(ports, Uart, 3)'],
   ['Timer', 'opaque(Timer *) object(watchdog, Timer)'],
   ['send_dma', 'sized(data, IN, 1024, len)'],
-  ['duplicate', 'string(text, 256) ?duplicate()'],
+  ['duplicate', 'string(text, 256) ptr(duplicate(), RETURN, MALLOC) string(duplicate(), 1024)'],
   [
     'skip_spaces',
     'string(text, 1048576) ptr(text, IN, TRACKED) string(skip_spaces(), 256) ptr(skip_spaces(), RETURN, TRACKED)',

@@ -7,9 +7,8 @@ it('leaves out what cannot be captured, with the cause', () => {
   const { companion, model } = suggestFor(
     'struct s; int a(int, ...); int b(va_list v); static int c(void); int d(struct s v); int e(void);',
   );
-  expect(model.interfaces.map(({ name }) => name)).toEqual(['e']);
+  expect(model.interfaces.map(({ name }) => name)).toEqual(['a', 'e']);
   expect(companion.match(/LEFT OUT \w: \S+ \S+ \S+/g)).toEqual([
-    'LEFT OUT a: It takes a',
     "LEFT OUT b: Parameter 'v' cannot",
     'LEFT OUT c: It is static,',
     "LEFT OUT d: Parameter 'v' cannot",

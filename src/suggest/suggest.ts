@@ -34,7 +34,6 @@ export interface Suggested {
 
 function whyNotCaptured(declaration: FunctionDecl, { survey, bodies }: Context): string | undefined {
   const { type, external, hasBody, overloads, deleted, attributes } = declaration;
-  if (type.variadic) return 'It takes a variable number of arguments.';
   if (overloads) return 'It is overloaded, so its name does not say which one is meant.';
   if (deleted || attributes.some(({ name }) => name === 'error' || name === 'unavailable'))
     return 'It must not be called.';

@@ -23,6 +23,7 @@ import { callbackAlias, keptAsNumber } from './rules/callbacks';
 import { proposeFor } from './rules/choice';
 import { type Context, pragma } from './rules/context';
 import { pairCounts } from './rules/counts';
+import { proposeFormat } from './rules/formats';
 import { proposeHandle, proposeObjects } from './rules/handles';
 import { proposeMember } from './rules/members';
 import { measure, type Pointer } from './rules/pointers';
@@ -95,7 +96,17 @@ export class Walk {
   }
 
   function(declaration: FunctionDecl): void {
-    this.group(this.groupOf(declaration), this.start(functionRoot(declaration)));
+    const group = this.groupOf(declaration);
+    const owner = this.start(functionRoot(declaration));
+    if (declaration.type.variadic) this.variadic(group, owner, proposeFormat(declaration, group, this.context));
+    else this.group(group, owner);
+  }
+
+  /** One that is not like printf is never called, so there is nothing to say of its parameters. */
+  private variadic(group: Group, owner: Owner, format: Proposal | undefined): void {
+    if (!format) return;
+    this.group({ ...group, slots: group.slots.slice(0, -1) }, owner);
+    if (format.pragmas.length > 0) this.add(owner, group.slots[group.slots.length - 1].field, format);
   }
 
   /** A message or method that a pragma has declared. */

@@ -31,7 +31,7 @@ function label(node: PayloadNode): unknown[] {
       const refs = node.sized?.terminated
         ? 'terminated'
         : [node.sized?.count, node.sized?.filled].map((each) => each && formulaLabel(each));
-      return [node.direction, node.usage, node.sized?.max, refs, node.string];
+      return [node.direction, node.usage, node.sized?.max, refs, node.string, ...(node.format ? ['format'] : [])];
     }
     case 'array':
       return ['array', node.length, node.string];

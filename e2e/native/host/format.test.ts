@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { printf } from '../../../src/host/trace/format';
+import { printf } from '../../../src/host/codec/printf';
 import { runOk, scratch } from '../../support/run';
 
 const FLAGS = ['', '-8', '+', ' ', '#', '08', '.0', '.3', '#.0', '+012.4', '#10.2'];

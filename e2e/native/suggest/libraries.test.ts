@@ -63,16 +63,10 @@ it("mbed TLS's SHA-256 and base64 need no correction", async () => {
   expect(printed.match(/ba7816bf8f01cfea414140de5dae2223/g)).toHaveLength(3);
 });
 
-it("SQLite's open, exec and close need one answer", async () => {
+it("SQLite's open, exec and close need no correction", async () => {
   const printed = await bothWays({
     headers: { 'sqlite3.h': 'sqlite3_open,sqlite3_exec,sqlite3_errmsg,sqlite3_free,sqlite3_close' },
-    // The program frees the message with sqlite3_free, which needs the target's address and not a copy of the text.
-    corrections: [
-      [
-        /scl_undecided\(sqlite3_exec\.errmsg, .*/,
-        'scl_ptr(sqlite3_exec.errmsg, "OUT", "PRIVATE")\n#pragma scl_ptr_opaque(*sqlite3_exec.errmsg)',
-      ],
-    ],
+    corrections: [],
     libraries: '-lsqlite3',
     program: 'sqlite.c',
   });

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { fixture } from '../../support/fixtures';
-import { make, runPair, SANITIZED } from '../../support/make';
+import { make, runHost, runPair, SANITIZED, startTarget } from '../../support/make';
 import { runOk, scl, scratch } from '../../support/run';
 
 async function suggested(name: string) {
@@ -29,6 +29,7 @@ it.each([
   'handle-members',
   'retained-argument',
   'stream-cursor',
+  'caller-frees',
 ])('%s prints what it prints when linked directly', async (name) => {
   const { cwd } = await suggested(name);
   const { target, host } = await programs(cwd);
@@ -36,6 +37,12 @@ it.each([
   expect(await runPair(target, host)).toBe(await runOk(join(cwd, 'direct')));
 });
 
-it.each([['caller-frees', 'badge_print()']])('%s draws a warning that %s is undecided', async (name, field) => {
-  expect((await suggested(name)).warnings).toContain(`'${field}' is undecided`);
+it('varargs prints until its query, which is refused', async () => {
+  const { cwd, warnings } = await suggested('varargs');
+  const { target, host } = await programs(cwd);
+  const running = await startTarget(target);
+  const { stdout, stderr } = await runHost(host, running.device);
+  await running.stop();
+  expect([warnings, stdout]).toEqual(['', 'noted: 7\nlength: 7\n']);
+  expect(stderr).toMatch(/^diary_query: its variable arguments cannot be sent/);
 });

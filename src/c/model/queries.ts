@@ -18,12 +18,21 @@ export function pointerTo(type: Type): Type {
   return { kind: 'pointer', type };
 }
 
-/** Looks through typedefs and qualifiers. */
-export function bare(type: Type): BareType {
+function named(type: Type): BareType {
   let at = type;
   while (at.kind === 'typedef' || at.kind === 'qualified') at = at.type;
   return at;
 }
+
+/** Looks through typedefs and qualifiers, and through `_Atomic` on a number or a pointer. */
+export function bare(type: Type): BareType {
+  const at = named(type);
+  if (at.kind !== 'atomic') return at;
+  const value = named(at.type);
+  return value.kind === 'basic' || value.kind === 'enum' || value.kind === 'pointer' ? value : at;
+}
+
+export const isAtomic = (type: Type): boolean => named(type).kind === 'atomic';
 
 /** The typedefs on top of a type, outermost first. */
 export function typedefChain(type: Type): TypedefType[] {

@@ -1,6 +1,9 @@
 /** The properties in force, each traced to its pragma or its default. */
+
 import { printType } from '../../c';
 import { type Decided, dereferenced, type Field, type Interface, type Model, type SclPragma } from '../../scl';
+import { isFormat } from '../../scl/fields/formats';
+import { strongest } from '../../scl/fields/precedence';
 import { selectorNames } from '../fields';
 import { questionOf, undecidedOf } from '../questions';
 import type { Property } from './types';
@@ -41,12 +44,19 @@ export function fieldProperties(field: Field): Property[] {
         },
       ]
     : [];
+  const freedBy = strongest(field.matches, 'freedBy');
   const mapped = sourcesOf(field.activations.map(({ pragma }) => pragma));
   return [
     ...selection,
     ...property('Cast', field.cast, () => `${printType(field.declared)} as ${printType(field.type)}`),
     ...property('Carries', field.shape, () => contentsText(field)),
     ...property('Direction', field.direction, () => `${direction?.direction}, ${direction?.usage}`),
+    ...property('Freed by', freedBy, () => `${freedBy?.value}`),
+    ...property(
+      'Format',
+      isFormat(field) ? (strongest(field.matches, 'format') ?? field.shape) : undefined,
+      () => "like printf's, and filled in by the caller",
+    ),
     ...property(
       'Names',
       field.names,

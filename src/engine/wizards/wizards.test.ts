@@ -33,9 +33,10 @@ describe('the Pointer wizard', () => {
   it("disables what the compiler would refuse, in the compiler's words", () => {
     const bench = read();
     const { refusals } = bench.review('pointer', bench.node('rd.in'));
-    expect(Object.keys(refusals).sort()).toEqual(
-      ['INOUT', 'INRETURN', 'OUT', 'RETURN'].map((each) => `direction=${each}`),
-    );
+    expect(Object.keys(refusals).sort()).toEqual([
+      ...['INOUT', 'INRETURN', 'OUT', 'RETURN'].map((each) => `direction=${each}`),
+      'usage=MALLOC',
+    ]);
     expect(refusals['direction=OUT']).toContain('const');
     expect(bench.review('pointer', bench.node('rd.got'), { direction: 'OUT' }).refusals).toHaveProperty(['usage=POOL']);
     expect(Object.keys(bench.review('pointer', bench.node('rd.buf')).refusals)).toEqual(['shape=single']);
@@ -235,13 +236,10 @@ it('keeps every other byte of a file in another encoding', () => {
 
 describe('Capture', () => {
   it('takes a whole header, and says why it leaves a function out', () => {
-    const bench = benchOf(
-      'int a(void);\nint log_it(const char *format, ...);\nint b(void);\nint c(void);',
-      'scl_function(c)',
-    );
+    const bench = benchOf('int a(void);\nstatic int log_it(void);\nint b(void);\nint c(void);', 'scl_function(c)');
     const plan = bench.apply(planCapture(bench.session, [childId(TYPE_INFO_ID, 'Global Functions', 'main.h')]));
     expect(bench.pragmas()).toEqual(['c', 'a', 'b'].map((name) => `scl_function(${name})`));
-    expect(plan.remark).toContain("'log_it' takes a variable number");
+    expect(plan.remark).toContain("'log_it' cannot be captured: it is static");
   });
 
   const BODY = `#include <sr.h>

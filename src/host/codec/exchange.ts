@@ -11,6 +11,7 @@ import type { Context } from './scalars';
 import { Show, type Viewer } from './show';
 import type { Suspects } from './suspects';
 import { Transfer } from './transfer';
+import { withFormatFilled } from './variadic';
 
 const RETURN = 'return';
 
@@ -47,7 +48,7 @@ export class Exchange {
   writeCommand(writer: Writer, args: Input, giver?: Giver): void {
     const { name, parameters } = this.entry;
     const given = checkNames(
-      args,
+      withFormatFilled(this.context.catalog, this.entry, args),
       'arguments',
       parameters.map((each) => each.name),
       `a parameter of ${name}`,

@@ -1,5 +1,5 @@
 /** Asks about the database's C types, and spells them. */
-import { type CType, type Database, mentions } from '../../database/database';
+import { type CType, type Database, isAtomic, mentions } from '../../database/database';
 import type { TypeId } from '../../scl/language/payload';
 
 export type Tagged = Extract<CType, { kind: 'struct' | 'union' | 'enum' }>;
@@ -126,6 +126,16 @@ export class CTypes {
     return 'type' in type ? this.unqualified(type.type) : id;
   }
 
+  isAtomic(id: TypeId): boolean {
+    return isAtomic(this.table, id);
+  }
+
+  /** The type of the value that an object holds, as a cast must spell it: not atomic either. */
+  valueType(id: TypeId): TypeId {
+    const type = this.table[id];
+    return this.isAtomic(id) && 'type' in type ? this.valueType(type.type) : this.unqualified(id);
+  }
+
   pointerTo(id: TypeId): TypeId {
     return this.derive({ kind: 'pointer', type: id });
   }
@@ -171,7 +181,9 @@ export class CTypes {
       case 'function':
         return this.prototype(type, name);
       case 'qualified': {
-        const words = type.qualifiers.map((word) => (word === 'restrict' ? 'SR_RESTRICT' : word)).join(' ');
+        const words = type.atomic
+          ? '_Atomic'
+          : type.qualifiers.map((word) => (word === 'restrict' ? 'SR_RESTRICT' : word)).join(' ');
         const onPointer = this.table[type.type].kind === 'pointer';
         return onPointer
           ? this.declare(type.type, after(words), base)

@@ -7,6 +7,7 @@ import { loop, type Marshaler, move, runtime, type Walk } from './walk';
 /** Whether the elements can be copied as they lie. A "fast" byte may be an int at one end. */
 export function areBytes({ shape, types }: Pick<Marshaler, 'shape' | 'types'>, element: NodeId): boolean {
   const node = shape.nodes[element];
+  if (types.isAtomic(storageType(node))) return false;
   return node.kind === 'integer' && node.encoding === 'byte' && !types.isNamed(storageType(node), /^u?int_fast8_t$/);
 }
 

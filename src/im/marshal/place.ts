@@ -76,17 +76,19 @@ export class Places {
   /** The place's value. A bool may be uninitialised, and so neither true nor false to the compiler. */
   valueOf({ text, type, bitWidth, declared }: Place): string {
     const bare = this.types.bare(type);
-    const isBool = bare.kind === 'basic' && bare.name === '_Bool';
+    const isBool = bare.kind === 'basic' && bare.name === '_Bool' && !this.types.isAtomic(type);
     return isBool && bitWidth === undefined && !declared ? `SR_TRUTH(${text})` : text;
   }
 
   /** `value`, of a type that C would convert by itself or that is an `srAddress`, as the place's type. */
   converted({ text, type, bitWidth, declared }: Place, value: string): string {
-    const unqualified = this.types.unqualified(type);
+    const unqualified = this.types.valueType(type);
     const isEnum = this.types.bare(type).kind === 'enum';
     if (this.types.isNameable(unqualified) && (!isEnum || declared))
       return `(${this.types.declare(unqualified)})${value}`;
     if (!isEnum) return `SR_AS(${this.isPointer(type) ? '(void *)' : ''}${value})`;
+    if (this.types.isAtomic(type) && this.types.isNameable(unqualified))
+      return `(${this.types.declare(unqualified)})${value}`;
     return bitWidth === undefined && !declared ? `SR_AS_FOR(${text}, ${value})` : `SR_AS(${value})`;
   }
 

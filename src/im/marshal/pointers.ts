@@ -6,28 +6,30 @@ import { mostElements } from '../../wire/tally';
 import { type Lines, plain, when } from '../c/code';
 import { filledOf, roomOf } from './counts';
 import { areBytes, transferElements, transferString } from './elements';
+import { allocatorFor, freeSent } from './heap';
 import { type Place, storageType } from './place';
 import { TailCode } from './tails';
 import { loop, type Marshaler, move, runtime, type Walk } from './walk';
 
-export type Storage = 'scratch' | 'kept' | 'pool';
+export type Storage = 'scratch' | 'kept' | 'pool' | 'heap';
 
 /** Where the receiver puts a pointer's contents. */
 export function storageOf({ usage }: PointerNode, pass: Pass): Storage {
   if (usage === 'POOL') return 'pool';
+  if (usage === 'MALLOC') return 'heap';
   return usage === 'RETAINED' || pass !== 'command' ? 'kept' : 'scratch';
 }
 
 /** The least that SR_ALIGNMENT is by default. */
 export const BARE_METAL_ALIGNMENT = 8;
 
-/** The alignment of a pointer's contents, if the runtime's own may not do. The pool has only its own. */
+/** The alignment of a pointer's contents, if the runtime's own may not do. The pool and the heap have only their own. */
 export function strictAlignment(
   { shape, types }: Pick<Marshaler, 'shape' | 'types'>,
   node: PointerNode,
 ): number | undefined {
   const alignment = types.alignmentOf(storageType(shape.nodes[node.element]));
-  return alignment > BARE_METAL_ALIGNMENT && node.usage !== 'POOL' ? alignment : undefined;
+  return alignment > BARE_METAL_ALIGNMENT && node.usage !== 'POOL' && node.usage !== 'MALLOC' ? alignment : undefined;
 }
 
 /** Whether the runtime receives flag and contents in one step, and so can leave them in the frame. */
@@ -71,6 +73,7 @@ class PointerCode {
     const tail = TailCode.of(walk, node.element, typed);
     const count = this.count(lines);
     const free = node.usage === 'POOL' ? [`${runtime(walk, 'srFreeAfter', plain(place.text))};`] : [];
+    if (node.usage === 'MALLOC') free.push(...freeSent(walk, node, place.text));
     const bytes = this.marshaler.places.bytesAt(place.text, qualifiers, false);
 
     if (arrivesWhole(this.marshaler, node) && node.sized) {
@@ -104,7 +107,8 @@ class PointerCode {
     const lines = this.checkWidth();
     const count = this.count(lines);
     const storage = storageOf(node, walk.pass);
-    if (storage !== 'scratch')
+    if (storage === 'heap') lines.push(`${runtime(walk, 'srUse', allocatorFor(walk, node))};`);
+    else if (storage !== 'scratch')
       lines.push(`${runtime(walk, 'srUse', storage === 'pool' ? 'srFromPool' : 'srFromKept')};`);
     else if (node.direction === 'IN') lines.push(`${runtime(walk, 'SR_ONE_WAY')};`);
     const alignment = strictAlignment(this.marshaler, node);

@@ -44,6 +44,8 @@ export class Routines implements Marshaler {
   readonly places: Places;
   readonly call: string;
   readonly sharing: Marshaler['sharing'];
+  /** The functions that `scl_freed_by` names. */
+  readonly deallocators: ReadonlySet<string>;
   private readonly routines = new Map<string, Routine>();
   private readonly namesByText = new Map<string, string>();
   private readonly prototypes: Lines = [];
@@ -64,6 +66,7 @@ export class Routines implements Marshaler {
   ) {
     this.places = new Places(types, shape.nodes, 8 * Number(database.target.settings.sizeof_int ?? 2));
     this.call = `${names.prefix}call`;
+    this.deallocators = new Set(shape.nodes.flatMap((node) => (node.kind === 'pointer' && node.freedBy) || []));
     const kinds = new Kinds(database);
     this.sharing = { kinds, state: kinds.all.length > 0 ? `${names.global('sharing')}()` : '' };
     this.unfetchable = shape.holdersOf((node) => node.kind === 'pointer' || (node.kind === 'struct' && !!node.tail));

@@ -24,6 +24,7 @@ export function follow(marshaler: Marshaler, start: Field, path: (number | '*')[
     const place = places.view(field.place, node);
     if (node.kind === 'pointer') {
       if (isSharing(node.usage)) throw new Unsupported('a count or discriminant lies behind a shared pointer');
+      if (node.usage === 'MALLOC') throw new Unsupported('a count or discriminant lies behind a MALLOC pointer');
       const type = storageType(shape.nodes[node.element]);
       const pointee = types.bare(place.type);
       const same = pointee.kind === 'pointer' && types.bareId(pointee.type) === types.bareId(type);

@@ -30,6 +30,8 @@ export const LARGEST_MAX_PAYLOAD = 0xff0000;
 /** Why the interface cannot have the mode, as the end of a sentence; undefined if it can. */
 export function whyNotMode({ callee }: FunctionInterface, mode: ModeOrNone): string | undefined {
   if (callee.kind === 'callback') return 'it is a callback, which follows the functions that it is passed to';
+  if (mode !== 'S' && mode !== '' && callee.kind === 'function' && callee.variadic)
+    return 'it takes a variable number of arguments, which cannot be passed on';
   if (mode.includes('I') && !(callee.kind === 'function' && callee.interception)) {
     return 'its capture has no interception attributes (REFERENCE or DEFINITION)';
   }

@@ -57,8 +57,8 @@ export class Frame {
   }
 
   /** Runs `callee` with the arguments, and keeps its result. */
-  invoke(callee: string): Lines {
-    const call = `${callee}(${this.arguments.join(', ')})`;
+  invoke(callee: string, passed = this.arguments): Lines {
+    const call = `${callee}(${passed.join(', ')})`;
     const field = this.fields[this.arguments.length];
     if (!field) return [`${call};`];
     const { types, names } = this.side;

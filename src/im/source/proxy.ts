@@ -59,6 +59,12 @@ export function remoteCall(
 export const ending = (side: Side, entry: FunctionInterface, frame: Frame): Lines =>
   side.typeOf(entry).noreturn ? ['for (;;) continue;'] : frame.returnStatement;
 
+/** The target has freed what a MALLOC result was copied from, so the function that frees one has only the copy left. */
+function freesOwnCopy(side: Side, { name }: FunctionInterface, { arguments: [pointer], result }: Frame): Lines {
+  if (side.name !== 'host' || !side.routines.deallocators.has(name)) return [];
+  return [`if (srFreeHeapCopy(${pointer})) return${result ? ` ${result}` : ''};`];
+}
+
 export function proxy(
   side: Side,
   entry: FunctionInterface,
@@ -69,6 +75,7 @@ export function proxy(
   const statics: Lines = [];
   const statements = [
     ...frame.declareResult(true),
+    ...freesOwnCopy(side, entry, frame),
     ...remoteCall(side, entry, frame, statics, { first }),
     `srEnd(${side.call});`,
     ...ending(side, entry, frame),

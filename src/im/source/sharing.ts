@@ -135,7 +135,8 @@ class KindTable {
     node: PointerNode,
     { scope }: Reached,
   ): { most: number; kind: number; question: number; flags: string } {
-    if (node.usage === 'POOL') throw new Unsupported('a shared object has a POOL pointer');
+    if (node.usage === 'POOL' || node.usage === 'MALLOC')
+      throw new Unsupported(`a shared object has a ${node.usage} pointer`);
     const isReturned = node.direction === 'RETURN' || node.direction === 'INRETURN';
     const ends = [...(node.direction === 'RETURN' ? [] : ['BY_HOST']), ...(isReturned ? ['BY_TARGET', 'LASTING'] : [])];
     return {

@@ -5,6 +5,7 @@ import type { WireHashes } from '../../wire/hash';
 import { CIRCULAR, CircularOrderError } from '../../wire/shape';
 import { conditional, joinParagraphs, type Lines, paragraphs } from '../c/code';
 import { Definitions } from '../c/definitions';
+import { heapAllocator } from '../marshal/heap';
 import { cannotGenerate, spanOf, Unsupported } from '../options/problems';
 import { banner, ENABLED, type FileNames, userIncludes } from './conventions';
 import { addInterceptor, addOverride, declareLike, interceptionRoles } from './interceptor';
@@ -17,6 +18,7 @@ import type { Side } from './side';
 import { addStub, calleeNamed } from './stub';
 import { addTestUnit } from './test-units';
 import { addTracePoint } from './trace-points';
+import { addVariadicStub, variadicProxy } from './variadic';
 
 /** What repeating the user's own prototypes and attributes would be warned about. */
 const QUIETED = [
@@ -58,11 +60,18 @@ function addFunction(side: Side, entry: FunctionInterface): void {
     );
   }
 
-  if (isProxy)
-    side.calling.push(inline ? conditional('defined(SR_STANDALONE)', proxy(side, entry)) : proxy(side, entry));
+  const { variadic } = side.typeOf(entry);
+  if (isProxy) {
+    const lines = variadic ? variadicProxy(side, entry) : proxy(side, entry);
+    side.calling.push(inline ? conditional('defined(SR_STANDALONE)', lines) : lines);
+  }
   if (side.name === 'host') {
     if (mode === 'P') addStub(side, entry, (frame) => calleeNamed(side, entry, frame));
     else if (mode.includes('P')) addOverride(side, entry);
+    return;
+  }
+  if (variadic) {
+    addVariadicStub(side, entry);
     return;
   }
   if (mode.includes('I')) addInterceptor(side, entry);
@@ -162,6 +171,7 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
       'defined(__GNUC__)',
       QUIETED.map((warning) => `#pragma GCC diagnostic ignored "-W${warning}"`),
     ),
+    heapAllocator(side.routines),
     inlines.before,
     isTarget
       ? includes

@@ -50,6 +50,8 @@ typedef int srStatus;
 #define srERR_ARENA 35       /* the shared objects need more than SR_ARENA_SIZE */
 #define srERR_RELEASED 36    /* a shared object was released, or the target was reset since it was made */
 #define srERR_NOT_SHARED 37  /* a pointer leads into no shared object */
+#define srERR_VARIADIC 40    /* the function takes variable arguments, and is not like printf */
+#define srERR_FORMAT 41      /* a format has %n, or a conversion that is not standard */
 
 srWORD srInit(void);
 srWORD srUninit(void);

@@ -10,6 +10,10 @@
 #include "srconfig.h"
 #include "srdiagnose.h"
 
+#if SR_HOSTED
+#include <stdarg.h>
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -208,6 +212,24 @@ void srKeepIn(srCall *, void *, srSize);
 void srAlignNext(srCall *, srSize srAlignment);
 /* Frees a POOL pointer once it has been sent. */
 void srFreeAfter(srCall *, const void *);
+
+/* For MALLOC pointers. An IM defines its own allocator, since firmware need have no heap. */
+#define SR_HEAP_ALLOCATOR(name) \
+    static void *name(srCall *srFor, srSize srBytes) \
+    { \
+        void *srMade = calloc(srBytes ? srBytes : 1, 1); \
+        srCheck(srFor, srMade != 0, srERR_NO_MEMORY); \
+        return srMade; \
+    }
+#if SR_HOSTED
+/* For those that a function of the library frees. The second gives 0 for a pointer that the first did not give. */
+void *srFromNotedHeap(srCall *, srSize);
+int srFreeHeapCopy(const volatile void *);
+
+/* For the proxy of a function like printf: its text, and srEnd() with the text to free. */
+char *srFormat(srCall *, srSize srMax, const char *, va_list);
+void srEndFormatted(srCall *, const char *srText);
+#endif
 
 /* What a proxy's RETURN pointers point at. Each thread has its own, and an RTOS need have no thread-local storage. */
 #if SR_THREADS && !SR_HOSTED

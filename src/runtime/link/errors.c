@@ -50,6 +50,10 @@ const char *srStatusText(srStatus status)
     case srERR_ARENA: return "the shared objects do not fit their arena: release some, or raise SR_ARENA_SIZE";
     case srERR_RELEASED: return "a shared object is gone: it was released, or the target was reset";
     case srERR_NOT_SHARED: return "a pointer leads into no shared object";
+#if SR_HOSTED
+    case srERR_VARIADIC: return "its variable arguments cannot be sent: mark a printf format with scl_printf, or capture a wrapper";
+    case srERR_FORMAT: return "the format cannot be sent: only standard conversions that give text can, and not %n";
+#endif
     default: return "an unknown error";
     }
 }

@@ -1,6 +1,7 @@
 /** DEF-1 to DEF-6: defaults that are probably not what is wanted, and undecided pointers, each with the ways to decide. */
 import { type Diagnostic, note } from '../../c';
 import type { Field } from '../fields/field';
+import { isNeverSent } from '../fields/formats';
 import { DEFAULT_STRING_MAX } from '../fields/pointers';
 import { specifiersOf } from '../fields/spelling';
 import type { SclPragma } from '../language/pragma';
@@ -9,7 +10,7 @@ import { addPragmas, violation } from '../language/rules';
 /** There is none if one of the `refused` pragmas was meant to decide. */
 export function defaultWarning(field: Field, refused: readonly SclPragma[]): Diagnostic | undefined {
   const rule = field.decision;
-  if (!rule) return undefined;
+  if (!rule || isNeverSent(field)) return undefined;
   const shape = field.shape;
   if (shape?.pragma && shape.value.kind === 'opaque' && shape.value.undecided)
     return undecidedWarning(field, shape.pragma, shape.value.undecided);

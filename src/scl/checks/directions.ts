@@ -30,6 +30,13 @@ export function checkDirection(field: Field): void {
   if (usage === 'RETAINED' && !outward && direction !== 'IN') {
     fail('DIR-2', 'only memory that the User provides can be retained', `both ${direction} and RETAINED`);
   }
+  if (usage === 'MALLOC' && direction !== 'RETURN')
+    fail(
+      'DIR-2',
+      "only memory that comes back can be the caller's to free. Use RETURN",
+      `both ${direction} and MALLOC`,
+    );
+  if (usage === 'MALLOC' && field.root.kind === 'message') fail('DIR-2', 'a message uses the pool. Use POOL', usage);
   if (isSharing(usage) && field.root.kind === 'message') fail('DIR-2', 'a message shares no objects', usage);
   if (usage === 'RELEASED' && !field.isParameter) fail('DIR-2', 'only an argument can end with its call', usage);
   if (isSharing(usage) && direction === 'INRETURN' && !field.inSharedObject)

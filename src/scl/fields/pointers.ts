@@ -1,8 +1,10 @@
 /** The shape and direction of a pointer: what the pragmas say, and the defaults where they are silent. */
-import { bare, isVoid, qualifiersOf, type RecordType, type Type, typedefChain } from '../../c';
+
+import { bare, isAtomic, isVoid, qualifiersOf, type RecordType, type Type, typedefChain } from '../../c';
 import { type Direction, isSharing } from '../language/payload';
 import type { RuleId } from '../language/rules';
 import type { Block, Field } from './field';
+import { isFormat } from './formats';
 import { type Decided, type Match, strongest, undecidedOf } from './precedence';
 import type { Properties, Step } from './settings';
 import { calleeOf, holdsVolatile, isBasic, recordOf, whyUnsendable, withoutArrays } from './type-facts';
@@ -76,6 +78,8 @@ function defaultShape(field: Field, pointee: Type, followed: boolean): Decided<S
   if (isText && field.root.kind === 'test' && field.isParameter) {
     return byDefault(field, { kind: 'string', max: DEFAULT_STRING_MAX }, "A test unit's text is a string.");
   }
+  if (isFormat(field))
+    return byDefault(field, { kind: 'string', max: DEFAULT_STRING_MAX }, 'A format travels as its finished text.');
   const length = declaredLength(field);
   if (length) return byDefault(field, { kind: 'sized', max: length }, 'An array parameter has its declared length.');
   if (followed) return byDefault(field, { kind: 'single' }, 'It points at one element.');
@@ -85,6 +89,7 @@ function defaultShape(field: Field, pointee: Type, followed: boolean): Decided<S
   if (isStream(pointee, field)) return opaque("A copy of a 'FILE' is of no use, so its address is sent.");
   const problem = whyUnsendable(pointee);
   if (problem) return opaque(`It travels as a number, since ${problem}.`);
+  if (isAtomic(withoutArrays(pointee))) return opaque('It points at an atomic object, so it travels as a number.');
   if (record && field.context.brewClasses.has(record)) return opaque('An object of a Brew class stays with its owner.');
   if (holdsVolatile(pointee)) return opaque('It points at volatile data, so it travels as a number.', 'DEF-5');
   if (record && closesCycle(field, record)) return opaque('It closes a cycle, so it travels as a number.', 'DEF-2');

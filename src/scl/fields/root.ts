@@ -28,6 +28,8 @@ export interface Root {
   place?: Loc | Span;
   /** A message to which nothing comes back. */
   oneWay?: boolean;
+  /** An attribute says that its last named parameter is a format. */
+  likePrintf?: true;
 }
 
 export function interfaceKey(name: string): string {
@@ -38,8 +40,16 @@ export function interfaceRoot(kind: Root['kind'], name: string, type: FunctionTy
   return { kind, name, key: interfaceKey(name), type, place };
 }
 
+/** What its `format` attribute says of its last named parameter: `printf`, `scanf` and so on. */
+export function declaredFormat({ attributes, type }: FunctionDecl): string | undefined {
+  const args = type.variadic ? attributes.find(({ name }) => name === 'format')?.args : undefined;
+  if (!args || Number(args[1]?.replace(/[()\s]/g, '')) !== type.parameters.length) return undefined;
+  return args[0].replace(/^__(.+)__$/, '$1').replace(/^(?:gnu|ms)_/, '');
+}
+
 export function functionRoot(declaration: FunctionDecl): Root {
-  return interfaceRoot('function', declaration.qualifiedName, declaration.type, declaration.loc);
+  const root = interfaceRoot('function', declaration.qualifiedName, declaration.type, declaration.loc);
+  return declaredFormat(declaration) === 'printf' ? { ...root, likePrintf: true } : root;
 }
 
 export function signature(parameters: Parameter[], returns: Type = basicType('void')): FunctionType {

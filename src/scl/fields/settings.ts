@@ -24,6 +24,9 @@ export interface Properties {
   string: number;
   /** `from`: it is the end of the buffer which that neighbour begins. */
   opaque: true | { from: Step };
+  format: true;
+  /** The name of a function. */
+  freedBy: string;
   callees: CallbackNode['callees'];
   /** Sentences that say why, and which pragma to write. */
   undecided: string;

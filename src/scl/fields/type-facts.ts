@@ -112,8 +112,9 @@ export function whyUnsendable(type: Type): string | undefined {
       if (inner.name === 'void') return "'void' has no value";
       if (inner.name === '__builtin_va_list') return "a 'va_list' means nothing on another machine";
       return /128|_Float16/.test(inner.name) ? `'${inner.name}' has no portable form` : undefined;
-    case 'complex':
     case 'atomic':
+      return 'an atomic struct or union has no portable form';
+    case 'complex':
     case 'vector':
       return `${inner.kind} types have no portable form`;
     case 'reference':

@@ -15,7 +15,7 @@ export type TypeId = number;
 export type Direction = 'IN' | 'OUT' | 'INOUT' | 'RETURN' | 'INRETURN';
 /** With these a pointer travels as an object and a position. The object lasts, lasts for the call, or ends with it. */
 export const SHARING_USAGES = ['SHARED', 'TRACKED', 'RELEASED'] as const;
-export const USAGES = ['PRIVATE', 'POOL', 'RETAINED', ...SHARING_USAGES] as const;
+export const USAGES = ['PRIVATE', 'POOL', 'RETAINED', 'MALLOC', ...SHARING_USAGES] as const;
 export type Usage = (typeof USAGES)[number];
 
 export const isSharing = (usage: Usage | undefined): boolean => SHARING_USAGES.some((each) => each === usage);
@@ -100,6 +100,10 @@ export interface PointerNode extends Typed {
   sized?: Sizing;
   /** The most elements of a string, its terminator included. */
   string?: number;
+  /** The string is what a format like printf's gave, with the variable arguments that follow it. */
+  format?: true;
+  /** For `MALLOC`: the function that frees it, if that is not `free`. */
+  freedBy?: string;
 }
 
 export interface ArrayNode extends Typed {

@@ -55,7 +55,16 @@ function capture(args: Arguments, reader: Reader): void {
     refuse('FUNC-2', span, `'${name}' is captured twice.`, { notes });
   }
   checkLinkage(declaration, interception !== undefined, span);
-  checkPrototype(declaration.type, name, span, reader);
+  // The host can call a variadic function, or at least link it. Nothing can pass its arguments on.
+  checkPrototype(
+    {
+      ...declaration.type,
+      variadic: declaration.type.variadic && (!!interception || declaration.type.parameters.length === 0),
+    },
+    name,
+    span,
+    reader,
+  );
   const root = functionRoot(declaration);
   const { loc } = declaration;
   program.capture({ kind: 'function', name, pragma, loc, root, declaration, suid, interception }, suidArgument?.span);

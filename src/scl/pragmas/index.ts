@@ -3,10 +3,12 @@ import { type PragmaDefinition, printForm, type RoleValues } from '../reading/fo
 import { sclBrewClass } from './brew-class';
 import { sclCast } from './cast';
 import { sclConform } from './conform';
+import { sclFreedBy } from './freed-by';
 import { sclFunc, sclFunction } from './function';
 import { sclMsg } from './msg';
 import { sclMsgBind } from './msg-bind';
 import { sclObject } from './object';
+import { sclPrintf } from './printf';
 import { sclPtr } from './ptr';
 import { sclPtrFlist } from './ptr-flist';
 import { sclPtrOpaque } from './ptr-opaque';
@@ -36,6 +38,8 @@ export const PRAGMAS: ReadonlyMap<string, PragmaDefinition> = new Map(
     sclUndecided,
     sclObject,
     sclString,
+    sclPrintf,
+    sclFreedBy,
     sclPtrFlist,
     sclBrewClass,
     sclCast,

@@ -10,6 +10,7 @@ import { firstOf, rulesAbout } from '../suggestion/rule';
 import { countPragmas, flowOfResult, unknownLength } from './buffers';
 import { pointerPragma, pragma } from './context';
 import { directionOf, seemsResult, statedDirection } from './directions';
+import { asFreedByCaller } from './freed';
 import { bufferMaximum, stringMaximum } from './limits';
 import { isSizeWord, looksLikeMany } from './shapes';
 import { argumentsUnder } from './sharing';
@@ -53,7 +54,7 @@ const isAllocated = ownership({
     (given.element !== 'void' ||
       (has(group.words, W.ALLOCATES) && group.slots.some(({ words }) => words.some(isSizeWord)))),
   says: 'the caller frees it',
-  because: (_, site) => `It is newly allocated${at(site)}, and the caller could not free a copy.`,
+  because: (_, site) => `It is newly allocated${at(site)}, but what the caller is to free, and how, is not clear.`,
 });
 
 const isNotConst = ownership({
@@ -94,6 +95,8 @@ function asPosition(site: Given, { name }: Slot, proposal: Proposal | undefined)
 function unlessOwned(site: Given, proposal: Proposal | undefined): Proposal | undefined {
   const role = site.context.survey.roleOf(site.given.pointee)?.value;
   const isOpaque = role === 'handle' || role === 'shared' || site.given.field.shape?.pragma;
+  const freed = isOpaque ? undefined : asFreedByCaller(site, site.given, site.origins, proposal);
+  if (freed) return freed;
   const argument = isOpaque || isAllocated(site) ? undefined : argumentUnder(site);
   if (argument) return asPosition(site, argument, proposal);
   const objection = isOpaque ? undefined : whyNotLent(site);

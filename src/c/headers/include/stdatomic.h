@@ -16,7 +16,7 @@ typedef enum {
     memory_order_seq_cst
 } memory_order;
 
-typedef struct { _Atomic(_Bool) __set; } atomic_flag;
+typedef _Atomic(struct { _Bool __set; }) atomic_flag;
 typedef _Atomic(_Bool) atomic_bool;
 typedef _Atomic(char) atomic_char;
 typedef _Atomic(signed char) atomic_schar;

@@ -50,9 +50,12 @@ export const pointer: Qualifier<Pointer> = {
   title: 'Qualify pointer',
   decides: true,
   owns: () => ['scl_ptr', 'scl_ptr_sized', 'scl_ptr_opaque'],
-  displaces({ shape, direction, sizing }) {
-    if (shape === 'opaque') return ['scl_string', 'scl_ptr_flist'];
-    return shape === 'sized' && (!isOutward(direction) || sizing === 'terminated') ? ['scl_string'] : [];
+  displaces({ shape, direction, usage, sizing }) {
+    if (shape === 'opaque') return ['scl_string', 'scl_ptr_flist', 'scl_freed_by'];
+    const freeing = usage === 'MALLOC' ? [] : ['scl_freed_by'];
+    return shape === 'sized' && (!isOutward(direction) || sizing === 'terminated')
+      ? ['scl_string', ...freeing]
+      : freeing;
   },
   facts: (subject) => ({ element: elementText(subject) }),
 

@@ -24,7 +24,8 @@ export const string: Qualifier<Choices['string']> = {
   title: 'Qualify string',
   decides: true,
   owns: (subject) => (isUndirected(subject) ? ['scl_string'] : ['scl_string', 'scl_ptr']),
-  displaces: (_, subject) => (isUndirected(subject) ? [] : ['scl_ptr_opaque', 'scl_ptr_sized']),
+  displaces: ({ usage }, subject) =>
+    isUndirected(subject) ? [] : ['scl_ptr_opaque', 'scl_ptr_sized', ...(usage === 'MALLOC' ? [] : ['scl_freed_by'])],
   facts: (subject) => ({ element: elementText(subject), undirected: isUndirected(subject) }),
 
   read(pragmas, { field }) {

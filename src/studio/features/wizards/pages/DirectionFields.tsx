@@ -18,6 +18,7 @@ const USAGES: RadioOption<Usage>[] = [
     hint: 'Ordinary memory, which the other side copies for the call. Right for most.',
   },
   { value: 'POOL', label: 'POOL', hint: 'The sender takes it from the runtime’s pool, and the receiver frees it.' },
+  { value: 'MALLOC', label: 'MALLOC', hint: 'The function allocates what it returns, and the caller frees it.' },
   {
     value: 'RETAINED',
     label: 'RETAINED',
