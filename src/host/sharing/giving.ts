@@ -2,7 +2,7 @@
 import { isSharing, type OpaqueNode, type PointerNode } from '../../scl/language/payload';
 import { passingOf } from '../../wire/kinds';
 import { MAX_DEPTH } from '../../wire/protocol';
-import { mostElements } from '../../wire/tally';
+import { mostElements, sizeOf } from '../../wire/tally';
 import { type Accept, checkCount, type Giver, isData, type Place } from '../codec/accept';
 import {
   type Cell,
@@ -21,6 +21,7 @@ import { OUT, POINTEE } from '../codec/show';
 import { Refusal } from '../core/errors';
 import { AT, type Input, isRecord, VALUE } from '../core/json';
 import { Do, Mark, operation, setOperations } from './changes';
+import { distanceOf, endOf } from './ends';
 import type { Leaf, Row } from './leaves';
 import { freshId, isLasting, isLent, isPart, madeUpName, parsePlace } from './names';
 import { firstLeaf, fitAt, isStart, parsePosition, startOf } from './positions';
@@ -73,10 +74,16 @@ export class Giving implements Giver {
     const before = cell.reference;
     const text = this.placeText(node, value, place.field);
     if (node.kind === 'opaque') {
-      if (value !== undefined) Object.assign(cell, { reference: undefined, integer: 0n });
+      if (value !== undefined) Object.assign(cell, { reference: undefined, integer: 0n, omitted: false });
       if (text !== undefined) cell.reference = this.refer(node, text, place.field);
       return text !== undefined;
     }
+    const end = isInside ? endOf(this.context.catalog.nodes, cell, place.scope) : undefined;
+    const isThrough = value !== null && text === undefined && before && this.isWrittenThrough(node, before, place);
+    const isMoved = value !== undefined && !isThrough;
+    // An end that is left out follows from the new elements.
+    if (end?.omitted && isMoved) Object.assign(end, { reference: undefined, integer: 0n });
+    if (end?.reference && isMoved) this.measure(node, end, text, place.field);
     if (place.pass === 'outs') {
       if (value !== undefined && value !== null) this.writeThrough(accept, node, cell, value, place);
     } else if (value === null) cell.reference = undefined;
@@ -85,9 +92,9 @@ export class Giving implements Giver {
       if (!isInside && !before && node.direction === 'OUT' && place.pass === 'command')
         this.make(accept, node, cell, value, place);
       else if (place.required) throw new Refusal(place.field, 'is missing. For NULL, give null.');
-    } else if (before && this.isWrittenThrough(node, before, place))
-      this.writeThrough(accept, node, cell, value, place);
+    } else if (isThrough) this.writeThrough(accept, node, cell, value, place);
     else this.make(accept, node, cell, value, place);
+    if (end && !end.reference && (isMoved || !end.omitted)) this.placeEnd(node, cell.reference, end, place.field);
     this.isPointing ||= !isInside && place.pass !== 'outs' && cell.reference !== undefined;
     if (before && 'id' in before && isPart(before.id)) {
       const { reference } = cell;
@@ -141,6 +148,27 @@ export class Giving implements Giver {
       if (isLent(object.id)) Object.assign(object.row, row);
     }
     for (const id of this.replaced) store.end(id, 'abandon');
+  }
+
+  /** Gives the end of a buffer its number, where both were given as places. */
+  private measure(node: PointerNode, end: Cell, begin: string | undefined, field: string): void {
+    const from = begin === undefined ? undefined : this.refer(node, begin, field);
+    end.integer = end.reference && distanceOf(from, end.reference, this.store.leaves.count(node.element));
+    if (end.integer === undefined)
+      throw new Refusal(field, 'does not lie in one array with its end. Leave the end out.');
+  }
+
+  /** Gives the end of a buffer its place, where it was given as a number or follows from the elements. */
+  private placeEnd(node: PointerNode, at: Reference | undefined, end: Cell, field: string): void {
+    const { leaves } = this.store;
+    const distance = Number(end.integer ?? 0n);
+    const object = at && 'id' in at ? this.objectOf(at.id) : undefined;
+    if (!at || 'address' in at) {
+      if (distance > 0) throw new Refusal(field, 'is no object, so its end cannot be given as a number.');
+      end.reference = at;
+    } else if (at.leaf === 0 && object?.kind.leaves === leaves.count(node.element))
+      end.reference = { ...at, element: at.element + distance };
+    else end.reference = { ...at, bytes: at.bytes + distance * sizeOf(leaves.catalog.database, node.element) };
   }
 
   /** `"@tray"` is short for `{"@": "tray"}` wherever it cannot be meant as text. */

@@ -1,6 +1,7 @@
 /** A shared object is a row of leaves. This turns them into cells and back. */
 import type { NodeId, PayloadNode, StructNode, UnionNode } from '../../scl/language/payload';
 import { type Kind, Kinds, type LeafSort, type Part } from '../../wire/kinds';
+import { mostElements } from '../../wire/tally';
 import {
   type Cell,
   isByte,
@@ -15,6 +16,7 @@ import {
 import { discriminantIn } from '../codec/layout';
 import type { Catalog } from '../core/catalog';
 import { CallError } from '../core/errors';
+import { distanceOf, endOf } from './ends';
 
 /** A byte or a float is a number, and NULL is null. One that was never sent is zero. */
 export type Leaf = bigint | number | Reference | null;
@@ -126,7 +128,12 @@ export class Leaves {
     else if (typeof leaf === 'object') {
       if (node.kind === 'opaque' && !node.undecided && 'address' in leaf) cell.integer = leaf.address;
       else cell.reference = leaf;
-      if (node.kind === 'pointer') cell.room = roomOf(this.nodes, node, 'values', outer);
+      if (node.kind !== 'pointer') return;
+      const end = endOf(this.nodes, cell, outer);
+      if (end?.reference) end.integer = distanceOf(leaf, end.reference, this.count(node.element));
+      // An end that lies past the array that its beginning is in leaves all of that array.
+      cell.room =
+        end?.reference && end.integer === undefined ? mostElements(node) : roomOf(this.nodes, node, 'values', outer);
     } else if (node.kind === 'pointer') cell.isNull = true;
     else cell.integer = isByte(node) && node.signed ? BigInt.asIntN(8, BigInt(leaf ?? 0)) : BigInt(leaf ?? 0);
   }

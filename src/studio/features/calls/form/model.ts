@@ -152,6 +152,10 @@ class FormBuilder {
     if (node.kind === 'array') return this.run(node, at, node.length);
     if (node.kind === 'struct') return this.struct(id, node, at);
     if (node.kind === 'union') return this.union(node, at);
+    if (node.kind === 'opaque' && node.from !== undefined) {
+      const control = this.control(at.row, '', { kind: 'text', initial: '', hint: 'elements after the beginning' });
+      return { rows: [at.row], control, value: () => scalarOf(textOf(this.draft, control).trim()) };
+    }
     const objects = node.kind === 'opaque' ? this.catalog.objects.namesFor(node) : [];
     const limited = this.options(node);
     const options = limited && [...new Set([...limited, ...objects])];

@@ -18,7 +18,7 @@ const grammar: monaco.languages.IMonarchLanguage = {
       [/\/\*/, 'comment', '@comment'],
       [/\/\/.*/, 'comment'],
       [
-        /"(IN|OUT|INOUT|RETURN|INRETURN|PRIVATE|POOL|RETAINED|SHARED|TRACKED|RELEASED|REFERENCE|DEFINITION|IMPLICIT|EXPLICIT)"/,
+        /"(IN|OUT|INOUT|RETURN|INRETURN|PRIVATE|POOL|RETAINED|SHARED|TRACKED|RELEASED|TERMINATED|REFERENCE|DEFINITION|IMPLICIT|EXPLICIT)"/,
         'attribute',
       ],
       [/"([^"\\]|\\.)*"?|'([^'\\]|\\.)+'/, 'string'],
