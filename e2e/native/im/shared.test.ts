@@ -53,6 +53,7 @@ describe('a program that shares memory with its library', () => {
     expect(lines(stdout), stderr).toEqual([
       'tray_init: the shared objects do not fit their arena: release some, or raise SR_ARENA_SIZE',
       'after a full arena: 5',
+      expect.stringMatching(/^outbox_send: .*the host that wrote past what the target had lent/),
       `gauge_raise: ${gone}`,
       'interrupt now',
       'fetched: s',

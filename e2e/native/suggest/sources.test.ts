@@ -30,6 +30,7 @@ it.each([
   'retained-argument',
   'stream-cursor',
   'caller-frees',
+  'lent-buffer',
 ])('%s prints what it prints when linked directly', async (name) => {
   const { cwd } = await suggested(name);
   const { target, host } = await programs(cwd);

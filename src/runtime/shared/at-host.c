@@ -130,7 +130,7 @@ int srNoteWant(srCall *call, const srWant *want)
 
 static srStatus fetch(const void *pointer);
 
-static void begin(srSharing *sharing, const void *frame)
+static void begin(srCall *call, srSharing *sharing, const void *frame)
 {
     srSharing *known;
     srBlock *block;
@@ -146,7 +146,13 @@ static void begin(srSharing *sharing, const void *frame)
     srForgetReadable(frame);
     SR_EACH_BLOCK(sharing, block) {
         SR_UNMARK(block, srREACHED | srFOLLOWED | srUNSET);
-        if (block->state == srLIVE && !SR_IS_LENT(block) && !srIsReadable(block->data, SR_BYTES_OF(block))) block->state = srREPLACED;
+        if (block->state != srLIVE) continue;
+        if (!SR_IS_LENT(block)) {
+            if (!srIsReadable(block->data, SR_BYTES_OF(block))) block->state = srREPLACED;
+        } else if (srIsOverrun(block)) {
+            srFail(call, srERR_OVERRUN);
+            srBlame(call, srERR_OVERRUN, "it was the host that wrote past what the target had lent it");
+        }
     }
     wantCount = 0;
     sharing->srResumeAt = sharing->srResumeLeaf = 0;
@@ -225,7 +231,7 @@ int srAttemptSharing(srCall *call, srSharing *sharing)
     } else if (call->srState || call->srFrame) return 0;
     srFail(call, srConnect());
     if (call->srState) return 0;
-    begin(sharing, SR_FRAME(call));
+    begin(call, sharing, SR_FRAME(call));
     call->srEmit = discard;
     call->srAllowance = call->srIm->srMaxPayload;
     call->srNoteWrite = call->srNoteRead;
@@ -257,7 +263,7 @@ static srStatus fetch(const void *pointer)
     srStart(&call);
     want.data = (unsigned char *)(srAddress)pointer;
     for (sharing = sharings; sharing && !found; sharing = sharing->srNextSharing) {
-        begin(sharing, SR_FRAME(call));
+        begin(&call, sharing, SR_FRAME(call));
         found = srBlockFor(sharing, &want, srLIVE) != 0;
         if (found) {
             prepare(&call, sharing, 0);
@@ -284,7 +290,7 @@ int srReplySharing(srCall *call, srSharing *sharing)
         return 0;
     }
     if (call->srEmit != discard) {
-        begin(sharing, SR_FRAME(call));
+        begin(call, sharing, SR_FRAME(call));
         emit = call->srEmit;
         allowance = call->srAllowance;
         noteRead = call->srNoteRead;

@@ -11,6 +11,7 @@ import { countPragmas, flowOfResult, unknownLength } from './buffers';
 import { pointerPragma, pragma } from './context';
 import { directionOf, seemsResult, statedDirection } from './directions';
 import { asFreedByCaller } from './freed';
+import { asLent } from './lending';
 import { bufferMaximum, stringMaximum } from './limits';
 import { isSizeWord, looksLikeMany } from './shapes';
 import { argumentsUnder } from './sharing';
@@ -215,8 +216,8 @@ function asReturned(site: Site): Proposal | undefined {
 /** For a pointer to data that a function returns. */
 export function proposeResult(site: Site): Proposal | undefined {
   const { slot, group } = site;
-  return unlessOwned(
-    { ...site, given: slot, origins: group.summary?.result, line: group.definition },
-    asReturned(site),
+  return (
+    asLent(site) ??
+    unlessOwned({ ...site, given: slot, origins: group.summary?.result, line: group.definition }, asReturned(site))
   );
 }
