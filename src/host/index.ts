@@ -7,7 +7,7 @@ export { parseJson } from './core/json';
 export type { LinkState } from './link/link';
 export type { WaitOptions } from './link/waiting';
 export { runUnits, type Totals, totalsOf } from './run-units';
-export type { CreateOptions, ObjectName, SharedObjects } from './sharing/objects';
+export type { CreateOptions, ListedObject, ObjectName, SharedObjects } from './sharing/objects';
 export { type CallOptions, type Release, Target, type TargetOptions } from './target';
 export { junitXml } from './tests/junit';
 export { parseRunSpec } from './tests/spec';

@@ -135,6 +135,7 @@ export class Target {
     const key = ({ digest, objects }: Catalog): string => `${digest} ${objects.asked}`;
     const before = key(this.catalog);
     this.context.catalog = new Catalog(database);
+    this.store.reindex();
     if (key(this.catalog) === before) return;
     this.matched = false;
     this.warned.clear();

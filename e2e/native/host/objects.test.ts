@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import type { Values } from '../../../src/host/node';
+import type { TraceEvent, Values } from '../../../src/host/node';
 import { connected } from '../../support/connected';
+import { buildServingFirmware, startFirmware } from '../../support/firmware';
 import { fixture } from '../../support/fixtures';
 import { generate } from '../../support/im';
 import { SANITIZED, startTarget } from '../../support/make';
+import { scl } from '../../support/run';
 
 const GONE = 'a shared object is gone: it was released, or the target was reset';
 
@@ -92,8 +94,13 @@ describe('the host library with a target that shares objects', () => {
     const { target, value, failure } = await start();
     const made = await Promise.all([5, 9].map((limit) => target.call('gauge_create', { limit })));
     expect(made.map((result) => result.return)).toEqual([5, 9].map((limit) => ({ level: 0, limit, unit: 'bar' })));
-    const gauge = made[0].objects?.return;
+    const gauge = made[0].objects?.return ?? null;
     expect((await target.call('gauge_raise', { gauge, by: 7 })).out.gauge).toEqual({ level: 5, limit: 5, unit: 'bar' });
+    const shown = (await target.objects.read(gauge)) as Values;
+    await target.objects.write(gauge, { ...shown, level: 2 });
+    expect(await target.objects.read(gauge)).toEqual({ ...shown, level: 2 });
+    // The unit is still the target's own text, and not a copy.
+    expect(target.objects.list().map(({ type }) => type)).toEqual(['Gauge', 'Gauge']);
     expect(await failure('tray_pop', { tray: gauge })).toMatch(
       /^'tray' cannot take 'Gauge#\w+', which is of another type/,
     );
@@ -102,6 +109,30 @@ describe('the host library with a target that shares objects', () => {
     const { objects = {} } = await target.call('outbox_borrow', { count: 3 });
     await target.objects.write(objects.return, [1, 20, 300]);
     expect(await value('outbox_send')).toBe(321);
+  });
+
+  it('keeps objects from one scl call to the next', async () => {
+    const { device } = await startTarget(await built);
+    const call = async (...args: string[]) => {
+      const { stdout, stderr } = await scl(
+        ['call', '--database=stride.sidb', `--device=${device}`, '--timeout=60000', ...args],
+        { cwd: im.directory },
+      );
+      return stdout ? JSON.parse(stdout) : stderr;
+    };
+    expect(await call('--create=uint8_t[4]', 'cells', '[9]')).toEqual({ '@': 'cells' });
+    const { tray } = (await call('tray_init', '{"storage": {"@": "cells[1]"}}')).objects;
+    await call('tray_push', JSON.stringify({ tray, value: 5 }));
+    expect(await call('--read', 'cells')).toEqual({ hex: '09050000' });
+    const gauge = (await call('gauge_create', '{"limit": 4}')).objects.return;
+    await call('--write', gauge['@'], '{"level": 1}');
+    expect((await call('gauge_raise', JSON.stringify({ gauge, by: 2 }))).out.gauge).toEqual({
+      level: 3,
+      limit: 4,
+      unit: 'bar',
+    });
+    await call('--release', '*');
+    expect(await call('--read', 'cells')).toContain(`${GONE} (the target has no object 'cells')`);
   });
 
   it('is told of a full arena and of a reset', async () => {
@@ -127,4 +158,34 @@ it('traces what a kept buffer holds', async () => {
   await stop();
   await running.stop();
   expect(events).toMatchObject([{ kind: 'call', arguments: { data: { hex: '010203' }, size: 3 } }, { kind: 'return' }]);
+});
+
+it('answers, traces and is lent memory by a Cortex-M4', async () => {
+  const modes = { host_fill: 'P', host_motto: 'P', label: 'SIT' } as const;
+  const im = generate({ files: fixture('lending'), options: { target: 'cortex-m-gcc' }, im: { modes } });
+  const firmware = await buildServingFirmware(im.directory, ['-Wno-unknown-pragmas', 'sources/impl.c']);
+  const { target, value } = await connected(im.database, (await startFirmware(firmware)).device);
+  const asked: Values[] = [];
+  await target.own('host_fill', ({ room, why }) => {
+    asked.push({ room, why });
+    return { return: 0, out: { into: new Uint8Array(300).fill(100) } };
+  });
+  await target.own('host_motto', () => ({ return: 'ab' }));
+  for (let round = 0; round < 2; round++) expect(await value('gather')).toBe(298);
+  expect(asked[1]).toEqual({ room: 300, why: 'start' });
+
+  const { out, objects = {} } = await target.call('ring_open');
+  const next = { next: objects.first, event: { note: { sort: 1, word: 'hi' } } };
+  expect(out.first).toEqual({ next, event: { heat: { sort: 0, degrees: -40 } } });
+  await target.objects.write(objects['first.next'], { event: { heat: { degrees: 45 } } });
+  expect(await value('ring_sum', { first: objects.first })).toBe(5);
+  expect(
+    await value('ring_sum', { first: { event: { note: { word: 'A' } }, next: { event: { heat: { degrees: 1 } } } } }),
+  ).toBe(66);
+
+  const events: TraceEvent[] = [];
+  const stop = await target.trace((event) => events.push(event));
+  expect(await Promise.all([1, 1, 0].map((which) => value('label', { which })))).toEqual(['on', 'on', 'off']);
+  await stop();
+  expect(events[1]).toMatchObject({ kind: 'return', return: 'on' });
 });

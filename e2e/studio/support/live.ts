@@ -56,7 +56,7 @@ export class Live extends Studio {
         else await field(label).fill(text);
       }
     };
-    const last = panel.getByRole('listitem').first();
+    const last = panel.getByRole('list', { name: 'History' }).getByRole('listitem').first();
     return {
       panel,
       button,

@@ -148,7 +148,8 @@ export class Show {
 
   private union(id: NodeId, { active, members }: UnionNode, cell: Cell, pass: Pass): Values {
     const index = cell.active ?? -1;
-    if (index >= 0 || active.kind !== 'internal' || pass === 'outs') return this.members(members, cell, pass, index);
+    if (index >= 0 || active.kind !== 'internal' || pass === 'outs' || !cell.selector)
+      return this.members(members, cell, pass, index);
     // No member is active, so only the discriminant came.
     const alone: Cell = {};
     Object.assign(within(this.context.catalog.nodes, id, alone, active.discriminant).cell ?? {}, cell.selector);

@@ -63,7 +63,8 @@ export function brief(value: Json | undefined): string {
   if (typeof value !== 'object') return JSON.stringify(value);
   if (typeof value[AT] === 'string') return `@${value[AT]}${VALUE in value ? ` → ${brief(value[VALUE])}` : ''}`;
   const names = Object.keys(value);
-  if (names.length === 1 && typeof value.hex === 'string') return `<${value.hex.replace(/(..)(?=.)/g, '$1 ')}>`;
+  if (names.length === 1 && typeof value.hex === 'string')
+    return `<${value.hex.replace(/\s/g, '').replace(/(..)(?=.)/g, '$1 ')}>`;
   return `{${briefList(value)}}`;
 }
 

@@ -3,7 +3,7 @@ import { isSharing, type OpaqueNode, type PointerNode } from '../../scl/language
 import { passingOf } from '../../wire/kinds';
 import { MAX_DEPTH } from '../../wire/protocol';
 import { mostElements, sizeOf } from '../../wire/tally';
-import { type Accept, checkCount, type Giver, isData, type Place } from '../codec/accept';
+import { Accept, checkCount, type Giver, isData, type Place } from '../codec/accept';
 import {
   type Cell,
   countIn,
@@ -93,7 +93,8 @@ export class Giving implements Giver {
         this.make(accept, node, cell, value, place);
       else if (place.required) throw new Refusal(place.field, 'is missing. For NULL, give null.');
     } else if (isThrough) this.writeThrough(accept, node, cell, value, place);
-    else this.make(accept, node, cell, value, place);
+    else if (!isInside || !this.hasAlready(accept, node, cell, value, place))
+      this.make(accept, node, cell, value, place);
     if (end && !end.reference && (isMoved || !end.omitted)) this.placeEnd(node, cell.reference, end, place.field);
     this.isPointing ||= !isInside && place.pass !== 'outs' && cell.reference !== undefined;
     if (before && 'id' in before && isPart(before.id)) {
@@ -190,6 +191,21 @@ export class Giving implements Giver {
   private isWrittenThrough({ direction }: PointerNode, before: Reference, { pass }: Place): boolean {
     if (direction.endsWith('RETURN')) return false;
     return pass !== 'command' || ('id' in before && isLent(before.id) && direction !== 'IN');
+  }
+
+  /** A value that was shown and is given back leaves a member pointing where it does. */
+  private hasAlready(accept: Accept, node: PointerNode, cell: Cell, value: Input, place: Place): boolean {
+    if (!cell.reference || (node.sized && accept.lengthOf(node, value, place.field) !== cell.room)) return false;
+    const trial = new Giving(this.store, this.context, new Map(this.labels));
+    try {
+      trial.writeThrough(new Accept(this.context, trial), node, cell, value, { field: place.field, pass: 'outs' });
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+    const isUnchanged = ({ object, row }: Giving['writes'][number]): boolean =>
+      row.every((leaf, index) => leaf === undefined || isSame(object.row[index], leaf));
+    return trial.made.length === 0 && trial.writes.every(isUnchanged);
   }
 
   private objectOf(id: number): SharedObject | undefined {

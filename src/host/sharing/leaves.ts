@@ -144,8 +144,14 @@ export class Leaves {
     if (node.kind === 'array') this.storeRun(node, cell, at, node.length, put, isInUnion);
     else if ('members' in node) {
       const isUnion = node.kind === 'union';
+      let { active } = cell;
+      if (isUnion && node.active.kind === 'internal' && active === -1 && cell.selector?.integer !== undefined) {
+        // No member is active, and the discriminant must say so.
+        [active] = node.active.discriminant;
+        Object.assign(within(this.nodes, id, cell, node.active.discriminant).cell ?? {}, cell.selector);
+      }
       for (const [index, member] of node.members.entries())
-        if (!isUnion || index === cell.active)
+        if (!isUnion || index === active)
           this.store(member.node, itemOf(cell, index), at + this.startOf(node, index), put, isInUnion || isUnion);
     } else if (node.kind === 'float') put(at, cell.real ?? 0, isInUnion);
     else if (node.kind === 'pointer' || node.kind === 'opaque')

@@ -2,11 +2,12 @@
 import type { CType } from '../../database/database';
 import type { PointerNode, TypeId } from '../../scl/language/payload';
 import { nearestHint } from '../../scl/reading/spelling';
-import type { Kind } from '../../wire/kinds';
+import { type Kind, Kinds } from '../../wire/kinds';
 import { Accept } from '../codec/accept';
 import { type Cell, isByte } from '../codec/cells';
 import { quoted } from '../codec/scalars';
 import { Show } from '../codec/show';
+import type { Catalog } from '../core/catalog';
 import { Refusal } from '../core/errors';
 import { AT, type Input, isRecord, type Json } from '../core/json';
 import type { WaitOptions } from '../link/waiting';
@@ -19,6 +20,13 @@ import type { SharedObject, Store } from './store';
 
 /** A name, or `{"@": name}` as results have it. */
 export type ObjectName = Json;
+
+export interface ListedObject {
+  name: string;
+  type: string;
+  /** To the whole of it, among `catalog.nodes`. */
+  pointer: PointerNode;
+}
 
 export interface CreateOptions extends WaitOptions {
   /** Its first contents. What is left out is zero. */
@@ -35,24 +43,33 @@ function namesOf(types: readonly CType[], id: TypeId): string[] {
   return 'tag' in type && type.tag ? [`${type.kind} ${type.tag}`] : [];
 }
 
+/** The types that objects can have: those that shared pointers lead to. */
+export function typesOf({ database, nodes }: Catalog): string[] {
+  const names = new Kinds(database).all.flatMap(({ element }) =>
+    namesOf(database.types, nodes[element].type).slice(0, 1),
+  );
+  return [...new Set(names)];
+}
+
 export class SharedObjects {
   constructor(
     private readonly store: Store,
     private readonly sharing: Sharing,
   ) {}
 
-  /** The types that objects can have: those that shared pointers lead to. It needs no connection. */
+  /** It needs no connection. */
   types(): string[] {
-    return [...new Set(this.store.leaves.kinds.all.flatMap((kind) => this.namesOf(kind).slice(0, 1)))];
+    return typesOf(this.store.context.catalog);
   }
 
-  /** The objects that this host has made or met in this session. With `pointer`, those that it can take. */
-  list(pointer?: PointerNode): { name: string; type: string }[] {
+  /** The objects that this host has made or met. With `pointer`, those that it can take. */
+  list(pointer?: PointerNode): ListedObject[] {
     const { store } = this;
-    return [...store.known.values()].flatMap((object) => {
+    return [...new Map([...store.earlier, ...store.known]).values()].flatMap((object) => {
       const name = store.names.get(object.id);
       if (!name || (pointer && !fitAt(store.leaves, object, startOf(object.id), pointer.element))) return [];
-      return { name, type: `${this.namesOf(object.kind)[0] ?? ''}${object.count === 1 ? '' : `[${object.count}]`}` };
+      const type = `${this.namesOf(object.kind)[0] ?? ''}${object.count === 1 ? '' : `[${object.count}]`}`;
+      return { name, type, pointer: this.pointerTo(object) };
     });
   }
 
@@ -109,7 +126,7 @@ export class SharedObjects {
     this.checkSharing('objects');
     await this.sharing.during(options, async () => {
       await store.send([operation(Do.release, 0)], options);
-      for (const id of store.known.keys()) store.forget(id);
+      for (const id of [...store.known.keys(), ...store.names.keys()]) store.forget(id);
     });
   }
 

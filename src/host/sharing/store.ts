@@ -37,6 +37,8 @@ export class Store {
   pending: Uint8Array[] = [];
   /** What was ended lately, since a frame that was on its way may still mention it. */
   private readonly ended = new Map<number, SharedObject>();
+  /** The named objects of earlier sessions, which may still be there. */
+  readonly earlier = new Map<number, SharedObject>();
   private indexed?: Leaves;
   private peerRoom = LEAST_ROOM;
   private lastId = 0;
@@ -50,8 +52,21 @@ export class Store {
   ) {}
 
   get leaves(): Leaves {
-    if (this.indexed?.catalog !== this.context.catalog) this.indexed = new Leaves(this.context.catalog);
+    this.indexed ??= new Leaves(this.context.catalog);
     return this.indexed;
+  }
+
+  /** For another database, whose nodes have other numbers even where its kinds are the same. */
+  reindex(): void {
+    const before = this.indexed;
+    this.indexed = undefined;
+    if (!before) return;
+    const isSame = before.catalog.hashes.sharing === this.context.catalog.hashes.sharing;
+    const kinds = new Map(before.kinds.all.map((kind, index) => [kind, this.leaves.kinds.all[index]]));
+    for (const objects of [this.known, this.ended, this.earlier]) {
+      if (!isSame) objects.clear();
+      for (const object of objects.values()) object.kind = kinds.get(object.kind) ?? object.kind;
+    }
   }
 
   get room(): number {
@@ -64,6 +79,7 @@ export class Store {
 
   /** Another host may have had the target meanwhile. */
   beginSession(): void {
+    for (const [id, object] of this.known) if (this.names.has(id)) this.earlier.set(id, { ...object, row: [] });
     this.known.clear();
     this.ended.clear();
     this.pending = [];
@@ -120,6 +136,7 @@ export class Store {
     const object = this.known.get(id);
     this.known.delete(id);
     this.names.delete(id);
+    this.earlier.delete(id);
     if (object && isLent(id) && !isLasting(id)) this.ended.set(id, object);
   }
 

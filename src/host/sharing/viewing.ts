@@ -68,7 +68,7 @@ export class Viewing implements Viewer {
     const fit = fitAt(leaves, object, at, node.element);
     if (!fit || fit.isInUnion || this.depth >= MAX_DEPTH || (fit.room < 1 && isSingle(node))) return undefined;
     // A list may have a cycle, and a tree may lead to one node many times.
-    const key = `${at.id} ${firstLeaf(object, at)} ${node.element}`;
+    const key = `${at.id} ${firstLeaf(object, at)} ${fit.node}`;
     if (this.depth > 0 && this.opened.has(key) && leaves.catalog.shape.unbounded.has(node.element)) return undefined;
     this.opened.add(key);
     if (!this.isCurrent(object)) {

@@ -99,6 +99,7 @@ export async function connectTo(device: Device): Promise<void> {
   await disconnect();
   const target = new Target(database, device.transport, {
     reconnect: true,
+    keepObjects: true,
     onState,
     onError,
     onWarning: (warning) => currentWarnings().push(warning),

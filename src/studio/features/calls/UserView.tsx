@@ -12,6 +12,7 @@ import { messageOf, notify } from '../../ui/notices';
 import { FormTable } from './form/FormTable';
 import { noteHandle, noteHandles } from './form/handles';
 import { commandForm, type Draft } from './form/model';
+import { Objects, objectsChanged } from './Objects';
 import { History, type Logged, nextId, resultValues, useHistory, ViewHead, type ViewProps } from './parts';
 
 interface Called extends Logged {
@@ -93,7 +94,7 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
       noteHandles(catalog, entry.parameters, result.out, name);
       const warnings = [...dropped, ...changedCopies(name)].map((each) => each.message);
       const tone = warnings.length > 0 ? 'warning' : 'success';
-      amend(id, () => ({ status, tone, warnings, retained: target.retained(name) }));
+      amend(id, () => ({ status, tone, warnings, objects: result.objects, retained: target.retained(name) }));
       show(id, resultValues(entry, result));
     } catch (error) {
       const failure = { status: 'failed', tone: 'error', problem: sentence(messageOf(error)) } as const;
@@ -102,6 +103,7 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
       else if (!(error instanceof Refusal)) add({ ...item, ...failure });
     } finally {
       setRunning(undefined);
+      objectsChanged();
     }
   }
 
@@ -156,6 +158,7 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
       {(message?.kind === 'command' || message?.kind === 'two-way') && (
         <Checkbox label="Pass over an override" checked={bypassOverride} onChange={setBypass} />
       )}
+      {catalog.shares(entry) && <Objects catalog={catalog} />}
       <History
         items={items}
         actions={actions}

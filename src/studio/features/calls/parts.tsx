@@ -1,7 +1,7 @@
 /** What the User and Owner views share. */
 import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
 import type { Catalog, Entry } from '../../../host/core/catalog';
-import { isRecord, type Result, type Values } from '../../../host/core/json';
+import { briefList, isRecord, type Result, type Values } from '../../../host/core/json';
 import { sentence, useTarget } from '../../state/target';
 import { clipped, ValueList } from '../../state/views/ValueList';
 import { Badge, Callout, type Tone, ToneIcon } from '../../ui/controls';
@@ -20,6 +20,8 @@ export interface Logged {
   status: string;
   tone: Tone;
   values?: Values;
+  /** By field, the shared objects that last. */
+  objects?: Values;
   problem?: string;
   /** The call went ahead, but some data did not travel. */
   warnings?: string[];
@@ -97,6 +99,7 @@ export function History<Item extends Logged>(props: {
             </div>
             {item.problem && <p className="live-problem">{item.problem}</p>}
             {item.values && <ValueList values={item.values} />}
+            {item.objects && <p className="hint">Lasts: {briefList(item.objects)}</p>}
             {item.warnings?.map((text) => (
               <Callout key={text} tone="warning">
                 {text}

@@ -1,6 +1,6 @@
 import './live.css';
 import type { ReactElement } from 'react';
-import { brief, isRecord, type Json, type Values } from '../../../host/core/json';
+import { AT, brief, isRecord, type Json, type Values } from '../../../host/core/json';
 
 const ONE_LINE = 48;
 const MOST_LINES = 200;
@@ -22,7 +22,7 @@ function aside(value: Json): string {
 
 /** Opens a value that is too long for a line into its members. */
 function linesOf(path: string, value: Json): [string, Json][] {
-  const isNested = Array.isArray(value) ? value.some(isRecord) : isRecord(value) && !('hex' in value);
+  const isNested = Array.isArray(value) ? value.some(isRecord) : isRecord(value) && !('hex' in value || AT in value);
   if (!isNested || brief(value).length <= ONE_LINE) return [[path, value]];
   return Object.entries(value as Values).flatMap(([key, each]) =>
     linesOf(Array.isArray(value) ? `${path}[${key}]` : `${path}.${key}`, each),

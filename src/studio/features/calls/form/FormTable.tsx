@@ -1,7 +1,8 @@
-import { AtSign, ChevronDown } from 'lucide-react';
+import { AtSign, Box, ChevronDown } from 'lucide-react';
 import { Fragment, type ReactElement, useId, useState } from 'react';
 import { NULL } from '../../../../host/codec/scalars';
 import type { Refusal } from '../../../../host/core/errors';
+import { useTarget } from '../../../state/target';
 import { IconButton, ToneIcon } from '../../../ui/controls';
 import { openMenu } from '../../../ui/overlays';
 import { type Control, type Draft, type Row, textOf } from './model';
@@ -24,6 +25,17 @@ function chooseAddress(
     handles?.().map(({ address, source }) => item(address, source)) ?? [],
     names.map((name) => item(name)),
     [item(NULL)],
+  ]);
+}
+
+function chooseObject(button: HTMLElement, { pointer }: Control, choose: (text: string) => void): Promise<void> {
+  const objects = useTarget.getState().target?.objects.list(pointer) ?? [];
+  return openMenu('Objects', button, [
+    objects.toReversed().map(({ name, type }) => ({ title: name, note: type, run: () => choose(name) })),
+    [
+      { title: 'A new object', run: () => choose('') },
+      { title: 'Another, by its name', run: () => choose('@') },
+    ],
   ]);
 }
 
@@ -87,12 +99,21 @@ function Input(props: {
   }
   return (
     <>
-      <input {...shared} placeholder={hint} title={hint} spellCheck={false} autoComplete="off" />
+      {(kind !== 'object' || hint || text) && (
+        <input {...shared} placeholder={hint} title={hint} spellCheck={false} autoComplete="off" />
+      )}
       {kind === 'address' && (
         <IconButton
           label={`Choose an address for ${label}`}
           icon={AtSign}
           onClick={(event) => chooseAddress(event.currentTarget, control, onChange)}
+        />
+      )}
+      {kind === 'object' && (
+        <IconButton
+          label={`Choose ${label}`}
+          icon={Box}
+          onClick={(event) => chooseObject(event.currentTarget, control, onChange)}
         />
       )}
       {kind === 'text' && names.length > 0 && (

@@ -9,7 +9,8 @@ import { isPlainEnum, NULL, rangeOf, readInteger, wholeNumber } from '../../../.
 import { EXTRA, OUT, POINTEE } from '../../../../host/codec/show';
 import type { Catalog, Entry } from '../../../../host/core/catalog';
 import { Refusal } from '../../../../host/core/errors';
-import { type Input, type Inputs, isRecord, own } from '../../../../host/core/json';
+import { AT, type Input, type Inputs, isRecord, own } from '../../../../host/core/json';
+import type { ListedObject } from '../../../../host/sharing/objects';
 import { CTypes } from '../../../../im/c/types';
 import { soleField } from '../../../../scl/language/formula';
 import type {
@@ -22,6 +23,7 @@ import type {
   StructNode,
   UnionNode,
 } from '../../../../scl/language/payload';
+import { isSharing } from '../../../../scl/language/payload';
 import { contentsPass, type Pass } from '../../../../wire/shape';
 import { handlesFor } from './handles';
 
@@ -31,7 +33,7 @@ export type Draft = Readonly<Record<string, string>>;
 export interface Control {
   key: string;
   label: string;
-  kind: 'text' | 'address' | 'choice' | 'null';
+  kind: 'text' | 'address' | 'choice' | 'null' | 'object';
   /** Until something is typed. */
   initial: string;
   options?: string[];
@@ -39,6 +41,8 @@ export interface Control {
   names?: string[];
   /** For an address, what the target has given that it takes. */
   handles?(): { address: string; source: string }[];
+  /** For a shared object, the pointer that is to take it. */
+  pointer?: PointerNode;
   hint?: string;
   /** The options may be combined with `|`. */
   flags?: boolean;
@@ -81,6 +85,8 @@ interface At {
   given: Input;
   pointers: number;
   bits?: number;
+  /** In a shared object, where every followed pointer leads to another. */
+  isShared?: boolean;
 }
 
 /** Deeper pointers start as NULL, and longer arrays with this many rows, so that a large type opens small. */
@@ -94,6 +100,8 @@ export const textOf = (draft: Draft, { key, initial }: Control): string => draft
 
 const memberOf = (given: Input, { name }: Member): Input =>
   name ? own(isRecord(given) ? given : undefined, name) : given;
+
+const placeOf = (given: Input): string | undefined => (isRecord(given) && AT in given ? `${given[AT]}` : undefined);
 
 /** Plain numbers become JSON numbers, so that a copied command reads well. */
 const scalarOf = (text: string): Input =>
@@ -116,7 +124,11 @@ class FormBuilder {
       const path = [parent?.row.path, member.name].filter(Boolean).join('.');
       const row = this.row(member.node, path, member.name, parent ? parent.row.depth + 1 : 0);
       const at = { row, pass: passOf(index), scope, given: memberOf(scope.given, member), bits: member.bitWidth };
-      scope.fields[index] = this.field(member.node, { ...at, pointers: parent?.pointers ?? 0 });
+      scope.fields[index] = this.field(member.node, {
+        ...at,
+        pointers: parent?.pointers ?? 0,
+        isShared: parent?.isShared,
+      });
     }
     const entries = (): [string, Input][] =>
       scope.members.flatMap(({ name }, index): [string, Input][] => {
@@ -146,9 +158,10 @@ class FormBuilder {
   }
 
   private field(id: NodeId, at: At): Field | undefined {
-    if (at.pass === 'outs' && !this.catalog.shape.holdsOuts(id)) return undefined;
+    if (at.pass === 'outs' && !this.catalog.holdsOuts(id)) return undefined;
     const node = this.catalog.nodes[id];
-    if (node.kind === 'pointer') return this.pointer(node, at);
+    if (node.kind === 'pointer')
+      return at.isShared || isSharing(node.usage) ? this.shared(node, at) : this.pointer(node, at);
     if (node.kind === 'array') return this.run(node, at, node.length);
     if (node.kind === 'struct') return this.struct(id, node, at);
     if (node.kind === 'union') return this.union(node, at);
@@ -161,7 +174,7 @@ class FormBuilder {
     const options = limited && [...new Set([...limited, ...objects])];
     const names = [...new Set([...(('names' in node && node.names) || []).map(({ name }) => name), ...objects])];
     const range = node.kind === 'integer' ? rangeOf(node, at.bits).join(' to ') : undefined;
-    const initial = `${at.given ?? options?.[0] ?? (node.kind === 'opaque' ? NULL : 0)}`;
+    const initial = `${placeOf(at.given)?.replace(/^/, AT) ?? at.given ?? options?.[0] ?? (node.kind === 'opaque' ? NULL : 0)}`;
     const kind = options ? 'choice' : node.kind === 'opaque' ? 'address' : 'text';
     const flags = node.kind === 'integer' && isPlainEnum(this.catalog, node);
     const handles = node.kind === 'opaque' ? () => handlesFor(this.catalog, node) : undefined;
@@ -204,7 +217,7 @@ class FormBuilder {
 
   private pointer(node: PointerNode, at: At): Field | undefined {
     const { row, pass } = at;
-    const remembered = pass !== 'command' && this.catalog.shape.isRemembered(node);
+    const remembered = pass !== 'command' && this.catalog.isRemembered(node);
     if (!remembered && !travels(node, pass)) return undefined;
     if (remembered && (at.given === null || (at.given === undefined && this.catalog.shape.isRecursive(node.element))))
       return { rows: [{ ...row, note: NULL }], value: () => undefined };
@@ -234,6 +247,53 @@ class FormBuilder {
     };
     const optional = (): Input => (remembered ? pointee?.value() : value());
     return { rows: pointee?.rows ?? [row], children: [pointee], value: optional };
+  }
+
+  /** The whole of an object, to be changed. */
+  object(node: PointerNode, name: string, given: Input): Field {
+    const row = this.row(node.element, name, name, 0);
+    return this.contents(node, { row, pass: 'command', given, pointers: 0 });
+  }
+
+  /** It takes an object that is there, or the value of a new one. */
+  private shared(node: PointerNode, at: At): Field | undefined {
+    const { row, pass, given } = at;
+    if (pass === 'command' && node.direction === 'RETURN') return undefined;
+    const place = placeOf(given);
+    if (pass === 'outs') {
+      if (given === null || place) return { rows: [{ ...row, note: place ?? NULL }], value: () => undefined };
+      if (node.sized?.filled) Object.assign(this.resolve(at.scope, node.sized.filled).control ?? {}, AUTO);
+      return this.contents(node, at);
+    }
+    const stars = '*'.repeat(row.controls.filter(({ kind }) => kind === 'null').length);
+    const isClosed = given === null || (given === undefined && at.isShared);
+    const flag = this.control(row, `is ${stars}NULL`, { kind: 'null', initial: isClosed ? 'true' : '' });
+    if (textOf(this.draft, flag)) return { rows: [row], value: () => null };
+    const object = this.control(row, `${stars}object`, {
+      kind: 'object',
+      initial: place ?? '',
+      // Its data needs the room, where that lies in the same row.
+      hint: isSingle(node) && 'members' in this.catalog.nodes[node.element] ? 'a new object' : undefined,
+      pointer: node,
+    });
+    const name = textOf(this.draft, object).trim().replace(/^@/, '');
+    const isBlank = !name && node.direction === 'OUT' && !given;
+    const size = soleField(node.sized?.count);
+    const counter = size && given === undefined ? this.resolve(at.scope, size).control : undefined;
+    if (counter?.kind === 'text')
+      Object.assign(counter, isBlank ? { initial: `${Math.min(FIRST_ROOM, node.sized?.max ?? 0)}` } : AUTO);
+    if (name) return { rows: [row], value: () => ({ [AT]: name }) };
+    if (isBlank) return { rows: [{ ...row, note: 'comes back' }], value: () => OUT };
+    return this.contents(node, { ...at, given: place ? undefined : given });
+  }
+
+  private contents(node: PointerNode, at: At): Field {
+    const below = { ...at, pass: 'command', pointers: at.pointers + 1, isShared: true } as const;
+    if (!isSingle(node)) return this.run(node, below, node.sized?.max ?? 0);
+    const pointee = this.field(node.element, below);
+    const isPointer = this.catalog.nodes[node.element].kind === 'pointer';
+    const value = (): Input => (isPointer ? { [POINTEE]: pointee?.value() ?? null } : pointee?.value());
+    return { rows: pointee?.rows ?? [at.row], value };
   }
 
   private bytes(row: Row, given: Input, isText: boolean, hint: string): Field {
@@ -342,6 +402,17 @@ export function commandForm(catalog: Catalog, entry: Entry, draft: Draft): Form 
   const scope = { members: rootOf(entry), fields: [], given: undefined };
   const { rows, value } = new FormBuilder(catalog, draft).members(scope, order, () => 'command');
   return { rows, value: value() as Inputs };
+}
+
+/** `given` is what the object holds. */
+export function objectForm(
+  catalog: Catalog,
+  { name, pointer }: ListedObject,
+  draft: Draft,
+  given: Input,
+): { rows: Row[]; value: Input } {
+  const { rows, value } = new FormBuilder(catalog, draft).object(pointer, name, given);
+  return { rows, value: value() };
 }
 
 /** `args` are those of the call to be answered, if one has come. */
