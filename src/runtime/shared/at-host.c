@@ -59,6 +59,7 @@ static int joins(const srSharing *sharing, srWant *group, const srWant *next)
         if (next->kind->srBytes != bytes || offset % bytes) return 0;
         group->count = (srSize)(offset / bytes) + next->count;
     }
+    if (next->stated > next->count && next->kind->srBytes == bytes) group->stated = (srSize)(offset / bytes) + next->stated;
     group->flags = ((group->flags | next->flags) & srLASTING) | (group->flags & next->flags & (srBLANK | srENDING | INDIRECT));
     return 1;
 }
@@ -92,7 +93,9 @@ static void meet(srCall *call, srSharing *sharing, const srWant *want)
     if (!block && !call->srState) {
         if ((want->flags & (srLASTING | INDIRECT)) == srLASTING) replaceUnder(sharing, want);
         block = srNewObject(call, sharing, want);
-        if (block) block->madeBy = call;
+        if (!block) return;
+        block->madeBy = call;
+        block->stated = want->stated;
     }
     if (!block) return;
     SR_MARK(block, want->flags & srBLANK ? srREACHED | srUNSET : srREACHED);
@@ -117,7 +120,19 @@ static void note(srCall *call, srSharing *sharing, const srWant *want)
 {
     if (wantCount == MOST_WANTS) meetWants(call, sharing);
     wants[wantCount] = *want;
+    wants[wantCount].stated = 0;
     wants[wantCount++].flags |= INDIRECT;
+}
+
+void srKeepReadable(srWant *want)
+{
+    srSize unreadable = want->count + 1, tried = want->count;
+
+    want->stated = want->count;
+    for (want->count = 0; tried > want->count; tried = want->count + (unreadable - want->count) / 2) {
+        if (srIsReadable(want->data, tried * want->kind->srBytes)) want->count = tried;
+        else unreadable = tried;
+    }
 }
 
 int srNoteWant(srCall *call, const srWant *want)
@@ -255,7 +270,7 @@ void srTakeChanges(srCall *call, srSharing *sharing)
 /* For srFetch(): brings what the target has changed since the last call. */
 static srStatus fetch(const void *pointer)
 {
-    srWant want = {0, 0, 0, 0};
+    srWant want = {0, 0, 0, 0, 0};
     srSharing *sharing;
     int found = 0;
     srCall call;

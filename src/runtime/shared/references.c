@@ -12,7 +12,11 @@ void srPutId(srCall *call, srSharing *sharing, srBlock *block)
     srPutUnsigned(call, block->id * 2 + (srU32)defines);
     if (!defines) return;
     srPutUnsigned(call, (srUInt)(block->kind - sharing->srSetup->srKinds));
+#if SR_HOSTED
+    srPutUnsigned(call, block->stated > block->count ? block->stated : block->count);
+#else
     srPutUnsigned(call, block->count);
+#endif
     srPutByte(call, 0);
     SR_UNMARK(block, srNEW);
 }
@@ -196,6 +200,7 @@ void srPutShared(srCall *call, srSharing *sharing, const volatile void *pointer,
     if (!block && (sharing->srIsHost || sharing->srWatched)) {
         srFail(call, srMeasure(&want, max, 0));
 #if SR_HOSTED
+        if (!call->srState && sharing->srIsHost) srKeepReadable(&want);
         if (!call->srState && srNoteWant(call, &want)) want.data = 0;
 #endif
         if (want.data && !call->srState) block = srBlockFor(sharing, &want, srLIVE);

@@ -58,6 +58,7 @@ typedef struct {
     /* What the host must take back if this call fails. */
     const srCall *madeBy, *sentBy;
     srSize sentFrom, sentTo;
+    srSize stated; /* the count that the copy is to have, if that is more */
 #endif
 } srBlock;
 
@@ -80,6 +81,9 @@ typedef struct {
     const srKind *kind;
     srSize count;
     unsigned flags;
+#if SR_HOSTED
+    srSize stated; /* a caller may state more room than it has, if it knows that less is used */
+#endif
 } srWant;
 
 /* The arena. All else needs the lock. On the host a thread may take it again, and takes it before it opens a frame. */
@@ -141,6 +145,8 @@ unsigned srApplyChanges(srCall *, srSharing *);
 #if SR_HOSTED
 /* Takes a pointer of a command that is only being looked at, and says whether it was one. */
 int srNoteWant(srCall *, const srWant *);
+/* Cuts a want's count to what can be read. */
+void srKeepReadable(srWant *);
 #endif
 
 #endif
