@@ -7,6 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Every PC's library has it, but hides it from strict C89. */
+#if defined(__STRICT_ANSI__) && !defined(__STDC_VERSION__) && !defined(__cplusplus) && !defined(_WIN32)
+int (vsnprintf)(char *, size_t, const char *, va_list);
+#endif
+
 /* The first conversion that is not standard C's, or that stores. */
 static const char *strangeConversion(const char *format)
 {
