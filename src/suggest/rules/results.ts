@@ -63,7 +63,7 @@ const isNotConst = ownership({
     isUnseen(site) && !site.given.isConst && (site.given.element === 'char' || site.given.element === 'byte'),
   says: 'unknown',
   because: (_, { context }) =>
-    `It is not const, so the caller may be meant to give it to ${context.survey.deallocator ?? 'free'}, or it may point into an argument. A copy can do neither.`,
+    `It is not const, so the caller may be meant to give it to ${context.survey.deallocator ?? 'free'}, or it may point into an argument. The usages for those are MALLOC and TRACKED.`,
 });
 
 const whyNotLent = firstOf(pointsBeyondAnArgument, isAllocated, isNotConst);
