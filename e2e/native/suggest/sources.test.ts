@@ -1,7 +1,7 @@
 /** Small libraries, one for each way of using memory. With no pragma typed, a program is right or is refused. */
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { fixture } from '../../support/fixtures';
+import { fixture, lines } from '../../support/fixtures';
 import { make, runHost, runPair, SANITIZED, startTarget } from '../../support/make';
 import { runOk, scl, scratch } from '../../support/run';
 
@@ -46,4 +46,17 @@ it('varargs prints until its query, which is refused', async () => {
   await running.stop();
   expect([warnings, stdout]).toEqual(['', 'noted: 7\nlength: 7\n']);
   expect(stderr).toMatch(/^diary_query: its variable arguments cannot be sent/);
+});
+
+it('carries megabytes between PCs, from two threads, and outlives an overrun', async () => {
+  const cwd = scratch(fixture('large'));
+  await scl(['suggest', '--target=x86-64', 'api.h', '-o', 'api_scl.h'], { cwd });
+  await scl(['build', '--target=x86-64', 'api_scl.h', '--output=im'], { cwd });
+  const build = (goal: 'target' | 'host', SOURCES: string) => make(join(cwd, 'im'), goal, { SOURCES, CFLAGS: '-O2' });
+  expect(lines(await runPair(await build('target', '../impl.c'), await build('host', '../user.c')))).toEqual([
+    'sum: 1',
+    'hello',
+    "stamp: the function wrote outside the memory that it was given ('data' has 10 bytes, and more were written after them)",
+    'wrong: 0',
+  ]);
 });

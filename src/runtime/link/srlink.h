@@ -5,8 +5,35 @@
 #ifndef SR_LINK_H
 #define SR_LINK_H
 
+#include <stddef.h>
+
 #include "pal.h"
 #include "srim.h"
+
+/* AddressSanitizer, if the program has it. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SR_HAS_ASAN
+#endif
+#endif
+#if defined(SR_HAS_ASAN) || defined(__SANITIZE_ADDRESS__)
+#ifdef __cplusplus
+extern "C" {
+#endif
+void __asan_poison_memory_region(void const volatile *, size_t);
+void __asan_unpoison_memory_region(void const volatile *, size_t);
+void *__asan_region_is_poisoned(void *, size_t);
+#ifdef __cplusplus
+}
+#endif
+#define SR_POISON(at, bytes) __asan_poison_memory_region(at, bytes)
+#define SR_UNPOISON(at, bytes) __asan_unpoison_memory_region(at, bytes)
+#define SR_IS_POISONED(at, bytes) (__asan_region_is_poisoned((void *)(at), bytes) != 0)
+#else
+#define SR_IS_POISONED(at, bytes) 0
+#define SR_POISON(at, bytes) ((void)0)
+#define SR_UNPOISON(at, bytes) ((void)0)
+#endif
 
 #define srFRAME_CALL 0x00
 #define srFRAME_RETURN 0x40

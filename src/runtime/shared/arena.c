@@ -8,6 +8,8 @@
 /* After a copy, so that a write past it shows, and spoils no shadow. */
 #define GUARD (SR_HOSTED ? 64u : 4u)
 #define GUARD_BYTE 0xA5
+/* On a PC the copies lie in the arena's second half, where no overrun can reach a head or a shadow. */
+#define ROOM(sharing) ((sharing)->srSetup->srRoom / (SR_HOSTED + 1) / SR_ALIGNMENT * SR_ALIGNMENT)
 /* Higher ones are those of named objects. */
 #define MOST_IDS 0xFFFFFFUL
 
@@ -107,7 +109,7 @@ static srBlock *firstFit(srSharing *sharing, srSize size)
         if (block->state != srFREE) run = at;
     }
     if (at == sharing->srTop) {
-        if (sharing->srSetup->srRoom - SR_ALIGNMENT - run < size) return 0;
+        if (ROOM(sharing) - SR_ALIGNMENT - run < size) return 0;
         sharing->srTop = at = run + size;
     } else if (at - run - size >= HEAD) {
         srBlock *rest = blockAt(start + run + size);
@@ -129,43 +131,74 @@ static int takeBack(srSharing *sharing, unsigned state)
     return block != 0;
 }
 
+static void guard(const srSharing *sharing, const srBlock *block)
+{
+    unsigned char *end = block->data + SR_BYTES_OF(block);
+
+    SR_UNPOISON(end, GUARD);
+    memset(end, GUARD_BYTE, GUARD);
+    if (SR_HOSTED && !sharing->srIsHost) SR_POISON(end, GUARD);
+}
+
 srBlock *srNewBlock(srCall *call, srSharing *sharing, srU32 id, const srKind *kind, srSize count, unsigned char *home)
 {
     srSize bytes = count * kind->srBytes, slack = kind->srAlignment > SR_ALIGNMENT ? kind->srAlignment : 0;
-    srSize copy = home ? 0 : ROUNDED(bytes + GUARD) + slack, size = HEAD + copy + ROUNDED(bytes) + slack;
+    srSize copy = home ? 0 : ROUNDED(bytes + GUARD) + slack, shadow = ROUNDED(bytes) + slack;
+    srSize size = HEAD + (SR_HOSTED && copy ? copy : copy + shadow);
     srBlock *block = 0;
 
     if (call->srState) return 0;
     /* Room is taken back only for what could fit. */
-    if (count <= sharing->srSetup->srRoom / (home ? 1u : 2u) / (kind->srBytes + !kind->srBytes)) {
+    if (count <= ROOM(sharing) / (home || SR_HOSTED ? 1u : 2u) / (kind->srBytes + !kind->srBytes)) {
         do block = firstFit(sharing, size);
         while (!block && (takeBack(sharing, srABANDONED) || takeBack(sharing, srLEFT_OVER)));
     }
+    SR_EXPLAIN(call, !block, srERR_ARENA, "has %u bytes, and the arena has room for %u in all", bytes, sharing->srSetup->srRoom / 2);
     srCheck(call, block != 0, srERR_ARENA);
     if (!block) return 0;
-    block->data = (unsigned char *)block + HEAD;
-    block->shadow = block->data + copy;
+    block->data = (unsigned char *)block + HEAD + (SR_HOSTED ? ROOM(sharing) : 0);
+    block->shadow = (unsigned char *)block + HEAD + (SR_HOSTED ? 0 : copy);
+#if SR_HOSTED
+    SR_UNPOISON(block->data, copy);
+    srZero(block->data, copy);
+#endif
     if (slack) {
         block->data += (0 - (srAddress)block->data) % slack;
         block->shadow += (0 - (srAddress)block->shadow) % slack;
     }
     if (home) block->data = home;
-    else memset(block->data + bytes, GUARD_BYTE, GUARD);
     block->kind = kind;
     block->count = count;
     block->id = id;
     block->state = srLIVE;
+    if (!home) guard(sharing, block);
     return block;
 }
 
-int srIsOverrun(const srBlock *block)
+/* It must see a guard that is poisoned. */
+#if defined(SR_HAS_ASAN) || defined(__SANITIZE_ADDRESS__)
+__attribute__((no_sanitize_address))
+#endif
+static int isOverrun(const srBlock *block)
 {
-    static const unsigned char sound[4] = {GUARD_BYTE, GUARD_BYTE, GUARD_BYTE, GUARD_BYTE};
-    unsigned char *guard = block->data + SR_BYTES_OF(block);
+    const volatile unsigned char *end = block->data + SR_BYTES_OF(block);
 
-    if (!memcmp(guard, sound, sizeof sound)) return 0;
-    memset(guard, GUARD_BYTE, GUARD);
-    return 1;
+    return end[0] != GUARD_BYTE || end[1] != GUARD_BYTE || end[2] != GUARD_BYTE || end[3] != GUARD_BYTE;
+}
+
+const srBlock *srFindOverrun(const srSharing *sharing)
+{
+    const srBlock *block, *first = 0;
+
+    SR_EACH_BLOCK(sharing, block) {
+        if (block->state != srLIVE || SR_IS_HOME(sharing, block)) continue;
+        /* The write may have gone on into this one. */
+        if (first && SR_HOSTED) memcpy(block->data, block->shadow, SR_BYTES_OF(block));
+        if (!isOverrun(block)) continue;
+        if (!first) first = block;
+        guard(sharing, block);
+    }
+    return first;
 }
 
 srBlock *srNewObject(srCall *call, srSharing *sharing, const srWant *want)

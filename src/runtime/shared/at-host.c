@@ -18,6 +18,8 @@ static srSize wantCount;
 static unsigned char chunk[SR_SHARED_FRAME];
 static srSize chunkLength;
 static srSharing *sharings;
+/* Its address tells threads apart. */
+static SR_THREAD_LOCAL char thread;
 
 static void discard(srCall *call, const void *bytes, srSize count)
 {
@@ -83,6 +85,8 @@ static void meet(srCall *call, srSharing *sharing, const srWant *want)
 {
     srBlock *block = srBlockFor(sharing, want, srLIVE), *lost = block ? 0 : srBlockFor(sharing, want, srLEFT_OVER);
 
+    /* Another thread's call may end first, and its objects with it. */
+    if (block && block->owner && block->thread != &thread) block = 0;
     if (lost && want->count) {
         /* The target's code knew it, and has started afresh. A call that sets it up anew needs nothing of the old. */
         srCheck(call, (want->flags & srBLANK) && !SR_IS_LENT(lost), srERR_RELEASED);
@@ -96,6 +100,7 @@ static void meet(srCall *call, srSharing *sharing, const srWant *want)
         if (!block) return;
         block->madeBy = call;
         block->stated = want->stated;
+        block->thread = &thread;
     }
     if (!block) return;
     SR_MARK(block, want->flags & srBLANK ? srREACHED | srUNSET : srREACHED);
@@ -156,18 +161,16 @@ static void begin(srCall *call, srSharing *sharing, const void *frame)
     if (!known) {
         sharing->srNextSharing = sharings;
         sharings = sharing;
-        SR_STORE(srLink.fetchShared, fetch);
+        SR_STORE(srLink.fetchShared, &fetch);
     }
     srForgetReadable(frame);
     SR_EACH_BLOCK(sharing, block) {
         SR_UNMARK(block, srREACHED | srFOLLOWED | srUNSET);
-        if (block->state != srLIVE) continue;
-        if (!SR_IS_LENT(block)) {
-            if (!srIsReadable(block->data, SR_BYTES_OF(block))) block->state = srREPLACED;
-        } else if (srIsOverrun(block)) {
-            srFail(call, srERR_OVERRUN);
-            srBlame(call, srERR_OVERRUN, "it was the host that wrote past what the target had lent it");
-        }
+        if (block->state == srLIVE && !SR_IS_LENT(block) && !srIsReadable(block->data, SR_BYTES_OF(block))) block->state = srREPLACED;
+    }
+    if (srFindOverrun(sharing)) {
+        srFail(call, srERR_OVERRUN);
+        srBlame(call, srERR_OVERRUN, "it was the host that wrote past what the target had lent it");
     }
     wantCount = 0;
     sharing->srResumeAt = sharing->srResumeLeaf = 0;

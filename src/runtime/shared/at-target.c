@@ -11,6 +11,7 @@ static void lend(srCall *call, srSharing *sharing, const srWant *want)
 
 static void putChanges(srCall *call, srSharing *sharing, int goesOn)
 {
+    const srBlock *overrun;
     srBlock *block;
 
     if (call->srState) return;
@@ -19,10 +20,14 @@ static void putChanges(srCall *call, srSharing *sharing, int goesOn)
     srLockSharing(sharing);
     srForgetReadable(SR_FRAME(block));
     SR_EACH_BLOCK(sharing, block) {
-        if (block->state != srLIVE) continue;
-        if (!SR_IS_LENT(block)) srCheck(call, !srIsOverrun(block), srERR_OVERRUN);
-        else if (!srIsReadable(block->data, SR_BYTES_OF(block))) block->state = srRELEASED;
+        if (block->state == srLIVE && SR_IS_LENT(block) && !srIsReadable(block->data, SR_BYTES_OF(block))) block->state = srRELEASED;
     }
+    overrun = srFindOverrun(sharing);
+#if SR_HOSTED
+    if (overrun) SR_AT(call, overrun->parameter);
+    SR_EXPLAIN(call, overrun, srERR_OVERRUN, "has %u bytes, and more were written after them", SR_BYTES_OF(overrun), 0);
+#endif
+    srCheck(call, !overrun, srERR_OVERRUN);
     if (!goesOn) {
         sharing->srResumeAt = sharing->srResumeLeaf = 0;
         while (srFollowPointers(call, sharing, lend)) continue;

@@ -19,18 +19,6 @@
 #endif
 #endif
 
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define HAS_ASAN
-#endif
-#endif
-#if defined(HAS_ASAN) || defined(__SANITIZE_ADDRESS__)
-#include <sanitizer/asan_interface.h>
-#define IS_POISONED(at, bytes) (__asan_region_is_poisoned((void *)(at), bytes) != 0)
-#else
-#define IS_POISONED(at, bytes) 0
-#endif
-
 /* No system has smaller pages. */
 #define PAGE 4096u
 #define REMEMBERED 16
@@ -86,7 +74,7 @@ int srIsReadable(const void *data, srSize bytes)
         else if (!arePagesThere(page, count)) return 0;
         for (; count; count--, page++) pages[page % REMEMBERED] = page;
     }
-    return !IS_POISONED((srAddress)data, bytes);
+    return !SR_IS_POISONED((srAddress)data, bytes);
 }
 
 void srForgetReadable(const void *frame)

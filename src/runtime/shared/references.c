@@ -198,6 +198,7 @@ void srPutShared(srCall *call, srSharing *sharing, const volatile void *pointer,
         if (block && SR_IS_LENT(block)) block = 0;
     }
     if (!block && (sharing->srIsHost || sharing->srWatched)) {
+        SR_EXPLAIN_COUNT(call, !(flags & srTEXT) && count > max, count, max);
         srFail(call, srMeasure(&want, max, 0));
 #if SR_HOSTED
         if (!call->srState && sharing->srIsHost) srKeepReadable(&want);
@@ -254,6 +255,9 @@ void *srGetShared(srCall *call, srSharing *sharing, unsigned kind, srSize count,
         srCheck(call, count <= max && hasRoom(block, &want), flags & srTEXT ? srERR_STRING : srERR_COUNT);
         srCheck(call, flags & srBLANK || membersHaveRoom(sharing, block), srERR_COUNT);
         SR_MARK(block, srREACHED);
+#if SR_HOSTED
+        block->parameter = call->srStory.srWhere.srParameter;
+#endif
         /* The function is about to free it. */
         if (flags & srENDING && SR_IS_LENT(block) && !call->srState) block->state = srRELEASED;
     }

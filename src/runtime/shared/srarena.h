@@ -59,6 +59,8 @@ typedef struct {
     const srCall *madeBy, *sentBy;
     srSize sentFrom, sentTo;
     srSize stated; /* the count that the copy is to have, if that is more */
+    const void *thread; /* of its owner */
+    const char *parameter; /* as which it was last passed */
 #endif
 } srBlock;
 
@@ -97,7 +99,8 @@ void srFreeBlock(srSharing *, srBlock *);
 srBlock *srBlockNamed(const srSharing *, srU32 id);
 /* The block that has what is wanted. A want with no kind is an address, which may be a block's end. */
 srBlock *srBlockFor(const srSharing *, const srWant *, unsigned state);
-int srIsOverrun(const srBlock *);
+/* The first copy that something has written past. */
+const srBlock *srFindOverrun(const srSharing *);
 
 /* Leaves. */
 int srSpotOf(const srBlock *, srSize leaf, srSpot *);

@@ -9,27 +9,6 @@
 #include <stdlib.h>
 #endif
 
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define HAS_ASAN
-#endif
-#endif
-#if defined(HAS_ASAN) || defined(__SANITIZE_ADDRESS__)
-#ifdef __cplusplus
-extern "C" {
-#endif
-void __asan_poison_memory_region(void const volatile *, size_t);
-void __asan_unpoison_memory_region(void const volatile *, size_t);
-#ifdef __cplusplus
-}
-#endif
-#define POISON(at, bytes) __asan_poison_memory_region(at, bytes)
-#define UNPOISON(at, bytes) __asan_unpoison_memory_region(at, bytes)
-#else
-#define POISON(at, bytes) ((void)0)
-#define UNPOISON(at, bytes) ((void)0)
-#endif
-
 SR_STATIC_ASSERT(srGuardIsWholeWords, SR_CHECK_GUARD >= 8 && SR_CHECK_GUARD % 8 == 0);
 
 /* No two are alike, and none is 0, 0xFF or ASCII, so that few writes leave a guard as it was. */
@@ -43,7 +22,7 @@ static void fillGuard(unsigned char *guard)
     srSize at;
 
     for (at = 0; at < SR_CHECK_GUARD; at += sizeof PATTERN) memcpy(guard + at, PATTERN, sizeof PATTERN);
-    POISON(guard, SR_CHECK_GUARD);
+    SR_POISON(guard, SR_CHECK_GUARD);
 }
 
 /* The distances from the copy of the nearest and the farthest byte that was changed, from 1; or 0 for none. */
@@ -56,7 +35,7 @@ static Damage damageTo(const unsigned char *guard, int liesBefore)
     Damage damage = {0, 0};
     srSize distance;
 
-    UNPOISON(guard, SR_CHECK_GUARD);
+    SR_UNPOISON(guard, SR_CHECK_GUARD);
 #if SR_HOSTED
     if (!memcmp(guard, PATTERN, sizeof PATTERN) && !memcmp(guard, guard + sizeof PATTERN, SR_CHECK_GUARD - sizeof PATTERN))
         return damage;
@@ -108,7 +87,7 @@ void srGuardKept(srCall *call)
 {
     srRegion *kept = &call->srKept;
 
-    UNPOISON(kept->srNext, (srSize)(kept->srEnd - kept->srNext));
+    SR_UNPOISON(kept->srNext, (srSize)(kept->srEnd - kept->srNext));
     kept->srNext += SR_KEPT_SLACK;
     kept->srEnd -= SR_KEPT_SLACK;
     call->srChecking.srGuardsKept = 1;
@@ -138,7 +117,7 @@ void *srGuardedCopy(srCall *call, srSize bytes, int kept)
     copy->srKept = (unsigned char)kept;
     *next = copy->srData + bytes + SR_CHECK_GUARD;
     /* A stub that longjmp left has not lifted its poison. */
-    UNPOISON(copy->srData - SR_CHECK_GUARD, bytes + 2 * SR_CHECK_GUARD);
+    SR_UNPOISON(copy->srData - SR_CHECK_GUARD, bytes + 2 * SR_CHECK_GUARD);
     fillGuard(copy->srData - SR_CHECK_GUARD);
     fillGuard(copy->srData + bytes);
     return srZero(copy->srData, bytes);
@@ -212,10 +191,10 @@ void srEndChecks(srCall *call)
 
     for (; call->srChecking.srCount; call->srChecking.srCount--, copy++) {
         if (copy->srKept) {
-            POISON(copy->srData - SR_CHECK_GUARD, SR_CHECK_GUARD);
-            POISON(copy->srData + copy->srBytes, SR_CHECK_GUARD);
+            SR_POISON(copy->srData - SR_CHECK_GUARD, SR_CHECK_GUARD);
+            SR_POISON(copy->srData + copy->srBytes, SR_CHECK_GUARD);
         } else {
-            UNPOISON(copy->srData - SR_CHECK_GUARD, copy->srBytes + 2 * SR_CHECK_GUARD);
+            SR_UNPOISON(copy->srData - SR_CHECK_GUARD, copy->srBytes + 2 * SR_CHECK_GUARD);
         }
     }
 }

@@ -34,7 +34,6 @@ export class Survey {
   voidCreator?: string;
   /** Has the last word on a role, given the functions that take the struct. */
   review?: (record: RecordType, role: Finding<Role>, takers: readonly FunctionDecl[]) => Finding<Role>;
-  private shares?: boolean;
   private readonly takers = new Map<RecordType, FunctionDecl[]>();
 
   constructor(
@@ -175,12 +174,6 @@ export class Survey {
   setterOf(pointer: Type): string | undefined {
     const callee = calleeOf(pointer);
     return callee && this.setters.find(({ type }) => compatibleTypes(type, callee))?.name;
-  }
-
-  /** Whether some struct that the functions take is a shared object. */
-  sharesAny(): boolean {
-    this.shares ??= [...this.takers.keys()].some((record) => this.roleOf(record)?.value === 'shared');
-    return this.shares;
   }
 
   isHandle(type: Type | undefined): boolean {

@@ -12,7 +12,7 @@ import { pointerPragma, pragma } from './context';
 import { directionOf, onlyComesBack, seemsResult, statedDirection } from './directions';
 import { bufferMaximum, type Maximum, sharedMaximum, stringMaximum } from './limits';
 import { looksLikeMany } from './shapes';
-import { usageOf, usageOfBuffer } from './sharing';
+import { mayBeLarge, usageOf } from './sharing';
 import { ask, propose, type Site } from './site';
 
 /** A count, or the text of a constant. */
@@ -119,7 +119,7 @@ export function sized(site: Site, length: Length): Proposal {
   const target = slot.field.specifier;
   const count = typeof length.value === 'string' ? undefined : length.value;
   const isBlind = count !== undefined && onlyComesBack(count);
-  const kept = (count && !isBlind) || (expression && !length.isRead) ? usageOfBuffer(site) : usageOf(site);
+  const kept = usageOf(site);
   const measured =
     count && !inBytes && group.kind !== 'record' ? measureOf({ ...site, count, filled: length.filled }) : undefined;
   const direction = directionOf({
@@ -133,15 +133,19 @@ export function sized(site: Site, length: Length): Proposal {
   const filled =
     (flow === 'OUT' && (!slot.effects || slot.effects.lost)) || slot.annotation?.filled ? measured : undefined;
   const counted = inBytes ? { ...slot, pointee: undefined } : slot;
-  let max: Maximum = { text: `${length.value}` };
-  if (count || expression)
-    max = kept && !isBlind ? sharedMaximum(counted, count, context) : bufferMaximum(counted, count, group, context);
   const holdsText =
     flow === 'OUT' &&
     !slot.effects &&
     !(filled || kept || inBytes || count?.isPointer) &&
     isText(slot) &&
     (slot.element === 'char' || slot.annotation?.string);
+  const isCounted = (count && !isBlind) || expression;
+  const [usual, roomy] = [bufferMaximum(counted, count, group, context), sharedMaximum(counted, count, context)];
+  const isLarge =
+    isCounted && !length.isRead && !holdsText && mayBeLarge(site) && !usual.reason && Number(roomy.text) > 0xffff;
+  const usage = kept?.value ?? (isLarge ? 'TRACKED' : 'PRIVATE');
+  let max: Maximum = { text: `${length.value}` };
+  if (count || expression) max = usage !== 'PRIVATE' && !isBlind ? roomy : usual;
   const pragmas = [
     ...(inBytes ? [pragma('cast', target, `${slot.isConst ? 'const ' : ''}unsigned char *`)] : []),
     ...countPragmas(site, count, isBlind && flow === 'OUT' ? 'OUT' : 'INOUT'),
@@ -150,7 +154,7 @@ export function sized(site: Site, length: Length): Proposal {
       'ptr_sized',
       target,
       `"${site.member?.isLent ? 'INRETURN' : flow}"`,
-      `"${kept?.value ?? 'PRIVATE'}"`,
+      `"${usage}"`,
       max.text,
       expression ?? count?.name,
       filled?.value === count?.name ? undefined : filled?.value,

@@ -27,11 +27,13 @@ interface Struct {
   context: Context;
 }
 
-/** The members of a struct and of those in it. */
-function memberSites(holder: Slot['field'], context: Context): Site[] {
+/** The pointers in a struct and in those in it. Each type counts once, since nesting can double them at each level. */
+function memberSites(holder: Slot['field'], context: Context, seen = new Set<unknown>()): Site[] {
+  if (seen.has(holder.bare) || !context.survey.holdsPointers(holder.type)) return [];
+  seen.add(holder.bare);
   const group = memberGroup(holder, holder.name);
   return group.slots.flatMap((slot) => {
-    if (slot.field.bare.kind === 'struct') return memberSites(slot.field, context);
+    if (slot.field.bare.kind === 'struct') return memberSites(slot.field, context, seen);
     return slot.isPointer ? { slot, group, context } : [];
   });
 }
@@ -229,10 +231,8 @@ export function usageOf(site: Site): Finding<Usage> | undefined {
   return pointedInto(site) ? finding('TRACKED', 'high', 'What comes back may point into it.') : undefined;
 }
 
-/** Between PCs, where calls carry changes anyway, a buffer travels as changes too: any size, and only what is filled. */
-export function usageOfBuffer(site: Site): Finding<Usage> | undefined {
-  const { slot, group, context } = site;
+/** Between PCs a counted buffer can travel as changes: any size, and only what is filled. */
+export function mayBeLarge({ slot, group, context }: Site): boolean {
   const isFlat = slot.pointee && !context.survey.holdsPointers(slot.pointee) && !recordOf(slot.pointee);
-  const isRoomy = isFlat && group.kind !== 'record' && context.isOnAPc && context.survey.sharesAny();
-  return usageOf(site) ?? (isRoomy ? finding('TRACKED', 'high', '') : undefined);
+  return !!isFlat && group.kind === 'function' && context.isOnAPc;
 }
