@@ -31,6 +31,7 @@ export class Line implements Clock {
   private readonly echoes = new Echoes(() => !this.isHeld && this.leaving === 0 && !this.isArriving());
   private greeting?: Uint8Array;
   private isProbed = false;
+  private isEnded = false;
   /** From the probe until the target first calls or answers. */
   private isInDoubt = false;
   /** When all that was written will have left. */
@@ -70,6 +71,8 @@ export class Line implements Clock {
   }
 
   push(bytes: Uint8Array): void {
+    // A read that was waiting may finish after its port has closed.
+    if (this.isEnded) return;
     this.lastAt = performance.now();
     this.deframer.push(bytes);
     this.text?.pause();
@@ -91,6 +94,7 @@ export class Line implements Clock {
 
   /** Nothing more will come. */
   end(): void {
+    this.isEnded = true;
     this.echoes.clear();
     this.text?.close();
   }
