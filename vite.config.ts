@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -23,6 +24,20 @@ function contentSecurityPolicy(): Plugin {
     name: 'content-security-policy',
     apply: 'build',
     transformIndexHtml: (html) => html.replace(/<meta charset[^>]*>/, `$&\n    ${meta}`),
+  };
+}
+
+/** Nobody reads the runtime's inner headers in the Studio, and their comments would weigh on its first load. */
+function withoutInnerComments(): Plugin {
+  return {
+    name: 'without-inner-comments',
+    enforce: 'pre',
+    load(id) {
+      const path = /^(.*\/sr(?:im|diagnose|compiler|config)\.h)\?raw&built-in$/.exec(id)?.[1];
+      if (!path) return undefined;
+      const text = readFileSync(path, 'utf8').replace(/ *\/\*.*?\*\//gs, (comment) => comment.replace(/[^\n]/g, ''));
+      return `export default ${JSON.stringify(text)};`;
+    },
   };
 }
 
@@ -58,7 +73,7 @@ export default defineConfig({
   base: './',
   plugins: [react(), offlinePlugins()],
   // Module workers can load the generator and the wizards when they are first needed.
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [withoutInnerComments()] },
   build: {
     outDir: process.env.SCL_SITE ?? 'dist/site',
     emptyOutDir: true,
