@@ -229,6 +229,10 @@ const CASES: Record<string, [string, string][]> = {
       'typedef struct { const char *src; size_t src_len; char *dst; size_t dst_len; } Pipe; int pump(Pipe *p);',
       'ptr(Pipe *, INOUT, SHARED) sized(Pipe.src, IN, TRACKED, 1048576, src_len) sized(Pipe.dst, INOUT, TRACKED, 1048576, dst_len)',
     ],
+    [
+      'typedef struct { struct Inner *inner; } Mill; int mill_start(Mill *m); typedef struct { Mill mill; } Farm; void work(Farm *f);',
+      'ptr(Mill *, INOUT, SHARED) opaque(struct Inner *) ptr(Farm *, INOUT, SHARED)',
+    ],
     ['void set_hooks(void *(*get)(size_t size));', '?get'],
     [
       'typedef struct Pool { int (*take)(struct Pool *); } Pool; void drain(Pool *p);',

@@ -39,7 +39,5 @@ export function checkDirection(field: Field): void {
   if (usage === 'MALLOC' && field.root.kind === 'message') fail('DIR-2', 'a message uses the pool. Use POOL', usage);
   if (isSharing(usage) && field.root.kind === 'message') fail('DIR-2', 'a message shares no objects', usage);
   if (usage === 'RELEASED' && !field.isParameter) fail('DIR-2', 'only an argument can end with its call', usage);
-  if (isSharing(usage) && direction === 'INRETURN' && !field.inSharedObject)
-    fail('DIR-2', 'it goes both ways only as part of a shared object. Share that', `both INRETURN and ${usage}`);
   if (outward && pointsAtConst(field)) fail('DIR-5', 'it points at const data, which cannot be written');
 }

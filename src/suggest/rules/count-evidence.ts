@@ -64,6 +64,7 @@ export function asCount(slot: Slot): Count | undefined {
   const type = slot.isPointer && pointee ? pointee : field.type;
   if (!isInteger(type) || bare(type).kind === 'enum' || isBasic(type, '_Bool') || slot.element === 'char')
     return undefined;
+  if (slot.isPointer && field.member && slot.element === 'byte') return undefined;
   if (slot.isPointer && (isDeclaredAsArray(slot) || (slot.element === 'byte' && words.at(-1) === 'bytes')))
     return undefined;
   const joined = words.length === 1 ? JOINED_COUNT.exec(words[0]) : null;

@@ -28,6 +28,10 @@ export function proposeSharedMember(pointer: Pointer, place: Place): Proposal | 
       'Another member of its union may be active, so it travels as a position or a number.',
     );
 
+  const count = reach?.kind === 'counted' ? reach.count : counted?.value;
+  if (isCounted && count?.isPointer)
+    return opaque(slot, 'low', `Its count seems to lie behind '${count.name}', which a shared object cannot follow.`);
+
   const holdsText = isText(slot) || slot.words.join() === 'msg' || uses.some(({ effects }) => lineOf(effects.scanned));
   if (slot.element === 'char' && !isCounted && holdsText && (isLent || owner === 'made' || uses.length === 0)) {
     const pragmas = [

@@ -1,7 +1,7 @@
 /** Which structs are shared objects, and which usage each pointer needs. docs/shared-objects.md has their meanings. */
 import type { RecordType, Type } from '../../c';
 import type { Origin } from '../../effects';
-import { calleeOf, holdsVolatile, membersOf, pointeeOf, recordOf } from '../../scl/fields/type-facts';
+import { calleeOf, holdsVolatile, membersOf, pointeeOf, recordOf, withoutArrays } from '../../scl/fields/type-facts';
 import type { Usage } from '../../scl/language/payload';
 import { followedAt, lineOf } from '../evidence/bodies';
 import type { Role, Uses } from '../evidence/roles';
@@ -101,7 +101,23 @@ const handedToACallback = struct({
   because: ({ name }) => `It is handed to the callback${name && ` '${name}'`}, which must get the caller's own.`,
 });
 
-const whyShared = firstOf(madeByTheLibrary, mustStayWhereItIs, remembered, holdsAPlace, handedToACallback);
+const holdsASharedStruct = struct({
+  when: ({ role, record, sites, context }) =>
+    role.value !== 'handle' &&
+    sites.length > 0 &&
+    membersOf(record).find(({ type }) => context.survey.roleOf(withoutArrays(type))?.value === 'shared'),
+  says: 'shared',
+  because: ({ name }) => `Its member '${name}' must keep its address.`,
+});
+
+const whyShared = firstOf(
+  madeByTheLibrary,
+  mustStayWhereItIs,
+  remembered,
+  holdsAPlace,
+  handedToACallback,
+  holdsASharedStruct,
+);
 
 /** `groups` are the functions that take it. */
 export function withSharing(

@@ -1,6 +1,7 @@
 /** Scores what the printed header means to the compiler, rather than what the rules meant by it. */
 import { compileText, formatDiagnostic } from '../../../../src/c';
 import { type Field, referent, resolveUnit, soleField } from '../../../../src/scl';
+import { isNeverSent } from '../../../../src/scl/fields/formats';
 import { functionsOf, printCompanion, suggest } from '../../../../src/suggest';
 import type { Label, Library } from './labels';
 
@@ -48,7 +49,10 @@ export function score(library: Library): Score {
     result.labelled++;
     if (!proposal) {
       const [parameter] = parameters.slice(label.buffer);
-      const isRefused = !captured || [parameter, ...parameter.children()].some(({ decision }) => decision === 'DEF-6');
+      const isRefused =
+        !captured ||
+        isNeverSent(parameter) ||
+        [parameter, ...parameter.children()].some(({ decision }) => decision === 'DEF-6');
       if (!isRefused) result.losesData = result.losses.push(`${line}, but it keeps its default`);
       continue;
     }
