@@ -231,7 +231,7 @@ const CASES: Record<string, [string, string][]> = {
     ],
     [
       'typedef struct { struct Inner *inner; } Mill; int mill_start(Mill *m); typedef struct { Mill mill; } Farm; void work(Farm *f);',
-      'ptr(Mill *, INOUT, SHARED) opaque(struct Inner *) ptr(Farm *, INOUT, SHARED)',
+      'ptr(Mill *, INOUT, SHARED) ptr(Farm *, INOUT, SHARED) opaque(struct Inner *)',
     ],
     ['void set_hooks(void *(*get)(size_t size));', '?get'],
     [
