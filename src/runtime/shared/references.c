@@ -146,6 +146,10 @@ static int follow(srCall *call, srSharing *sharing, srBlock *block, void (*take)
         status = srWantAt(sharing, block, &spot, &want);
         if (reached && status != srERR_HANDLE_INVALID) srCheck(call, !status, status);
         if (status || isStandIn(sharing, want.data)) continue;
+        /* The other end's pointer may lead into a copy that is too short for the new count. */
+        if (spot.part->srQuestion && block->kind->srAsk(0, block->data + spot.base, spot.part->srQuestion, 0) >
+                                         block->kind->srAsk(0, block->shadow + spot.base, spot.part->srQuestion, 0))
+            srUnsend(block, spot.offset, spot.part->srStep);
         known = srBlockFor(sharing, &want, srLIVE);
         if (known && (known->marks & srREACHED || !reached) && !(known->owner && want.flags & srLASTING)) continue;
         if (!known) srUnsend(block, spot.offset, spot.part->srStep);
