@@ -67,14 +67,14 @@ function generate(bound: Database, options: ImOptions, packaged: boolean): Gener
   const shape = new WireShape(database.nodes);
   const target = new Side('target', database, options, shape);
   const host = packaged ? new Side('host', database, options, shape) : undefined;
-  const problems = [...gather(target), ...(host ? gather(host) : [])];
+  const hashes = new WireHashes(database, shape);
+  const problems = [...gather(target, hashes), ...(host ? gather(host, hashes) : [])];
   diagnostics.push(...new Map(problems.map((problem) => [problem.message, problem])).values(), ...oversized(target));
   diagnostics.push(...emptiness(target));
   if (host) diagnostics.push(...shadowing(host));
   if (hasErrors(diagnostics)) return { files: new Map(), diagnostics, bufferBytes: 0 };
 
   const names = fileNames(database, options);
-  const hashes = new WireHashes(database, shape);
   const bytes = bufferBytes(target);
   const files = new Map([
     [names.source, render(sourceLines(target, hashes, names))],

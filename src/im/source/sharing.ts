@@ -2,7 +2,7 @@
 
 import type { FunctionInterface } from '../../database/database';
 import type { NodeId, PointerNode, TypeId } from '../../scl/language/payload';
-import { WireHashes } from '../../wire/hash';
+import type { WireHashes } from '../../wire/hash';
 import { type Kind, type Part, passingOf } from '../../wire/kinds';
 import { rootMembers } from '../../wire/shape';
 import { mostElements } from '../../wire/tally';
@@ -221,7 +221,11 @@ class KindTable {
   }
 }
 
-export function addSharing(side: Side, attempt: (entry: FunctionInterface, generate: () => void) => void): void {
+export function addSharing(
+  side: Side,
+  hashes: WireHashes,
+  attempt: (entry: FunctionInterface, generate: () => void) => void,
+): void {
   const { names, call, shape, database } = side;
   const { sharing } = side.routines;
   if (sharing.kinds.all.length === 0) return;
@@ -232,7 +236,7 @@ export function addSharing(side: Side, attempt: (entry: FunctionInterface, gener
     const user = database.functions.find((entry) => rootMembers(entry).some((id) => holders.has(id)));
     if (user) attempt(user, () => rows.push(new KindTable(side, kind).write(groups)));
   }
-  const subject = hex(new WireHashes(database, shape).sharing ?? 0);
+  const subject = hex(hashes.sharing ?? 0);
   const [kinds, arena, setup, state] = ['kinds', 'arena', 'setup', 'state'].map((word) => names.global('shared', word));
   const signature = `static srSharing *${sharing.state.replace('()', '(void)')}`;
   side.declarations.push(`${signature};`);

@@ -80,7 +80,7 @@ function addFunction(side: Side, entry: FunctionInterface): void {
 }
 
 /** Gathers the side's parts, and gives what went wrong. */
-export function gather(side: Side): Diagnostic[] {
+export function gather(side: Side, hashes: WireHashes): Diagnostic[] {
   const problems: Diagnostic[] = [];
   const attempt = (entry: Pick<FunctionInterface, 'name' | 'origin'>, generate: () => void): void => {
     try {
@@ -97,7 +97,7 @@ export function gather(side: Side): Diagnostic[] {
   for (const [index, call] of messageCalls.entries()) attempt(call, () => addMessage(side, messages[index], call));
   for (const [index, call] of unitCalls.entries()) attempt(call, () => addTestUnit(side, testUnits[index], call));
   if (side.name === 'target') for (const point of tracePoints) attempt(point, () => addTracePoint(side, point));
-  addSharing(side, attempt);
+  addSharing(side, hashes, attempt);
   side.callbacks.finish(attempt);
   return problems;
 }
