@@ -6,17 +6,7 @@ import type { Database } from '../database/database';
 import { childrenOf, isShared, type NodeId, type PayloadNode, type PointerNode } from '../scl/language/payload';
 import { rootMembers } from './shape';
 
-export const LEAF_SORTS = [
-  'BYTE',
-  'UNSIGNED',
-  'SIGNED',
-  'FLOAT',
-  'DOUBLE',
-  'LONG_DOUBLE',
-  'POINTER',
-  'CALLBACK',
-] as const;
-export type LeafSort = (typeof LEAF_SORTS)[number];
+export type LeafSort = 'BYTE' | 'UNSIGNED' | 'SIGNED' | 'FLOAT' | 'DOUBLE' | 'LONG_DOUBLE' | 'POINTER' | 'CALLBACK';
 
 /** From an element to a part: a member's index, or an array's first element. */
 export type Steps = readonly (number | '[]')[];

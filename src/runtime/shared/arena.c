@@ -54,7 +54,7 @@ static void beginSession(srSharing *sharing)
         if (block->marks & srNAMED || block->state >= srABANDONED) continue;
         if (block->state == srLIVE && (sharing->srIsHost ? !block->owner && !(block->marks & srNEW) : !SR_IS_LENT(block)))
             block->state = srLEFT_OVER;
-        else srFreeBlock(sharing, block);
+        else block->state = srFREE;
     }
 }
 
@@ -91,12 +91,6 @@ void srUnlockSharing(void)
 #endif
 }
 
-void srFreeBlock(srSharing *sharing, srBlock *block)
-{
-    (void)sharing;
-    block->state = srFREE;
-}
-
 /* The first run of free blocks that is long enough. The one at the top goes on to the arena's end. */
 static srBlock *firstFit(srSharing *sharing, srSize size)
 {
@@ -127,7 +121,7 @@ static int takeBack(srSharing *sharing, unsigned state)
     srBlock *block = srNextBlock(sharing, 0);
 
     while (block && block->state != state) block = srNextBlock(sharing, block);
-    if (block) srFreeBlock(sharing, block);
+    if (block) block->state = srFREE;
     return block != 0;
 }
 

@@ -90,7 +90,7 @@ static void meet(srCall *call, srSharing *sharing, const srWant *want)
     if (lost && want->count) {
         /* The target's code knew it, and has started afresh. A call that sets it up anew needs nothing of the old. */
         srCheck(call, (want->flags & srBLANK) && !SR_IS_LENT(lost), srERR_RELEASED);
-        if (!SR_IS_LENT(lost)) srFreeBlock(sharing, lost);
+        if (!SR_IS_LENT(lost)) lost->state = srFREE;
     }
     /* It pointed at the copy of an object that the target has taken back. */
     srCheck(call, block || (srAddress)want->data - (srAddress)sharing->srSetup->srArena >= sharing->srSetup->srRoom, srERR_RELEASED);
@@ -341,7 +341,7 @@ srStatus srReleaseObject(const volatile void *object)
         SR_EACH_BLOCK(sharing, block) {
             if ((srAddress)object - (srAddress)block->data >= SR_BYTES_OF(block) + !block->count) continue;
             if (block->state == srLIVE) block->state = srRELEASED;
-            else if (block->state == srLEFT_OVER) srFreeBlock(sharing, block);
+            else if (block->state == srLEFT_OVER) block->state = srFREE;
             else continue;
             status = srOK;
         }

@@ -200,7 +200,7 @@ static int putEndings(srCall *call, srSharing *sharing, srU32 floor)
         if (call->srAllowance < floor + SR_LONGEST_LEAF) return 0;
         srPutByte(call, block->state == srRELEASED ? srDO_RELEASE : srDO_ABANDON);
         srPutUnsigned(call, block->id);
-        srFreeBlock(sharing, block);
+        block->state = srFREE;
     }
     return 1;
 }
@@ -264,7 +264,7 @@ static void end(srCall *call, srSharing *sharing, int isAbandoned)
     SR_EACH_BLOCK(sharing, block) {
         if (call->srState || (id ? block->id != id || block->state != srLIVE : sharing->srIsHost)) continue;
         if (isAbandoned && !SR_IS_HOME(sharing, block)) block->state = srABANDONED;
-        else srFreeBlock(sharing, block);
+        else block->state = srFREE;
         if (id) break;
     }
 }

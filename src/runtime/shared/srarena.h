@@ -95,7 +95,6 @@ srBlock *srNextBlock(const srSharing *, const srBlock *);
 /* `home` is the object's own memory, or NULL for a copy. */
 srBlock *srNewBlock(srCall *, srSharing *, srU32 id, const srKind *, srSize count, unsigned char *home);
 srBlock *srNewObject(srCall *, srSharing *, const srWant *);
-void srFreeBlock(srSharing *, srBlock *);
 srBlock *srBlockNamed(const srSharing *, srU32 id);
 /* The block that has what is wanted. A want with no kind is an address, which may be a block's end. */
 srBlock *srBlockFor(const srSharing *, const srWant *, unsigned state);
