@@ -12,7 +12,7 @@ const page = (...imports: string[]): Layer => ({ imports, runs: 'page' });
 const node = (...imports: string[]): Layer => ({ imports, runs: 'node' });
 
 const COMPILER = ['c', 'scl', 'database', 'wire'];
-const BELOW_STUDIO = [...COMPILER, 'suggest', 'im', 'host', 'workspace', 'engine'];
+const BELOW_STUDIO = [...COMPILER, 'suggest', 'im', 'host', 'project', 'board', 'workspace', 'engine'];
 
 /** The longest row that fits a file is its own. With `*`, each subfolder is a layer, and none may import another. */
 export const LAYERS: Record<string, Layer> = {
@@ -25,9 +25,11 @@ export const LAYERS: Record<string, Layer> = {
   wire: anywhere('c', 'scl', 'database'),
   im: anywhere(...COMPILER, 'runtime'),
   host: anywhere(...COMPILER),
-  workspace: anywhere('c', 'im'),
-  engine: anywhere(...COMPILER, 'effects', 'suggest', 'im', 'workspace'),
-  cli: node(...COMPILER, 'effects', 'suggest', 'im', 'runtime', 'host', 'workspace', 'engine'),
+  project: anywhere('c'),
+  board: anywhere('c', 'im', 'project'),
+  workspace: anywhere('c', 'im', 'project'),
+  engine: anywhere(...COMPILER, 'effects', 'suggest', 'im', 'project', 'board', 'workspace'),
+  cli: node(...COMPILER, 'effects', 'suggest', 'im', 'runtime', 'host', 'project', 'board', 'workspace', 'engine'),
   'studio/ui': page(),
   'studio/state': page(...BELOW_STUDIO, 'studio/ui'),
   'studio/features/*': page(...BELOW_STUDIO, 'studio/ui', 'studio/state'),

@@ -10,7 +10,7 @@ import {
   SCALARS,
   type TargetOverrides,
 } from '../c/options/target';
-import { type ImOptions, MODES } from '../im/options';
+import { type ImOptions, MODES, RTOS_NAMES } from '../im/options';
 import { WorkspaceError } from './error';
 import { DEFAULT_SETTINGS, type Settings } from './settings';
 import type { Workspace } from './workspace';
@@ -60,6 +60,9 @@ const im = z.strictObject({
   disableAccessClass: flag,
   suppressExceptionHandling: flag,
   prototypeTag: text,
+  link: text,
+  rtos: z.optional(z.enum(RTOS_NAMES)),
+  runtimeSettings: z.optional(z.record(z.string(), z.int().check(z.nonnegative()))),
 } satisfies Shape<ImOptions>);
 
 const settingsSchema = z.strictObject({

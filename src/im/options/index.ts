@@ -7,6 +7,9 @@ export type Mode = (typeof MODES)[number];
 /** The empty mode generates nothing. */
 export type ModeOrNone = Mode | '';
 
+export const RTOS_NAMES = ['none', 'freertos', 'zephyr'] as const;
+export type Rtos = (typeof RTOS_NAMES)[number];
+
 export interface ImOptions {
   name: string;
   /** Of file names. `IM` by default. */
@@ -21,6 +24,12 @@ export interface ImOptions {
   suppressExceptionHandling?: boolean;
   /** Appended to the name of the prototype header. */
   prototypeTag?: string;
+  /** Adds `firmware/`, with the port for this link: `rtt` or `stm32-hal:huart2`, as `--link` takes it. */
+  link?: string;
+  /** By default, what the link implies. */
+  rtos?: Rtos;
+  /** Values for the runtime's settings in `firmware/`, by macro: `SR_ARENA_SIZE`. */
+  runtimeSettings?: Record<string, number>;
 }
 
 export const DEFAULT_IM_NAME = 'stride';
