@@ -4,7 +4,15 @@ import { baseName, type Diagnostic } from '../c';
 import { LARGEST_SUID } from '../scl';
 import { admit } from './admit';
 import { Agreement, type Claim } from './conflicts';
-import { type Constant, type Database, type Origin, type TestRoutine, VALUE_CONFLICT, versionFor } from './database';
+import {
+  type Constant,
+  type Database,
+  type HostMacro,
+  type Origin,
+  type TestRoutine,
+  VALUE_CONFLICT,
+  versionFor,
+} from './database';
 import type { HeaderPaths } from './header-paths';
 import { MergedTables, Merger } from './merger';
 import { type Capture, type Fact, factsIn, type InterfaceList, type Meta } from './meta';
@@ -79,6 +87,7 @@ export function bind(metas: readonly Meta[], { startingSuid = 1, base, place }: 
     nodes: tables.nodes.items,
     ...contents,
     constants: mergeConstants(used, placed, base),
+    hostMacros: mergeHostMacros([base ?? [], used].flat()),
     shadowingMacros: [],
     takenNames: distinct([base ?? [], used].flat().flatMap(({ takenNames }) => takenNames)),
   };
@@ -213,6 +222,16 @@ function mergeConstants(used: readonly Meta[], placed: (origin: Origin) => Origi
       fresh.set(name, { name, text: VALUE_CONFLICT, origin: placed({ header: file, line, scope: 'user' }) });
   }
   return [...(base?.constants.filter(({ name }) => !fresh.has(name)) ?? []), ...fresh.values()];
+}
+
+/** One that two headers define differently is left out, so that using it is an error. */
+function mergeHostMacros(parts: readonly Pick<Database, 'hostMacros'>[]): HostMacro[] | undefined {
+  const merged = new Map<string, HostMacro | undefined>();
+  for (const macro of parts.flatMap(({ hostMacros }) => hostMacros ?? [])) {
+    const agrees = !merged.has(macro.name) || merged.get(macro.name)?.text === macro.text;
+    merged.set(macro.name, agrees ? macro : undefined);
+  }
+  return merged.size > 0 ? [...merged.values()].flatMap((macro) => macro ?? []) : undefined;
 }
 
 function namesIn({ types, functions, objects, testUnits }: Database): Set<string | undefined> {

@@ -136,7 +136,7 @@ export interface InlineDefinitions {
 export type Callee =
   /**
    * `inline`: static or inline, with its body in the header. `linkage` is `C` in a C workspace.
-   * `weak` is noted only for a `DEFINITION`, whose mangled name must be weak too. Elsewhere the compiler knows.
+   * `label` is the name that an `asm` label gives it at the link.
    */
   | {
       kind: 'function';
@@ -144,6 +144,7 @@ export type Callee =
       linkage: 'C' | 'C++';
       interception?: Interception;
       weak?: true;
+      label?: string;
       variadic?: true;
       definitions?: InlineDefinitions;
     }
@@ -249,6 +250,13 @@ export interface Constant {
   origin: Origin;
 }
 
+/** A macro for the standalone header that is no constant of the headers in use, or one that such a macro needs. */
+export interface HostMacro {
+  name: string;
+  parameters?: string[];
+  text: string;
+}
+
 /** The text of a constant to which two top-level headers give different values. It is not a C expression. */
 export const VALUE_CONFLICT = 'ERROR_VALUE_CONFLICT';
 
@@ -271,6 +279,7 @@ export interface Database {
   objects: NamedObject[];
   /** Those that a pragma names, and those of the headers that declare a captured function or a type in `types`. */
   constants: Constant[];
+  hostMacros?: HostMacro[];
   /** The user's macros that are spelled like a function, object, type, member or parameter above. */
   shadowingMacros: string[];
   /** The user's macros and file-scope names that start with `im`, from which generated names must differ. */

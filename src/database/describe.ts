@@ -1,5 +1,5 @@
 /** A unit's interfaces as a Meta. */
-import { printType, type Unit } from '../c';
+import { type Macro, printType, type Unit } from '../c';
 import type { CapturedTestUnit, Interface, Model, Routine } from '../scl';
 import { constantText, perParse, userMacros } from './constants';
 import {
@@ -13,6 +13,7 @@ import {
   versionFor,
 } from './database';
 import { structureFacts, targetSettings, userDeclarations, valueFacts } from './facts';
+import { hostMacrosOf } from './host-macros';
 import { inlineDefinitions, isWeak } from './linkage';
 import type { Capture, InterfaceList, Meta, Qualifier } from './meta';
 import { NodeTable } from './node-table';
@@ -60,7 +61,7 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
     nodes: nodeTable.nodes,
     ...lists,
     objects,
-    constants: constantsOf(model, types, lists),
+    ...macrosOf(model, types, lists, objects),
     takenNames: takenNames(unit),
     captures,
     qualifiers: qualifiersOf(model),
@@ -135,7 +136,8 @@ function calleeOf(captured: Extract<Interface, { kind: Callee['kind'] }>, unit: 
     inline: hasBody && (inline || !external),
     linkage,
     interception,
-    weak: (interception?.context === 'DEFINITION' && isWeak(declaration, unit)) || undefined,
+    weak: isWeak(declaration, unit) || undefined,
+    label: declaration.label,
     variadic: declaration.type.variadic || undefined,
     definitions: inlineDefinitions(declaration, unit),
   };
@@ -195,7 +197,12 @@ const takenNames = perParse((unit) => {
 
 const macroHeaders = perParse((unit) => userMacros(unit).map(({ loc }) => unit.fileOf(loc)?.path ?? ''));
 
-function constantsOf({ unit, pragmas }: Model, types: CType[], { functions }: Lists): Constant[] {
+function macrosOf(
+  { unit, pragmas }: Model,
+  types: CType[],
+  { functions }: Lists,
+  objects: NamedObject[],
+): Pick<Meta, 'constants' | 'hostMacros'> {
   const named = new Set<string>();
   for (const { source } of pragmas) for (const { text } of source.tokens) named.add(text);
   const headers = new Set([...types, ...functions].flatMap((each) => ('origin' in each ? each.origin.header : [])));
@@ -203,10 +210,18 @@ function constantsOf({ unit, pragmas }: Model, types: CType[], { functions }: Li
   const isDeclared = (name: string) => typeNames.has(name);
   const headerOf = macroHeaders(unit);
   const constants: Constant[] = [];
+  const others: Macro[] = [];
   userMacros(unit).forEach((macro, index) => {
     if (!unit.options.macros && !headers.has(headerOf[index]) && !named.has(macro.name)) return;
     const text = macro.value && constantText(macro.value, unit, isDeclared);
     if (text) constants.push({ name: macro.name, text, origin: originOf(unit, macro.loc) });
+    else others.push(macro);
   });
-  return constants;
+  const enumerators = types.flatMap((type) => (type.kind === 'enum' ? type.enumerators : []));
+  const declared = new Set([
+    ...[...typeNames].flatMap((name) => name?.replace(/^\w+ /, '') ?? []),
+    ...[...functions, ...enumerators, ...constants, ...objects.filter(({ macro }) => macro)].map(({ name }) => name),
+  ]);
+  const hostMacros = hostMacrosOf(others, unit, { declared, variables: new Set(objects.map(({ name }) => name)) });
+  return { constants, hostMacros: hostMacros.length > 0 ? hostMacros : undefined };
 }

@@ -15,7 +15,7 @@ export interface HeaderPaths {
 }
 
 export interface HeaderLayout extends HeaderPaths {
-  /** Files of our own, by their places: one for each link to a header, and one to keep each folder that `..` leaves. */
+  /** Files of our own, by their places: one for each other name of a header, and one to keep each folder that `..` leaves. */
   added: Map<string, string>;
   /** What each header's `#include` lines must say in the zip, by the header's place. */
   operands: Map<string, IncludeOperand[]>;
@@ -134,12 +134,14 @@ function leadsAstray(groups: Groups, headers: string[], inclusions: Inclusion[],
   });
 }
 
+const forwardTo = (from: string, to: string): string => `#include "${relativePath(directoryOf(from), to)}"\n`;
+
 function addedFiles(groups: Groups, headers: readonly string[], inclusions: readonly Inclusion[]): Map<string, string> {
   const added = new Map<string, string>();
   for (const each of inclusions) {
     const { file = each.named, named } = each;
     const place = groups.place(named);
-    if (file !== named) added.set(place, `#include "${relativePath(directoryOf(place), groups.place(file))}"\n`);
+    if (file !== named) added.set(place, forwardTo(place, groups.place(file)));
     for (const folder of foldersPassed(each)) added.set(joinPath(groups.place(named, folder) || '.', '.keep'), '');
   }
   for (const path of headers) {
@@ -149,6 +151,26 @@ function addedFiles(groups: Groups, headers: readonly string[], inclusions: read
     }
   }
   return added;
+}
+
+/** A program names a header by its path from an include directory, which need not be how the headers name each other. */
+function addOtherNames(
+  added: Map<string, string>,
+  places: ReadonlyMap<string, string>,
+  searched: readonly string[],
+  directories: readonly string[],
+  exists: (path: string) => boolean,
+): void {
+  const taken = new Set([...places.values(), ...added.keys()].map((place) => place.toLowerCase()));
+  for (const [path, place] of places) {
+    for (const folder of searched.filter((each) => !relativePath(each, path).startsWith('..'))) {
+      const name = relativePath(folder, path);
+      const isFound = ['.', ...directories].some((each) => taken.has(joinPath(each, name).toLowerCase()));
+      if (isFound || searched.find((each) => exists(joinPath(each, name))) !== folder) continue;
+      added.set(name, forwardTo(name, place));
+      taken.add(name.toLowerCase());
+    }
+  }
 }
 
 /** With paths as they were read. */
@@ -212,10 +234,14 @@ export function placeHeaders(units: readonly Unit[], files: FileSystem): HeaderL
   let groups = grouped(headers, ofUsers, false);
   if (leadsAstray(groups, headers, all, directoriesOf(groups, ofUsers, searched)))
     groups = grouped(headers, ofUsers, true);
+  const includeDirectories = directoriesOf(groups, ofUsers, searched);
+  const added = addedFiles(groups, headers, ofUsers);
+  const places = new Map(headers.map((path) => [path, groups.place(path)]));
+  addOtherNames(added, places, searched, includeDirectories, (path) => files.read(path) !== undefined);
   return {
     placed: new Map([...paths].map((path) => [path, groups.place(absolute(path))])),
-    includeDirectories: directoriesOf(groups, ofUsers, searched),
-    added: addedFiles(groups, headers, ofUsers),
+    includeDirectories,
+    added,
     operands: operandsOf(groups, all),
   };
 }

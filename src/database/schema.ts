@@ -162,6 +162,7 @@ const tables = {
           linkage: z.enum(['C', 'C++']),
           interception: interception.optional(),
           weak: flag,
+          label: line.optional(),
           variadic: flag,
           definitions: z.object({ names: z.array(name), needs: z.array(name) }).optional(),
         }),
@@ -206,6 +207,7 @@ const tables = {
     z.object({ name, type: count, origin, undeclared: language.optional(), macro: macroAddress.optional() }),
   ),
   constants: z.array(z.object({ name, text: line, origin })),
+  hostMacros: z.array(z.object({ name, parameters: z.array(name).optional(), text: line })).optional(),
   takenNames: lines,
 };
 

@@ -14,6 +14,7 @@ import { checkOptions, emptyModule, LIBRARY_CALLS, payloadTooLarge, shadowsLibra
 import { apiHeader, hasApi } from './package/api-header';
 import { cmakeLists, makefile } from './package/build-files';
 import { entryHeader, hostHeader, prototypeHeader } from './package/headers';
+import { NEWLIB_HEADER, newlibHeader } from './package/newlib';
 import { readMe } from './package/read-me';
 import { standaloneHeader } from './package/standalone';
 import { fileNames } from './source/conventions';
@@ -110,6 +111,9 @@ export function generatePackage(
   const generated = generate(database, options, true);
   const encoder = new TextEncoder();
   const files = new Map<string, Uint8Array>([...generated.files].map(([path, text]) => [path, encoder.encode(text)]));
-  if (files.size > 0) for (const [path, bytes] of includes) files.set(`include/${path}`, bytes);
+  if (files.size === 0) return { ...generated, files };
+  for (const [path, bytes] of includes) files.set(`include/${path}`, bytes);
+  const newlib = newlibHeader(includes.values());
+  if (newlib) files.set(NEWLIB_HEADER, encoder.encode(render(newlib)));
   return { ...generated, files };
 }

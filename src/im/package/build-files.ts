@@ -6,6 +6,9 @@ import type { FileNames } from '../source/conventions';
 import cmakeTemplate from './CMakeLists.txt.in?raw';
 import makeTemplate from './Makefile.in?raw';
 
+/** The presets whose ABI is an operating system's. */
+const WITH_SYSTEM = /^(?:x86|aarch64|ppc32|win|mingw)/;
+
 const fill = (template: string, values: Record<string, string>): string =>
   template.replace(/@([A-Z_]+)@/g, (_, key: string) => values[key]);
 
@@ -49,11 +52,12 @@ export function makefile(database: Database, options: ImOptions, files: FileName
   return fill(makeTemplate, { ...common(options, files), HEADER_FLAGS: flags });
 }
 
-export function cmakeLists({ setup, language }: Database, options: ImOptions, files: FileNames): string {
+export function cmakeLists({ setup, language, target }: Database, options: ImOptions, files: FileNames): string {
   const escaped = (text: string): string => text.replace(/[\\"$;]/g, '\\$&');
   const list = (items: string[]): string => items.map((item) => `    ${item}`).join('\n');
   return fill(cmakeTemplate, {
     ...common(options, files),
+    MICROCONTROLLER: WITH_SYSTEM.test(target.preset) ? 'OFF' : 'ON',
     LANGUAGES: language === 'c++' ? 'C CXX' : 'C',
     RUNTIME: list([...runtimeFiles().keys()].filter((path) => /^\w+\.c$/.test(path)).map((path) => `runtime/${path}`)),
     OPTIONS: list([

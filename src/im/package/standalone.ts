@@ -1,5 +1,5 @@
 /** The header for a host whose compiler cannot read the user's headers: just what the interfaces use. */
-import { type Database, VALUE_CONFLICT } from '../../database/database';
+import { type Database, type HostMacro, VALUE_CONFLICT } from '../../database/database';
 import { conditional, inNamespaceOf, joinParagraphs, type Lines, lastName, paragraphs } from '../c/code';
 import { Definitions } from '../c/definitions';
 import { CTypes, spellingMacros } from '../c/types';
@@ -44,12 +44,19 @@ export function standaloneHeader(database: Database, options: ImOptions, files: 
   if (declarations.some((line) => line.includes('SR_BOOL'))) includes.add('stdbool.h');
   // Last, since a macro may be spelled like something above.
   const published = new Set(database.objects.map(({ name }) => name));
-  const constants = database.constants
-    .filter(({ name }) => !published.has(name))
-    .filter(
-      ({ text, origin }) => text !== VALUE_CONFLICT && !(origin.scope === 'system' && ON_EVERY_PC.test(origin.header)),
-    )
-    .flatMap(({ name, text }) => [`#ifndef ${name}`, `#define ${name} ${text}`, '#endif']);
+  const constants = database.constants.filter(
+    ({ text, origin }) => text !== VALUE_CONFLICT && !(origin.scope === 'system' && ON_EVERY_PC.test(origin.header)),
+  );
+  const taken = new Set([...database.shadowingMacros, ...database.constants.map(({ name }) => name)]);
+  const define = (macros: HostMacro[]): Lines =>
+    macros
+      .filter(({ name }) => !published.has(name))
+      .flatMap(({ name, parameters, text }) => [
+        `#ifndef ${name}`,
+        `#define ${name}${parameters ? `(${parameters.join(', ')})` : ''} ${text}`,
+        '#endif',
+      ]);
+  const forTests = define(database.hostMacros?.filter(({ name }) => !taken.has(name)) ?? []);
   // Only the IM's source needs private names, and the headers that a program includes next use them too.
   const releases = [...renamed].filter((name) => name.startsWith('_')).map((name) => `#undef ${name}`);
 
@@ -64,7 +71,8 @@ export function standaloneHeader(database: Database, options: ImOptions, files: 
         declarations,
         releases.length > 0 ? conditional('!defined(SR_IM_H)', releases) : [],
         database.objects.flatMap((object) => defineMacro(types, object)),
-        constants,
+        define(constants),
+        conditional('!defined(SR_IM_H)', forTests),
       ),
     ),
   );
