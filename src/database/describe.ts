@@ -1,5 +1,5 @@
 /** A unit's interfaces as a Meta. */
-import { type Macro, printType, type Unit } from '../c';
+import { printType, type Unit } from '../c';
 import type { CapturedTestUnit, Interface, Model, Routine } from '../scl';
 import { constantText, perParse, userMacros } from './constants';
 import {
@@ -210,12 +210,16 @@ function macrosOf(
   const isDeclared = (name: string) => typeNames.has(name);
   const headerOf = macroHeaders(unit);
   const constants: Constant[] = [];
-  const others: Macro[] = [];
+  const others = userDeclarations(unit).flatMap((each) =>
+    each.kind === 'enum' && headers.has(unit.fileOf(each.loc)?.path ?? '')
+      ? each.enumerators.map(({ name }) => name)
+      : [],
+  );
   userMacros(unit).forEach((macro, index) => {
     if (!unit.options.macros && !headers.has(headerOf[index]) && !named.has(macro.name)) return;
     const text = macro.value && constantText(macro.value, unit, isDeclared);
     if (text) constants.push({ name: macro.name, text, origin: originOf(unit, macro.loc) });
-    else others.push(macro);
+    else others.push(macro.name);
   });
   const enumerators = types.flatMap((type) => (type.kind === 'enum' ? type.enumerators : []));
   const declared = new Set([

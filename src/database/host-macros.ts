@@ -95,8 +95,8 @@ class Closure {
   }
 }
 
-/** Those of `macros` that can be used, and all that they need. */
-export function hostMacrosOf(macros: readonly Macro[], unit: Unit, known: Known): HostMacro[] {
+/** Those of the named macros and enumerators that can be used, and all that they need. */
+export function hostMacrosOf(names: readonly string[], unit: Unit, known: Known): HostMacro[] {
   const closure = new Closure(unit, known);
-  return [...new Set(macros.flatMap(({ name }) => closure.of(name) ?? []))];
+  return [...new Set(names.flatMap((name) => closure.of(name) ?? []))];
 }

@@ -113,7 +113,7 @@ export function generatePackage(
   const files = new Map<string, Uint8Array>([...generated.files].map(([path, text]) => [path, encoder.encode(text)]));
   if (files.size === 0) return { ...generated, files };
   for (const [path, bytes] of includes) files.set(`include/${path}`, bytes);
-  const newlib = newlibHeader(includes.values());
+  const newlib = newlibHeader(database, includes.values());
   if (newlib) files.set(NEWLIB_HEADER, encoder.encode(render(newlib)));
   return { ...generated, files };
 }

@@ -4,10 +4,8 @@ import { runtimeFiles } from '../../runtime';
 import type { ImOptions } from '../options';
 import type { FileNames } from '../source/conventions';
 import cmakeTemplate from './CMakeLists.txt.in?raw';
+import { hasSystem } from './c-library';
 import makeTemplate from './Makefile.in?raw';
-
-/** The presets whose ABI is an operating system's. */
-const WITH_SYSTEM = /^(?:x86|aarch64|ppc32|win|mingw)/;
 
 const fill = (template: string, values: Record<string, string>): string =>
   template.replace(/@([A-Z_]+)@/g, (_, key: string) => values[key]);
@@ -57,7 +55,7 @@ export function cmakeLists({ setup, language, target }: Database, options: ImOpt
   const list = (items: string[]): string => items.map((item) => `    ${item}`).join('\n');
   return fill(cmakeTemplate, {
     ...common(options, files),
-    MICROCONTROLLER: WITH_SYSTEM.test(target.preset) ? 'OFF' : 'ON',
+    MICROCONTROLLER: hasSystem(target.preset) ? 'OFF' : 'ON',
     LANGUAGES: language === 'c++' ? 'C CXX' : 'C',
     RUNTIME: list([...runtimeFiles().keys()].filter((path) => /^\w+\.c$/.test(path)).map((path) => `runtime/${path}`)),
     OPTIONS: list([

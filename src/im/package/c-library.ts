@@ -3,6 +3,9 @@ import { isStandardHeader } from '../../c/headers/built-in';
 import type { CType } from '../../database/database';
 import { nameOf } from '../../database/structures';
 
+/** Whether the preset's ABI, and so its C library, is an operating system's. */
+export const hasSystem = (preset: string): boolean => /^(?:x86|aarch64|ppc32|win|mingw)/.test(preset);
+
 export const ON_EVERY_PC =
   /^(c?(std(int|def|io|lib|arg|bool)|inttypes|string|time|wchar|wctype|uchar|signal|locale|math)(\.h)?|sys\/(types|time|stat)\.h|unistd\.h|sr(test)?\.h)$/;
 

@@ -7,7 +7,12 @@
 #define __END_DECLS __SCL_END
 #define __P(parameters) parameters
 #define __STRING(text) #text
+#ifdef __SCL_LIBRARY_NEWLIB__
+#define __CONCAT1(a, b) a##b
+#define __CONCAT(a, b) __CONCAT1(a, b)
+#else
 #define __CONCAT(a, b) a##b
+#endif
 #define __XSTRING(text) __STRING(text)
 
 #ifdef __GNUC__
