@@ -69,6 +69,8 @@ const settingsSchema = z.strictObject({
   compile: z.prefault(compile, {}),
   im: z.prefault(im, {}),
   pragmaPlacement: z._default(z.enum(['header', 'companion']), 'header'),
+  project: z.optional(z.strictObject({ file: z.string(), configuration: text, taken: compile })),
+  guesses: z.optional(z.array(z.string())),
 } satisfies Shape<Settings>);
 
 /** What a stored record and an exported settings file have in common. */

@@ -7,6 +7,18 @@ export interface Settings {
   im: ImOptions;
   /** Where wizards write: into the header itself, or into a `<name>_scl.h` beside it. */
   pragmaPlacement: 'header' | 'companion';
+  /** The build file that `compile` follows. */
+  project?: ProjectSettings;
+  /** A sentence for each part of `compile` that no build file gave, and that the user has not confirmed. */
+  guesses?: string[];
+}
+
+export interface ProjectSettings {
+  file: string;
+  /** Absent: the build file's first. */
+  configuration?: string;
+  /** What it last gave, which tells its options from the user's own when it is read again. */
+  taken: CompileOptions;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -15,5 +27,4 @@ export const DEFAULT_SETTINGS: Settings = {
   pragmaPlacement: 'header',
 };
 
-/** The name in a definition such as `RATE=10` or `MAX(a,b)=...`. */
-export const macroName = (definition: string): string => definition.split(/[=(]/)[0];
+export { macroName } from '../c/options/options';

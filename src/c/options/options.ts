@@ -59,3 +59,6 @@ export function withEnvironmentIncludes(
     .map((path) => ({ path, system: true }));
   return { ...options, includeDirectories: [...options.includeDirectories, ...added] };
 }
+
+/** The name in a definition such as `RATE=10` or `MAX(a,b)=...`. */
+export const macroName = (definition: string): string => definition.split(/[=(]/)[0];

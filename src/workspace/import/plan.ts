@@ -1,5 +1,5 @@
 /** Compares files that come in with those of a workspace, so that the user sees what an import would do. */
-import { type Alignment, aligned, bestAlignment } from '../align';
+import { type Alignment, aligned, bestAlignment } from '../../project/model/align';
 import { checkSizes } from '../limits';
 import type { Job } from '../pacing';
 import { below } from '../paths';

@@ -4,14 +4,14 @@ import { type CompileOptions, compileOptions } from '../../c/options/options';
 import { PRESET_NAMES } from '../../c/options/target';
 import { decodeFile } from '../../c/source/encoding';
 import { baseName, type FileSystem, joinPath, normalizePath } from '../../c/source/file-system';
-import { aligned, bestAlignment, stripCommonEnd } from '../align';
+import { processorOf } from '../../project/flags/processor';
+import { aligned, bestAlignment, stripCommonEnd } from '../../project/model/align';
 import { WorkspaceError } from '../error';
 import type { Job } from '../pacing';
 import { folderOf, foldersOf, groupByName, isHeader } from '../paths';
 import { macroName } from '../settings';
 import type { Files } from '../workspace';
 import { type BuildConfiguration, readCompileCommands } from './compile-commands';
-import { processorOf } from './processor';
 
 export interface BuildFlags {
   options: CompileOptions;

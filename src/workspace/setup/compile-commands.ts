@@ -3,12 +3,12 @@ import * as z from 'zod/mini';
 import { splitArguments } from '../../c/options/arguments';
 import { type CompileOptions, compileOptions } from '../../c/options/options';
 import { joinPath, normalizePath } from '../../c/source/file-system';
+import { isMicrosoftCompiler, processorOf } from '../../project/flags/processor';
 import { WorkspaceError } from '../error';
 import type { Job } from '../pacing';
 import { parseWith } from '../schema';
 import { macroName } from '../settings';
 import { parseJson } from '../zip/archive';
-import { isMicrosoftCompiler, processorOf } from './processor';
 
 const LAUNCHER = /(?:^|[\\/])(?:s?ccache|distcc|icecc)(?:\.exe)?$/i;
 const VALUED =

@@ -3,9 +3,9 @@
  * again and again. So only includes that are in force count, and a directory is added only if a header needs it.
  */
 import { type CompileOptions, Compiler, MemoryFileSystem, type PresetName } from '../../c';
+import { presetOfTriplet } from '../../project/flags/processor';
 import type { Workspace } from '../workspace';
 import { certainCandidate, withDirectory } from './includes';
-import { presetOfTriplet } from './processor';
 
 const MOST_DIRECTORIES = 200;
 

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { compileOptions, formatCompileArguments } from '../../c';
+import { processorOf } from '../../project/flags/processor';
 import { finish } from '../pacing';
 import { bytesOf, filesOf, workspaceOf } from '../testing/workspaces';
 import { readBuildFile, readOptions, withBuildFlags } from './build-files';
 import { findIncludeDirectories } from './discover';
 import { candidatesFor } from './includes';
-import { processorOf } from './processor';
 
 const discover = (texts: Record<string, string>) =>
   findIncludeDirectories({ workspace: workspaceOf(texts) }, ['app/a.h'], compileOptions());

@@ -106,7 +106,8 @@ describe('an import', () => {
       'sdk/a.H': 'int a;',
       'sdk/vector': '#pragma once\n',
       'sdk/build/compile_commands.json': '[]',
-      'sdk/Makefile': '# include the rules\ninclude rules.mk\n',
+      'sdk/Makefile': 'include rules.mk\n',
+      'sdk/README': '# include the rules\n',
       'sdk/lib.a': '',
       'sdk/inner.zip': '',
       'sdk/.git/x.h': '',
@@ -117,11 +118,16 @@ describe('an import', () => {
       new Pacer(),
     );
     expect(name).toBe('sdk');
-    expect(Object.keys(textsOf(files))).toEqual(['sdk/a.H', 'sdk/vector', 'sdk/build/compile_commands.json']);
+    expect(Object.keys(textsOf(files))).toEqual([
+      'sdk/a.H',
+      'sdk/vector',
+      'sdk/build/compile_commands.json',
+      'sdk/Makefile',
+    ]);
     expect(Object.fromEntries(skipped)).toEqual({
       'Not source: .a': ['sdk/lib.a'],
       'Not source: .zip': ['sdk/inner.zip'],
-      'Not source: no extension': ['sdk/Makefile'],
+      'Not source: no extension': ['sdk/README'],
       'Not text': ['sdk/blob.h'],
       'Version control and system files': ['sdk/.git/x.h'],
     });

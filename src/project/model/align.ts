@@ -1,5 +1,5 @@
 /** Works out where paths from elsewhere (another release, a build machine) lie in a workspace. */
-import { baseName } from '../c/source/file-system';
+import { baseName } from '../../c/source/file-system';
 import { below, groupByName, inFolder } from './paths';
 
 const MOST_SAMPLES = 400;

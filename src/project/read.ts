@@ -1,0 +1,110 @@
+/** Reads a build file into compiler commands, and those into a project. Nothing is ever run. */
+import type { CompileOptions } from '../c/options/options';
+import { baseName, directoryOf, type FileSystem, isAbsolutePath, joinPath } from '../c/source/file-system';
+import { databaseCommands } from './commands/database';
+import { logCommands } from './commands/log';
+import { buildOfCommands, leadingCommand } from './commands/targets';
+import { readFlags } from './flags/command';
+import { type BuildKind, kindOf } from './model/kinds';
+import { type Build, type Command, listed, type Project, ProjectError } from './model/project';
+import { Tree } from './model/tree';
+
+export interface ProjectRequest {
+  file: string;
+  /** For a Makefile it may also set variables, as in `release BOARD=two`. */
+  configuration?: string;
+  /** The variables that a Makefile finds already set. */
+  environment?: Record<string, string | undefined>;
+}
+
+/** What build tools and IDEs call the subfolder of a project that they keep their files in. */
+const TOOL_FOLDER =
+  /\/(?:(?:cmake-)?build[^/]*(?:\/[^/]+)?|out|debug|release|mdk[^/]*|keil[^/]*|uvision\d?|ewarm[^/]*|iar[^/]*|(?:arm)?gcc|arm\d[^/]*|\w*cubeide|sw4stm32(?:\/[^/]+)?|truestudio(?:\/[^/]+)?)$/i;
+
+function rootOf(file: string): string {
+  return directoryOf(file).replace(TOOL_FOLDER, '') || '/';
+}
+
+function kindByContent(file: string, text: string): BuildKind {
+  if (/\.json$/i.test(file) || /^\s*\[\s*[{\]]/.test(text)) return 'database';
+  return /\.(?:mk|mak|make)$|\/makefile[^/]*$/i.test(file) ? 'make' : 'log';
+}
+
+function readBuild(tree: Tree, kind: BuildKind, file: string, text: string, request: ProjectRequest): Build {
+  const ofCommands = (commands: Command[]): Build => {
+    if (commands.length === 0) throw new ProjectError('It has no command that compiles C or C++.');
+    return buildOfCommands(tree, rootOf(file), commands, request.configuration);
+  };
+  switch (kind) {
+    case 'database':
+      return ofCommands(databaseCommands(file, text));
+    default:
+      return ofCommands(logCommands(tree, directoryOf(file), text));
+  }
+}
+
+/** Moves the options' paths to where the files are, and notes those that are nowhere. */
+export function relocate(tree: Tree, options: CompileOptions): CompileOptions {
+  const missing = (what: string, paths: string[]): void => {
+    const names = listed(paths.map((path) => `'${tree.outer(path)}'`));
+    if (paths.length > 0) tree.notes.add(`Not found, and left out of the ${what}: ${names}.`);
+  };
+  const directories = options.includeDirectories.map((each) => ({ ...each, found: tree.locate(each.path) }));
+  const preincludes = options.preincludes.map((path) => {
+    const places = isAbsolutePath(path)
+      ? [path]
+      : directories.flatMap(({ found }) => (found ? joinPath(found, path) : []));
+    return { path, found: places.map((place) => tree.locate(place)).find(Boolean) };
+  });
+  const lost = (all: { path: string; found?: string }[]): string[] =>
+    all.flatMap(({ path, found }) => (found ? [] : path));
+  missing('include directories', lost(directories));
+  missing('preincludes', lost(preincludes));
+  return {
+    ...options,
+    includeDirectories: directories.flatMap(({ found, system }) => (found ? { path: tree.outer(found), system } : [])),
+    preincludes: preincludes.flatMap(({ found }) => (found ? tree.outer(found) : [])),
+  };
+}
+
+function read(files: FileSystem, request: ProjectRequest): Project {
+  const tree = new Tree(files, isAbsolutePath(request.file) ? rootOf(request.file) : '.');
+  const file = tree.absolute(request.file);
+  const text = tree.text(file);
+  if (text === undefined) throw new ProjectError('There is no such file.');
+  if (text.includes('\0')) throw new ProjectError('It is not text.');
+  const kind = kindOf(file) ?? kindByContent(file, text);
+  const { configurations, configuration, commands, libraries = [] } = readBuild(tree, kind, file, text, request);
+  const written = [...new Set([...commands.flatMap(({ sources }) => sources), ...libraries])];
+  tree.align(written);
+  const root = rootOf(file);
+  const { compiler, options, toolchain, lto } = readFlags(tree, leadingCommand(tree, root, commands));
+  tree.align([...written, ...options.includeDirectories.map(({ path }) => path)]);
+  if (options.target === 'default')
+    tree.notes.add(`No preset is known for '${baseName(compiler)}' with these flags. Choose the target yourself.`);
+  const relocated = relocate(tree, options);
+  const lost = written.filter((path) => !tree.locate(path));
+  if (lost.length > 0) tree.notes.add(`Not found among the sources: ${listed(lost.map(baseName))}.`);
+  return {
+    file: request.file,
+    kind,
+    root: tree.outer(root),
+    configurations,
+    configuration,
+    options: relocated,
+    sources: [...new Set(written.flatMap((path) => tree.locate(path) ?? []))].map((path) => tree.outer(path)),
+    toolchain,
+    lto,
+    notes: [...tree.notes],
+  };
+}
+
+/** Throws `ProjectError`. */
+export function readProject(files: FileSystem, request: ProjectRequest): Project {
+  try {
+    return read(files, request);
+  } catch (error) {
+    if (!(error instanceof ProjectError)) throw error;
+    throw new ProjectError(`${baseName(request.file)}: ${error.message}`);
+  }
+}
