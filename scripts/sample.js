@@ -40,7 +40,7 @@ const scl = join(process.env.SCL_CLI ?? join(ROOT, 'dist/cli'), 'scl.js');
 /** In the order of the Studio's sample workspace, on which the SUIDs depend. */
 const samples = (suffix) =>
   readdirSync(join(ROOT, 'samples'), { recursive: true })
-    .filter((path) => path.endsWith(suffix))
+    .filter((path) => path.endsWith(suffix) && !path.startsWith('oven'))
     .sort()
     .map((path) => join(ROOT, 'samples', path));
 

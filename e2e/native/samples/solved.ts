@@ -26,7 +26,7 @@ export const SOLUTIONS: Record<string, string[]> = {
 
 function filesEndingIn(suffix: string): string[] {
   const paths = readdirSync(SAMPLES, { recursive: true, encoding: 'utf8' });
-  return paths.filter((path) => path.endsWith(suffix)).sort();
+  return paths.filter((path) => path.endsWith(suffix) && !path.startsWith('oven')).sort();
 }
 
 /** The target's implementation without what needs an IM, as absolute paths. The sources include the headers by their bare names. */

@@ -7,7 +7,7 @@ import { Studio } from './studio';
 
 export const sampleFiles = (suffix: string) =>
   readdirSync(join(ROOT, 'samples'), { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith(suffix) && !path.endsWith('operator.c'))
+    .filter((path) => path.endsWith(suffix) && !/^oven|operator\.c$/.test(path))
     .sort()
     .map((path) => join(ROOT, 'samples', path));
 

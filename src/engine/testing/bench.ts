@@ -139,6 +139,8 @@ export function benchOf(body: string, ...pragmas: string[]) {
 }
 
 export function sampleFiles() {
-  const paths = readdirSync('samples', { recursive: true }).filter((path) => path.endsWith('.h'));
+  const paths = readdirSync('samples', { recursive: true }).filter(
+    (path) => path.endsWith('.h') && !path.startsWith('oven'),
+  );
   return Object.fromEntries(paths.sort().map((path) => [path, readFileSync(`samples/${path}`, 'utf8')]));
 }

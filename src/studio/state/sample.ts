@@ -3,7 +3,11 @@ import { newWorkspaceId, type Workspace } from '../../workspace/workspace';
 import { SAMPLE_ID } from './workspace';
 
 const ROOT = '/samples/';
-const HEADERS = import.meta.glob<string>('/samples/**/*.h', { query: '?raw', import: 'default', eager: true });
+const HEADERS = import.meta.glob<string>(['/samples/**/*.h', '!/samples/oven/**'], {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
 
 export function sampleWorkspace({ asCopy = false } = {}): Workspace {
   const encoder = new TextEncoder();
