@@ -32,7 +32,7 @@ export function generate({ files, headers, options, im }: Project) {
     options: compileOptions({ target: 'x86-64', ...options }),
   });
   if (!built.database) throw new Error(built.diagnostics.map(formatDiagnostic).join('\n'));
-  const generated = generatePackage(built.database, built.includes, { name: 'stride', ...im });
+  const generated = generatePackage(built.database, built.includes, { name: 'stride', ...im }, built.units);
   if (generated.files.size === 0) throw new Error(generated.diagnostics.map(formatDiagnostic).join('\n'));
   const sources = Object.entries(files).map(([path, content]) => [`sources/${path}`, content]);
   const written = [...generated.files].map(([path, bytes]) => [

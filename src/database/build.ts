@@ -20,6 +20,8 @@ export interface Build extends Checked {
   database?: Database;
   /** The user's headers that the database needs, by their paths under `include/`. */
   includes: Map<string, Uint8Array>;
+  /** Those of the database's `setup.headers`. */
+  units?: Unit[];
 }
 
 const skipsAnInclude = perParse((unit) => {
@@ -58,5 +60,7 @@ export function buildDatabase(input: BuildInput, models = modelsOf(input)): Buil
     if (bytes) includes.set(placed, portableHeader(bytes, layout?.operands.get(placed)));
   }
   for (const [placed, text] of layout?.added ?? []) includes.set(placed, new TextEncoder().encode(text));
-  return { database: bound.database, diagnostics, includes, models };
+  const byPlace = new Map([...units.values()].map((unit) => [layout?.placed.get(unit.path), unit]));
+  const tops = bound.database?.setup.headers.flatMap((header) => byPlace.get(header) ?? []);
+  return { database: bound.database, diagnostics, includes, models, units: tops };
 }

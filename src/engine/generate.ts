@@ -75,7 +75,12 @@ function generate(session: Session, options: ImOptions): ReturnType<typeof gener
   const last = lastGenerated.get(build);
   if (last?.key === key) return last.generated;
   if (!build.database) return { files: new Map(), diagnostics: build.diagnostics, bufferBytes: 0 };
-  const generated = generatePackage(build.database, build.includes, withoutStaleModes(build.database, options));
+  const generated = generatePackage(
+    build.database,
+    build.includes,
+    withoutStaleModes(build.database, options),
+    build.units,
+  );
   lastGenerated.set(build, { key, generated });
   return generated;
 }

@@ -1,4 +1,5 @@
 /** From a database to the files of an IM. */
+import type { Unit } from '../c';
 import { type Diagnostic, hasErrors } from '../c/diagnostics/diagnostic';
 import { startOfFile } from '../c/source/span';
 import type { Database } from '../database/database';
@@ -9,8 +10,21 @@ import { WireHashes } from '../wire/hash';
 import { WireShape } from '../wire/shape';
 import { WireSizes } from '../wire/size';
 import { render } from './c/code';
+import type { Estimate } from './firmware/estimate';
+import { firmwareFolder } from './firmware/folder';
+import { layoutChecks } from './firmware/layout-checks';
+import { boardOf } from './firmware/settings';
 import type { ImOptions } from './options';
-import { checkOptions, emptyModule, LIBRARY_CALLS, payloadTooLarge, shadowsLibrary, spanOf } from './options/problems';
+import {
+  badOption,
+  checkOptions,
+  emptyModule,
+  headerLeftOut,
+  LIBRARY_CALLS,
+  payloadTooLarge,
+  shadowsLibrary,
+  spanOf,
+} from './options/problems';
 import { apiHeader, hasApi } from './package/api-header';
 import { cmakeLists, makefile } from './package/build-files';
 import { entryHeader, hostHeader, prototypeHeader } from './package/headers';
@@ -28,6 +42,8 @@ export interface Generated<Content> {
   diagnostics: Diagnostic[];
   /** The static memory of the IM's buffers on a bare-metal target. */
   bufferBytes: number;
+  /** What `firmware/` takes, if there is one. */
+  estimate?: Estimate;
 }
 
 function oversized(side: Side): Diagnostic[] {
@@ -61,9 +77,16 @@ function emptiness(side: Side): Diagnostic[] {
   ];
 }
 
-function generate(bound: Database, options: ImOptions, packaged: boolean): Generated<string> {
+function generate(
+  bound: Database,
+  options: ImOptions,
+  packaged: boolean,
+  units: readonly Unit[] = [],
+): Generated<string> {
   const database = withCalls(bound);
-  const diagnostics = checkOptions(database, options);
+  const { board, refusals } = boardOf(options);
+  const atOptions = startOfFile(`${options.name}.sidb`);
+  const diagnostics = [...checkOptions(database, options), ...refusals.map((text) => badOption(atOptions, text))];
   if (hasErrors(diagnostics)) return { files: new Map(), diagnostics, bufferBytes: 0 };
   const shape = new WireShape(database.nodes);
   const target = new Side('target', database, options, shape);
@@ -77,13 +100,20 @@ function generate(bound: Database, options: ImOptions, packaged: boolean): Gener
 
   const names = fileNames(database, options);
   const bytes = bufferBytes(target);
+  const originals = {
+    // First, since they may need names for nested types, which the source defines.
+    checks: board ? layoutChecks(target) : [],
+    source: sourceLines(target, hashes, names),
+    prototypes: prototypeHeader(database, options, names),
+    api: hasApi(database) ? apiHeader('target', database, options, names) : [],
+  };
   const files = new Map([
-    [names.source, render(sourceLines(target, hashes, names))],
-    [names.prototypes, render(prototypeHeader(database, options, names))],
+    [names.source, render(originals.source)],
+    [names.prototypes, render(originals.prototypes)],
     [names.entry, render(entryHeader(database, options, names))],
     [names.readMe, readMe(database, options, names, bytes, packaged)],
   ]);
-  if (hasApi(database)) files.set(names.api, render(apiHeader('target', database, options, names)));
+  if (hasApi(database)) files.set(names.api, render(originals.api));
   if (host) {
     if (hasApi(database)) files.set(`host/${names.api}`, render(apiHeader('host', database, options, names)));
     files.set(`host/${names.source}`, render(sourceLines(host, hashes, names)));
@@ -94,7 +124,11 @@ function generate(bound: Database, options: ImOptions, packaged: boolean): Gener
     files.set('CMakeLists.txt', cmakeLists(database, options, names));
     for (const [path, text] of runtimeFiles()) files.set(`runtime/${path}`, text);
   }
-  return { files, diagnostics, bufferBytes: bytes };
+  if (!board || !packaged) return { files, diagnostics, bufferBytes: bytes };
+  const folder = firmwareFolder(target, board, names, originals, units);
+  for (const [name, text] of folder.files) files.set(`firmware/${name}`, text);
+  diagnostics.push(...folder.lacking.map((header) => headerLeftOut(atOptions, header)));
+  return { files, diagnostics, bufferBytes: bytes, estimate: folder.estimate };
 }
 
 /** The target's own files, as s2sinstrument writes them. */
@@ -102,13 +136,17 @@ export function generateIm(database: Database, options: ImOptions): Generated<st
   return generate(database, options, false);
 }
 
-/** All that the zip holds. `includes` are the user's headers, by their paths under `include/`. */
+/**
+ * All that the zip holds. `includes` are the user's headers, by their paths under `include/`. From the build's `units`,
+ * `firmware/` learns where the project has them.
+ */
 export function generatePackage(
   database: Database,
   includes: ReadonlyMap<string, Uint8Array>,
   options: ImOptions,
+  units?: readonly Unit[],
 ): Generated<Uint8Array> {
-  const generated = generate(database, options, true);
+  const generated = generate(database, options, true, units);
   const encoder = new TextEncoder();
   const files = new Map<string, Uint8Array>([...generated.files].map(([path, text]) => [path, encoder.encode(text)]));
   if (files.size === 0) return { ...generated, files };

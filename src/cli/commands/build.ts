@@ -7,7 +7,7 @@ import { DEFAULT_IM_NAME, generatePackage, type ImOptions, withoutStaleModes, zi
 import type { Model } from '../../scl';
 import { defineCommand, Failure, type Invocation, integerOption, UsageError } from '../support/command';
 import { nodeFiles, readFormat, writeAll } from '../support/files';
-import { imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../support/im-options';
+import { FIRMWARE_FLAGS, imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../support/im-options';
 import { withSearchPath } from '../support/search-path';
 
 interface Options extends TypedImOptions {
@@ -62,6 +62,7 @@ export default defineCommand<Options>({
   options: [
     { flags: '-o, --output <path>', description: 'A directory, or a name that ends in .zip', required: true },
     ...imFlags(DEFAULT_IM_NAME),
+    ...FIRMWARE_FLAGS,
     { flags: '--starting_suid <n>', description: 'The first automatic SUID; 1 by default' },
   ],
   examples: ['--target=cortex-m-gcc -Iinclude sensor.h --im_name=sensor --output=im', 'workspace.zip --output=im.zip'],
@@ -70,10 +71,11 @@ export default defineCommand<Options>({
     const startingSuid = integerOption('starting_suid', typed.starting_suid ?? '1', 1, 2 ** 24 - 1);
     const given = await readInputs(invocation);
     const input = { ...given, compiler: new Compiler(withJointFiles(given.files)) };
-    const { database, includes, diagnostics, models } = buildDatabase({ ...input, startingSuid });
+    const { database, includes, diagnostics, models, units } = buildDatabase({ ...input, startingSuid });
     if (report([...diagnostics, ...(database ? await studiosWarnings(input, models) : [])]) || !database) return 1;
 
-    const generated = generatePackage(database, includes, imOptions(typed, withoutStaleModes(database, input.im)));
+    const options = imOptions(typed, withoutStaleModes(database, input.im));
+    const generated = generatePackage(database, includes, options, units);
     refuseBadOptions(generated.diagnostics);
     if (report(generated.diagnostics.filter(({ severity }) => severity === 'error' || !input.options.noWarnings)))
       return 1;

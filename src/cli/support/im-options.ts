@@ -1,6 +1,7 @@
 /** The options that `scl build` and `scl instrument` share. */
 import type { Diagnostic } from '../../c/diagnostics/diagnostic';
-import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, type ModeOrNone } from '../../im/options';
+import { LINK_FORMS } from '../../im/firmware/links';
+import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, type ModeOrNone, RTOS_NAMES, type Rtos } from '../../im/options';
 import { badOption } from '../../im/options/problems';
 import { integerOption, type OptionDefinition, UsageError } from './command';
 
@@ -14,6 +15,9 @@ export interface TypedImOptions {
   disable_access_class?: boolean;
   suppress_exception_handling?: boolean;
   prototype?: string;
+  link?: string;
+  rtos?: string;
+  setting?: string[];
 }
 
 export const imFlags = (defaultName: string): OptionDefinition[] => [
@@ -26,6 +30,25 @@ export const imFlags = (defaultName: string): OptionDefinition[] => [
   { flags: '--disable_access_class', description: 'Register each SUID singly, as all but one IM of a program must' },
   { flags: '--suppress_exception_handling', description: 'Do not catch C++ exceptions' },
 ];
+
+export const FIRMWARE_FLAGS: OptionDefinition[] = [
+  { flags: '--link <link>', description: `Add firmware/, with the port for one of ${LINK_FORMS}` },
+  {
+    flags: '--rtos <name>',
+    description: `One of ${RTOS_NAMES.join(', ')}; by default what the link or the project implies`,
+  },
+  {
+    flags: '--setting <macro=n>',
+    description: 'A setting of the runtime in firmware/; may be repeated',
+    repeats: true,
+  },
+];
+
+function setting(text: string): [string, number] {
+  const [, name, value] = /^(\w+)=(\d+|0x[\da-f]+)$/i.exec(text) ?? [];
+  if (!name) throw new UsageError(`--setting takes a macro and a number, as in SR_RX_SIZE=1024, not '${text}'.`);
+  return [name, Number(value)];
+}
 
 /** The generator refuses a mode that it does not know. */
 function mode(text: string): ModeOrNone {
@@ -49,6 +72,10 @@ function modes(typed: string[]): [string, ModeOrNone][] {
 }
 
 export function imOptions(typed: TypedImOptions, initial: ImOptions): ImOptions {
+  const needsLink = (['rtos', 'setting'] as const).find((key) => typed[key] !== undefined);
+  if (needsLink && (typed.link ?? initial.link) === undefined) {
+    throw new UsageError(`--${needsLink} is for firmware/, which --link adds. The links are ${LINK_FORMS}.`);
+  }
   const given: Partial<ImOptions> = {
     name: typed.im_name,
     suffix: typed.im_suffix,
@@ -62,6 +89,9 @@ export function imOptions(typed: TypedImOptions, initial: ImOptions): ImOptions 
     disableAccessClass: typed.disable_access_class,
     suppressExceptionHandling: typed.suppress_exception_handling,
     prototypeTag: typed.prototype,
+    link: typed.link,
+    rtos: typed.rtos as Rtos | undefined,
+    runtimeSettings: typed.setting && { ...initial.runtimeSettings, ...Object.fromEntries(typed.setting.map(setting)) },
   };
   return { ...initial, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }

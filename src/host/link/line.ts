@@ -4,6 +4,7 @@ import type { Channel, Transport } from '../transports/transport';
 import { ConsoleText } from './console';
 import { Echoes, sameBytes } from './echoes';
 import { Deframer, frameOf } from './frames';
+import { Pacer, ROOM } from './pacing';
 import type { Clock } from './waiting';
 
 /** With a start and a stop bit. */
@@ -29,6 +30,7 @@ export class Line implements Clock {
   private readonly deframer: Deframer;
   private readonly text?: ConsoleText;
   private readonly echoes = new Echoes(() => !this.isHeld && this.leaving === 0 && !this.isArriving());
+  private readonly pacer = new Pacer((bytes) => this.put(bytes));
   private greeting?: Uint8Array;
   private isProbed = false;
   private isEnded = false;
@@ -79,8 +81,10 @@ export class Line implements Clock {
   }
 
   send(header: number, body: Uint8Array): void {
-    if (header === Header.hello) this.greeting = body;
-    else {
+    if (header === Header.hello) {
+      if (!this.greeting || !sameBytes(body, this.greeting)) this.pacer.reset();
+      this.greeting = body;
+    } else {
       if (!this.isProbed) this.probe();
       if (this.isEchoing || this.isInDoubt) this.echoes.expect(header, body);
     }
@@ -96,15 +100,17 @@ export class Line implements Clock {
   end(): void {
     this.isEnded = true;
     this.echoes.clear();
+    this.pacer.reset();
     this.text?.close();
   }
 
   countDown(timeout: number): () => number {
-    const due = performance.now() + this.leaving + timeout;
+    let due = performance.now() + this.leaving + timeout;
     const before = { ...this.taken };
     let excused = 0;
     return () => {
       const { taken, firstAt } = this;
+      due = Math.max(due, this.pacer.advancedAt + timeout);
       if (taken.bytes - before.bytes <= MOST_EXCUSED_BYTES) excused = taken.milliseconds - before.milliseconds;
       const now = performance.now();
       const isInTime = firstAt !== undefined && firstAt <= due + excused && now >= due + excused && this.isArriving();
@@ -126,9 +132,12 @@ export class Line implements Clock {
   }
 
   private write(header: number, body: Uint8Array): void {
-    const frame = frameOf(header, body);
-    this.sentBy = performance.now() + this.leaving + this.timeOf(frame.length);
-    this.channel?.write(frame);
+    this.pacer.send(header, frameOf(header, body));
+  }
+
+  private put(bytes: Uint8Array): void {
+    this.sentBy = performance.now() + this.leaving + this.timeOf(bytes.length);
+    this.channel?.write(bytes);
   }
 
   private receive(header: number, body: Uint8Array): void {
@@ -141,10 +150,13 @@ export class Line implements Clock {
     }
     if (this.isEchoing && this.echoes.take(header, body)) return;
     if (header < Header.hello) this.isInDoubt = false;
+    if (header >= Header.return && header < Header.hello) this.pacer.takeAnswer(header);
     this.taken.bytes += 1 + body.length;
     this.taken.milliseconds += this.lastAt - firstAt;
     // The target has answered, so all has left. USB ports and pseudo-terminals are faster than their rate says.
     if (header !== Header.event) this.sentBy = 0;
-    this.options.onFrame(header, body);
+    if (header !== ROOM) this.options.onFrame(header, body);
+    // The echo of a frame that is sent in parts could not be told from the target's.
+    else if (!this.isEchoing) this.pacer.takeRoom(body);
   }
 }

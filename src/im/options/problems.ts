@@ -54,6 +54,13 @@ export const emptyModule = defineDiagnostic<{ captured: boolean }>({
     }`,
 });
 
+export const headerLeftOut = defineDiagnostic<string>({
+  code: 'IM-20',
+  severity: 'warning',
+  message: (header) =>
+    `The headers include ${header}, which would be a sixth file in firmware/. Include srtest.h in its place, which has all of it.`,
+});
+
 /** What the runtime and the PC's ports call. */
 export const LIBRARY_CALLS: ReadonlySet<string> = new Set(
   `accept bind calloc cfmakeraw cfsetispeed cfsetospeed clock_gettime close closesocket connect exit fcntl fflush fprintf fputc

@@ -20,12 +20,15 @@ function candidates(side: Side): { name: string; amount: Amount }[] {
   return [largest, ...others.values()];
 }
 
-/** The IM's static memory on a bare-metal target, with the default settings. SR_SLOT_SIZE and SR_SLOTS are the rule. */
-export function bufferBytes(side: Side): number {
-  const largest = candidates(side).reduce((most, { amount }) => Math.max(most, amount.bytes), 0);
-  const slot = Math.ceil((4 * side.database.target.pointerSize + 40 + 16 + largest) / 8) * 8;
-  return slot * (side.callsOut ? 3 : 1) + side.staticBytes;
-}
+export const largestNeed = (side: Side): { name: string; amount: Amount } =>
+  candidates(side).reduce((most, each) => (each.amount.bytes > most.amount.bytes ? each : most));
+
+/** Of one slot on a bare-metal target. SR_SLOT_SIZE is the rule. */
+export const slotBytes = (side: Side): number =>
+  Math.ceil((4 * side.database.target.pointerSize + 40 + 16 + largestNeed(side).amount.bytes) / 8) * 8;
+
+/** The IM's static memory on a bare-metal target, with the default settings. SR_SLOTS is the rule. */
+export const bufferBytes = (side: Side): number => slotBytes(side) * (side.callsOut ? 3 : 1) + side.staticBytes;
 
 function control(side: Side, name: string): Lines {
   const id = `${side.names.prefix}id`;

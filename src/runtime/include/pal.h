@@ -17,6 +17,14 @@ int palWrite(const void *buffer, unsigned size);
 /* Milliseconds from any start. It may wrap. */
 unsigned long palMillis(void);
 
+#if SR_PACED
+/* How many bytes can wait for palRead() and not be lost: 8 to 65535. */
+unsigned palRoom(void);
+
+/* 1 if they can only while palRead() runs, else 0. The host then knocks before each frame: "Pacing" in protocol.md. */
+int palIsPolled(void);
+#endif
+
 #if SR_THREADS
 /* Three mutexes, which need not be recursive. A thread that holds two took the lower number first. */
 #define PAL_LOCK_WRITE 0

@@ -22,6 +22,11 @@
 #error "A build with no threads needs SR_BARE_METAL."
 #endif
 
+/* Whether the port tells the host how much it can take at once. It then supplies palRoom() and palIsPolled(). */
+#ifndef SR_PACED
+#define SR_PACED 0
+#endif
+
 /* Whether stubs check what a function does to its copies of the arguments. */
 #ifndef SR_CHECKED
 #define SR_CHECKED SR_HOSTED

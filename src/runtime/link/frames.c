@@ -28,6 +28,9 @@ static struct {
 #if SR_HOSTED
     srU32 check; /* the last four bytes */
 #endif
+#if SR_PACED
+    unsigned char mark; /* that is yet to be answered */
+#endif
     unsigned char bytes[SR_IO_SIZE];
 } in;
 
@@ -165,6 +168,27 @@ void srCloseFrame(srCall *call)
     SR_UNLOCK(PAL_LOCK_WRITE);
 }
 
+#if SR_PACED
+void srTellRoom(unsigned mark)
+{
+    unsigned room = palRoom();
+    unsigned char body[4];
+    srCall frame;
+
+    body[0] = (unsigned char)mark;
+    body[1] = (unsigned char)room;
+    body[2] = (unsigned char)(room >> 8);
+    body[3] = (unsigned char)palIsPolled();
+    srStart(&frame);
+    SR_LOCK(PAL_LOCK_STATE);
+    frame.srSession = srLink.session;
+    SR_UNLOCK(PAL_LOCK_STATE);
+    srOpenFrame(&frame, srFRAME_ROOM);
+    emit(&frame, body, sizeof body);
+    srCloseFrame(&frame);
+}
+#endif
+
 /* A frame that overflows is still checked to its end, so that its sender can be told. */
 static void append(srSlot *slot, const unsigned char *bytes, srSize count)
 {
@@ -233,6 +257,10 @@ int srReceive(srSlot *slot, unsigned timeout)
             endUnsound(slot, escaped);
 #endif
             slot->length = 0;
+#if SR_PACED
+        } else if (escaped && (byte & 0xF0) == SR_FIRST_MARK) {
+            in.mark = byte;
+#endif
         } else if (byte != ESCAPE) {
             /* Any other byte after an escape is kept as it is, and the checksum decides. */
             if (escaped && byte == ESCAPED_END) byte = END;
@@ -240,5 +268,9 @@ int srReceive(srSlot *slot, unsigned timeout)
             append(slot, &byte, 1);
         }
     } while (in.next < in.count);
+#if SR_PACED
+    if (in.mark) srTellRoom(in.mark);
+    in.mark = 0;
+#endif
     return 2;
 }

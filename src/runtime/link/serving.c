@@ -97,6 +97,9 @@ void srServeFrame(srSlot *slot)
     srLink.serving++;
     SR_UNLOCK(PAL_LOCK_STATE);
 
+#if SR_PACED
+    if (isHello) srTellRoom(0);
+#endif
     if (isHello) welcome(&call, modules);
     else run(&call, modules);
     SR_AT(&call, 0);

@@ -44,6 +44,8 @@ void *__asan_region_is_poisoned(void *, size_t);
 #define srFRAME_EVENT 0xC4
 #define srFRAME_REPORT 0xC5
 #define srFRAME_CHANGED 0xC6
+#define srFRAME_ROOM 0xC7
+#define SR_FIRST_MARK 0xE0
 #define SR_FRAME_TYPE 0xC0
 #define SR_TAGS 64
 #define SR_PROTOCOL 1
@@ -137,6 +139,10 @@ void srOpenFrame(srCall *call, unsigned header);
 void srCloseFrame(srCall *call);
 /* 1 when `slot` holds a sound frame, 2 if only other bytes came, 0 if none did, < 0 on error. */
 int srReceive(srSlot *slot, unsigned timeout);
+#if SR_PACED
+/* Answers a mark, or with 0 a HELLO. */
+void srTellRoom(unsigned mark);
+#endif
 #if SR_HOSTED
 /* A port tells the rate of each line that it opens, with PAL_LOCK_WRITE held; 0 if it has none. */
 void srSetLineRate(unsigned long baud, unsigned bitsPerByte);

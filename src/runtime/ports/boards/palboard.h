@@ -1,0 +1,69 @@
+/* The finished ports, from which firmware/ is joined. One file gives the link, and one the system: an RTOS, or none.
+ * This header comes before srconfig.h. */
+#ifndef PAL_BOARD_H
+#define PAL_BOARD_H
+
+/* The bytes that can wait to be read. The host sends no more at once, so a call may be larger. */
+#ifndef SR_RX_SIZE
+#define SR_RX_SIZE 256
+#endif
+
+/* With RTT: the bytes that can wait for the probe. */
+#ifndef SR_TX_SIZE
+#define SR_TX_SIZE 256
+#endif
+
+/* With an RTOS: the bytes of the stack on which called functions run. SR_TASK_PRIORITY is the task's priority. */
+#ifndef SR_TASK_STACK
+#define SR_TASK_STACK 2048
+#endif
+
+/* A link that is polled listens for this long when more is due. Hosts repeat themselves every 200 ms. */
+#define PAL_LISTEN_MS 300
+
+#ifndef SR_IN_ISR
+#define SR_IN_ISR() palInInterrupt()
+#endif
+#ifndef SR_ENTER_CRITICAL
+#define SR_ENTER_CRITICAL() unsigned long srMasked = palMask()
+#define SR_EXIT_CRITICAL() palUnmask(srMasked)
+#endif
+#if SR_THREADS && !defined(SR_TASK_ID)
+#define SR_TASK_ID() palTask()
+#endif
+#if SR_MAY_LACK_CLOCK && !defined(SR_MICROS)
+#define SR_MICROS() ((srUInt)palEventMillis() * 1000)
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The link's, with palWrite(), palRoom() and palIsPolled(). palTake() gives what has come. */
+void palOpen(void);
+unsigned palTake(unsigned char *buffer, unsigned size);
+
+/* The system's, with the rest of pal.h. palPause() lets a moment pass, in which other tasks run. */
+void palStart(void (*serve)(void));
+void palPause(void);
+void *palTask(void);
+int palInInterrupt(void);
+unsigned long palMask(void);
+void palUnmask(unsigned long masked);
+
+/* The processor's, where the system has no way of its own. */
+int palCoreInInterrupt(void);
+unsigned long palCoreMask(void);
+void palCoreUnmask(unsigned long masked);
+
+#if SR_MAY_LACK_CLOCK
+/* For RTT with no RTOS, which has no clock of its own. Without one, events have no time, and time-outs are guessed. */
+void srUseClock(unsigned long (*milliseconds)(void));
+unsigned long palEventMillis(void);
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
