@@ -1,3 +1,4 @@
 /** Build files, read for a project's target, flags and sources. */
-export { type Project, ProjectError } from './model/project';
+export { readFirst, survey } from './find';
+export { NothingCompiled, type Project, ProjectError } from './model/project';
 export { readProject } from './read';

@@ -5,6 +5,7 @@ import { databaseCommands } from './commands/database';
 import { logCommands } from './commands/log';
 import { buildOfCommands, leadingCommand } from './commands/targets';
 import { readFlags } from './flags/command';
+import { makeBuild } from './make';
 import { type BuildKind, kindOf } from './model/kinds';
 import { type Build, type Command, listed, type Project, ProjectError } from './model/project';
 import { Tree } from './model/tree';
@@ -38,6 +39,8 @@ function readBuild(tree: Tree, kind: BuildKind, file: string, text: string, requ
   switch (kind) {
     case 'database':
       return ofCommands(databaseCommands(file, text));
+    case 'make':
+      return makeBuild(tree, file, request.configuration, request.environment);
     default:
       return ofCommands(logCommands(tree, directoryOf(file), text));
   }

@@ -1,12 +1,30 @@
 /** Tells a project's own files from an SDK's, by the names that folders commonly have. */
+import { directoryOf } from '../../c/source/file-system';
 
-const VENDOR =
-  /(?:^|\/)(?:[\w.-]*[_-]?sdk[\w.-]*|cmsis[\w.-]*|[\w.-]*_(?:hal|ll|stdperiph)_driver|middlewares?|third[_-]?party|3rd[_-]?party|vendors?|extern(?:al)?s?|fwlib|libraries|managed_components|_deps|\.pio|[\w.-]*rtos[\w.-]*|rte)\//i;
-const SIDE =
-  /(?:^|\/)(?:\w*[_-])?(?:examples?|samples?|demos?|(?:unit_?)?tests?|testing|templates?|projects|mocks?|stubs?|fakes?|docs?|host)\//i;
+const folders = (...names: string[]): RegExp => new RegExp(`(?:^|/)(?:${names.join('|')})/`, 'i');
 
-/** `path` is relative to the project's root. */
+const VENDOR = folders(
+  '[^/]*sdk[^/]*|cmsis[^/]*|[^/]*(?:hal|ll|std_?periph)[_-](?:driver|lib)[^/]*|drivers/bsp|fwlib|rte',
+  'middlewares?|(?:third|3rd)[_-]?party|vendors?|extern(?:al)?s?|libs?|librar(?:y|ies)|_?deps|submodules|managed_components',
+  '(?:freertos|threadx|rt-thread|ucos|chibios|libopencm3|esp-idf)[^/]*|zephyr',
+);
+const ASIDE = folders(
+  '(?:[^/]*[_-])?(?:examples?|samples?|demos?|(?:unit_?)?tests?|templates?|mocks?|stubs?|fakes?)',
+  '(?:tests?|templates?)[_-][^/]*|testing|projects|docs?|host',
+);
+const OUTPUT = folders('(?:cmake-)?build(?:[_.-][^/]*)?|_build|CMakeFiles|\\.pio');
+
+/** Each takes a path from the project's root. */
 export const isVendors = (path: string): boolean => VENDOR.test(path);
-
+export const isGenerated = (path: string): boolean => OUTPUT.test(path);
 /** In a test, an example or a template, which has a configuration of its own. */
-export const isAside = (path: string): boolean => SIDE.test(path);
+export const isAside = (path: string): boolean => ASIDE.test(path);
+
+/** What build tools and IDEs call the subfolder of a project that they keep their files in. */
+const TOOL_FOLDER =
+  /\/(?:(?:cmake-)?build(?:[_.-][^/]*)?(?:\/[^/]+)?|out|debug|release|mdk(?:-?arm|\d)?|keil\d?|uvision\d?|ewarm|iar|(?:arm)?gcc|arm\d(?:_no_packs)?|stm32cubeide|(?:sw4stm32|truestudio)(?:\/[^/]+)?)$/i;
+
+/** The folder of the project that a build file is for. */
+export function homeOf(file: string): string {
+  return directoryOf(file).replace(TOOL_FOLDER, '') || '/';
+}

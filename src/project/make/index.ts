@@ -1,0 +1,87 @@
+/** A Makefile, evaluated as GNU make would. Its configurations are the goals that compile with different flags. */
+import { baseName, directoryOf } from '../../c/source/file-system';
+import { splitPosix } from '../flags/words';
+import { type Build, type Command, listed, ProjectError } from '../model/project';
+import type { Tree } from '../model/tree';
+import type { Run } from './expander';
+import { type Invocation, Makefile } from './makefile';
+import { goalsAndVariables, Recipes } from './recipes';
+import { Budget, wordsOf } from './variables';
+
+const MOST_GOALS = 40;
+const MOST_NOTES = 12;
+/** Left for the user to set, by make's own convention. */
+const OPTIONAL = /^(?:(?:C|CPP|CXX|AS|LD)FLAGS|LDLIBS|LOADLIBES|TARGET_ARCH|Q|V)$/;
+const CHORE = /clean|flash|erase|install|help|format|size|upload|doc|^dist/i;
+
+const flagsOf = (commands: readonly Command[]): string =>
+  [...new Set(commands.flatMap(({ words }) => words.filter((word) => /^-[DIUm]/.test(word))))].join(' ');
+
+/** The flags of a Makefile whose rules compile nothing here, such as one whose rules are in a missing SDK. */
+function usualFlags({ expander, globals, invocation }: Makefile): Command[] {
+  const words = splitPosix(expander.test('$(CC) $(CPPFLAGS) $(CFLAGS) $(TARGET_ARCH)', globals));
+  return words.some((word) => /^-[DIm]/.test(word)) ? [{ words, directory: invocation.directory, sources: [] }] : [];
+}
+
+/** Each goal that compiles with flags of its own. The default goal comes first. */
+function goalsThatCompile(open: (goals: string[]) => Makefile, plain: Makefile): string[] {
+  const named = [...plain.rules.explicit.keys()].filter((goal) => /^\w[\w-]*$/.test(goal) && !CHORE.test(goal));
+  const goals = new Set([...wordsOf(plain.expander.valueOf('.DEFAULT_GOAL', plain.globals)), ...named]);
+  const byFlags = new Map<string, string>();
+  for (const goal of [...goals].slice(0, MOST_GOALS)) {
+    try {
+      const flags = flagsOf(new Recipes(plain.expander.asksForGoals ? open([goal]) : plain, [goal]).commands);
+      if (flags !== '' && !byFlags.has(flags)) byFlags.set(flags, goal);
+    } catch (error) {
+      if (!(error instanceof ProjectError)) throw error;
+      break;
+    }
+  }
+  return [...byFlags.values()];
+}
+
+export function makeBuild(tree: Tree, file: string, wanted = '', environment: Invocation['environment'] = {}): Build {
+  const { goals: asked, variables } = goalsAndVariables(splitPosix(wanted));
+  const newRun = (): Run => ({ tree, budget: new Budget(), notes: new Set() });
+  const open = (run: Run, goals: readonly string[]): Makefile =>
+    new Makefile(run, { file: baseName(file), directory: directoryOf(file), goals, variables, environment });
+
+  const run = newRun();
+  const makefile = open(run, asked);
+  let recipes = new Recipes(makefile, asked);
+  const survey = newRun();
+  const compiling = goalsThatCompile((goals) => open(survey, goals), open(survey, []));
+  const goals = asked.length > 0 ? asked : compiling.slice(0, 1);
+  if (recipes.commands.length === 0 && asked.length > 0)
+    throw new ProjectError(
+      `It has no goal '${asked.join(' ')}' that compiles C or C++. It has ${listed(compiling, 20) || 'none'}.`,
+    );
+  if (recipes.commands.length === 0 && goals.length > 0) recipes = new Recipes(open(run, goals), goals);
+
+  const commands = recipes.commands.length > 0 ? recipes.commands : usualFlags(makefile);
+  const unknown = [...recipes.unknown].filter((name) => !OPTIONAL.test(name));
+  const notes = [...run.notes].slice(0, MOST_NOTES);
+  if (run.notes.size > MOST_NOTES) notes.push(`${run.notes.size - MOST_NOTES} more things could not be read.`);
+  if (unknown.length > 0)
+    notes.push(
+      `Not set anywhere, and taken as empty: ${listed(
+        unknown.map((name) => `$(${name})`),
+        12,
+      )}.`,
+    );
+  if (commands.length === 0) throw new ProjectError(['It has no rule that compiles C or C++.', ...notes].join(' '));
+  if (recipes.commands.length === 0)
+    notes.push('No rule compiles a source, so the flags are those of CFLAGS and CPPFLAGS.');
+  for (const note of notes) tree.notes.add(note);
+  const settings = Object.entries(variables).map(
+    ([name, value]) => `${name}=${/\s/.test(value) ? `"${value}"` : value}`,
+  );
+  const nameOf = (goal: string): string => [goal, ...settings].join(' ');
+  const configuration = nameOf(goals.join(' ')).trim();
+  const configurations = compiling.map(nameOf);
+  return {
+    configurations: configurations.includes(configuration) ? configurations : [...configurations, configuration],
+    configuration,
+    commands,
+  };
+}
