@@ -4,14 +4,22 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { formatDiagnostic, hasErrors } from '../c/diagnostics/diagnostic';
 import { COMPILE_FLAGS, parseCompileArguments, splitArguments } from '../c/options/arguments';
+import { type CompileOptions, macroName } from '../c/options/options';
 import { decodeFile } from '../c/source/encoding';
+import type { Project } from '../project';
+import { withoutProcessor } from '../project/flags/processor';
 import { nearestHint } from '../scl/reading/spelling';
 import type { CommandEntry } from './commands/table';
-import { type CommandDefinition, UsageError } from './support/command';
+import { type CommandDefinition, type OptionDefinition, UsageError } from './support/command';
 import { isSameFile, nodeFiles } from './support/files';
 import { expandWildcards } from './wildcards';
 
 const OPTIONS_FILE = '--options_file';
+
+const PROJECT_OPTIONS: OptionDefinition[] = [
+  { flags: '--project <path>', description: "Take the compile options from a project's folder or build file" },
+  { flags: '--configuration <name>', description: "Which of the project's configurations, targets or goals" },
+];
 
 function expandOptionsFiles(argv: string[], open: string[] = []): string[] {
   return argv.flatMap((word, index) => {
@@ -55,7 +63,10 @@ function parser(title: string, summary: string, definition: CommandDefinition): 
   command.helpOption('-h, --help', 'Print this').exitOverride().showSuggestionAfterError(false);
   command.configureOutput({ outputError: () => {} });
   for (const operand of definition.operands ?? []) command.argument(operand);
-  for (const { flags, description, repeats } of definition.options) {
+  for (const { flags, description, repeats } of [
+    ...definition.options,
+    ...(definition.compiles ? PROJECT_OPTIONS : []),
+  ]) {
     const option = new Option(flags, description);
     command.addOption(repeats ? option.argParser((value, earlier: string[] = []) => [...earlier, value]) : option);
   }
@@ -75,6 +86,27 @@ function usageError({ code, message }: CommanderError, command: Command, { compi
     ...(compiles ? COMPILE_FLAGS.flatMap(({ names }) => names) : []),
   ];
   return new UsageError(text + nearestHint(/'([^'=]*)/.exec(message)?.[1] ?? '', known));
+}
+
+/** What was typed wins: its directories are searched first, and another target drops the project's processor. */
+function overProject(options: CompileOptions, argv: string[]): CompileOptions {
+  const typed = parseCompileArguments(argv, nodeFiles).options;
+  const isRetargeted = typed.target !== 'default' && options.target !== 'default' && typed.target !== options.target;
+  const names = typed.defines.map(macroName);
+  const base = isRetargeted ? withoutProcessor(options) : options;
+  const defines = base.defines.filter((definition) => !names.includes(macroName(definition)));
+  const all = parseCompileArguments(argv, nodeFiles, { ...base, defines }).options;
+  return { ...all, includeDirectories: [...typed.includeDirectories, ...options.includeDirectories] };
+}
+
+async function projectFor(
+  { project, configuration }: { project?: string; configuration?: string },
+  problems: NodeJS.WriteStream,
+): Promise<Project | undefined> {
+  if (project === undefined && configuration !== undefined) throw new UsageError('--configuration needs --project.');
+  if (project === undefined) return undefined;
+  const { openProject } = await import('./support/project');
+  return openProject(project, configuration, (line) => problems.write(`${line}\n`));
 }
 
 export async function invoke(
@@ -104,12 +136,15 @@ export async function invoke(
   const { output } = command.opts<{ output?: string }>();
   if (output && operands.some((operand) => isSameFile(output, operand)))
     throw new UsageError(`The output '${output}' is also an input, and would be lost. Give it another name.`);
+  const project = await projectFor(command.opts(), problems);
   // Without inlining, V8's optimized code is ready sooner: a first compile of an SDK takes about 30% less CPU time.
   if (entry.brief) setFlagsFromString('--no-turbo-inlining');
   return definition.run({
     operands,
     options: command.opts() as never,
-    compileOptions: (initial) => parseCompileArguments(argv, nodeFiles, initial).options,
+    project,
+    compileOptions: (initial) =>
+      project ? overProject(project.options, argv) : parseCompileArguments(argv, nodeFiles, initial).options,
     report(diagnostics) {
       problems.write(diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic)}\n`).join(''));
       return hasErrors(diagnostics);

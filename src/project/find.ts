@@ -43,9 +43,13 @@ export function survey(files: FileSystem, folder: string): Survey {
     return { path, isOwn, depth: homeOf(path).split('/').length, order: [kind, path.split('/').length, path.length] };
   };
   const byLikelihood = (a: ReturnType<typeof describe>, b: typeof a): number =>
-    Number(b.isOwn) - Number(a.isOwn) || a.depth - b.depth || (a.order.map((each, at) => each - b.order[at]).find(Boolean) ?? 0);
+    Number(b.isOwn) - Number(a.isOwn) ||
+    a.depth - b.depth ||
+    (a.order.map((each, at) => each - b.order[at]).find(Boolean) ?? 0);
   const found = paths
-    .filter((path) => kindOf(path) && !(kindOf(path) === 'make' && GENERATED.test(tree.text(path)?.slice(0, 400) ?? '')))
+    .filter(
+      (path) => kindOf(path) && !(kindOf(path) === 'make' && GENERATED.test(tree.text(path)?.slice(0, 400) ?? '')),
+    )
     .map(describe)
     .sort(byLikelihood);
   const [tool] = paths
@@ -54,7 +58,9 @@ export function survey(files: FileSystem, folder: string): Survey {
     .map((path) => ({ ...describe(path), order: [] }))
     .filter(({ isOwn }) => isOwn)
     .sort(byLikelihood);
-  const own = found.filter(({ isOwn, depth, path }) => isOwn && (!tool || depth <= tool.depth || kindOf(path) === 'database'));
+  const own = found.filter(
+    ({ isOwn, depth, path }) => isOwn && (!tool || depth <= tool.depth || kindOf(path) === 'database'),
+  );
   const outer = (list: typeof found): string[] => list.map(({ path }) => tree.outer(path));
   const advice =
     tool &&
@@ -63,7 +69,11 @@ export function survey(files: FileSystem, folder: string): Survey {
 }
 
 /** Reads the first build file that compiles for a known processor, or else the first that compiles at all. */
-export function readFirst(files: FileSystem, candidates: readonly string[], request: Omit<ProjectRequest, 'file'> = {}): Project | NothingCompiled | undefined {
+export function readFirst(
+  files: FileSystem,
+  candidates: readonly string[],
+  request: Omit<ProjectRequest, 'file'> = {},
+): Project | NothingCompiled | undefined {
   const outcomes: (Project | NothingCompiled)[] = [];
   for (const file of candidates.slice(0, MOST_TRIES)) {
     try {

@@ -1,4 +1,4 @@
 /** Build files, read for a project's target, flags and sources. */
 export { readFirst, survey } from './find';
 export { NothingCompiled, type Project, ProjectError } from './model/project';
-export { readProject } from './read';
+export { projectIfReadable, readProject } from './read';

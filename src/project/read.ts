@@ -5,9 +5,14 @@ import { databaseCommands } from './commands/database';
 import { logCommands } from './commands/log';
 import { buildOfCommands, leadingCommand } from './commands/targets';
 import { readFlags } from './flags/command';
+import { eclipseBuild } from './ide/eclipse';
+import { iarBuild } from './ide/iar';
+import { keilBuild } from './ide/keil';
 import { makeBuild } from './make';
 import { type BuildKind, kindOf } from './model/kinds';
-import { type Build, type Command, listed, type Project, ProjectError } from './model/project';
+import { homeOf } from './model/ownership';
+import { below } from './model/paths';
+import { type Build, type Command, listed, NothingCompiled, type Project, ProjectError } from './model/project';
 import { Tree } from './model/tree';
 
 export interface ProjectRequest {
@@ -18,12 +23,13 @@ export interface ProjectRequest {
   environment?: Record<string, string | undefined>;
 }
 
-/** What build tools and IDEs call the subfolder of a project that they keep their files in. */
-const TOOL_FOLDER =
-  /\/(?:(?:cmake-)?build[^/]*(?:\/[^/]+)?|out|debug|release|mdk[^/]*|keil[^/]*|uvision\d?|ewarm[^/]*|iar[^/]*|(?:arm)?gcc|arm\d[^/]*|\w*cubeide|sw4stm32(?:\/[^/]+)?|truestudio(?:\/[^/]+)?)$/i;
-
-function rootOf(file: string): string {
-  return directoryOf(file).replace(TOOL_FOLDER, '') || '/';
+/** An SDK's example keeps its build files some folders below its `main.c`. */
+function rootOf(file: string, sources: readonly string[]): string {
+  const home = homeOf(file);
+  const mains = sources.filter((path) => /\/main\.\w+$/.test(path));
+  if (mains.some((path) => below(home, path))) return home;
+  const above = mains.map((path) => directoryOf(path).replace(/(?:\/core)?\/(?:src|sources?|user|app)$/i, ''));
+  return above.find((folder) => below(folder, home)) ?? home;
 }
 
 function kindByContent(file: string, text: string): BuildKind {
@@ -33,15 +39,21 @@ function kindByContent(file: string, text: string): BuildKind {
 
 function readBuild(tree: Tree, kind: BuildKind, file: string, text: string, request: ProjectRequest): Build {
   const ofCommands = (commands: Command[]): Build => {
-    if (commands.length === 0) throw new ProjectError('It has no command that compiles C or C++.');
-    return buildOfCommands(tree, rootOf(file), commands, request.configuration);
+    if (commands.length === 0) throw new NothingCompiled('It has no command that compiles C or C++.');
+    return buildOfCommands(tree, homeOf(file), commands, request.configuration);
   };
   switch (kind) {
     case 'database':
       return ofCommands(databaseCommands(file, text));
     case 'make':
       return makeBuild(tree, file, request.configuration, request.environment);
-    default:
+    case 'eclipse':
+      return eclipseBuild(tree, file, text, request.configuration);
+    case 'keil':
+      return keilBuild(tree, file, text, request.configuration);
+    case 'iar':
+      return iarBuild(tree, file, text, request.configuration);
+    case 'log':
       return ofCommands(logCommands(tree, directoryOf(file), text));
   }
 }
@@ -71,17 +83,22 @@ export function relocate(tree: Tree, options: CompileOptions): CompileOptions {
 }
 
 function read(files: FileSystem, request: ProjectRequest): Project {
-  const tree = new Tree(files, isAbsolutePath(request.file) ? rootOf(request.file) : '.');
+  const tree = new Tree(files, isAbsolutePath(request.file) ? homeOf(request.file) : '.');
   const file = tree.absolute(request.file);
   const text = tree.text(file);
   if (text === undefined) throw new ProjectError('There is no such file.');
   if (text.includes('\0')) throw new ProjectError('It is not text.');
   const kind = kindOf(file) ?? kindByContent(file, text);
   const { configurations, configuration, commands, libraries = [] } = readBuild(tree, kind, file, text, request);
-  const written = [...new Set([...commands.flatMap(({ sources }) => sources), ...libraries])];
-  tree.align(written);
-  const root = rootOf(file);
-  const { compiler, options, toolchain, lto } = readFlags(tree, leadingCommand(tree, root, commands));
+  const all = commands.flatMap(({ sources }) => sources);
+  tree.align([...all, ...libraries]);
+  const root = rootOf(
+    file,
+    all.flatMap((path) => tree.locate(path) ?? []),
+  );
+  const { lead, sources: built } = leadingCommand(tree, root, commands);
+  const written = [...new Set([...built, ...libraries])];
+  const { compiler, options, toolchain, lto } = readFlags(tree, lead);
   tree.align([...written, ...options.includeDirectories.map(({ path }) => path)]);
   if (options.target === 'default')
     tree.notes.add(`No preset is known for '${baseName(compiler)}' with these flags. Choose the target yourself.`);
@@ -107,7 +124,16 @@ export function readProject(files: FileSystem, request: ProjectRequest): Project
   try {
     return read(files, request);
   } catch (error) {
-    if (!(error instanceof ProjectError)) throw error;
-    throw new ProjectError(`${baseName(request.file)}: ${error.message}`);
+    if (error instanceof ProjectError) error.message = `${baseName(request.file)}: ${error.message}`;
+    throw error;
+  }
+}
+
+export function projectIfReadable(files: FileSystem, request: ProjectRequest): Project | undefined {
+  try {
+    return readProject(files, request);
+  } catch (error) {
+    if (error instanceof ProjectError) return undefined;
+    throw error;
   }
 }

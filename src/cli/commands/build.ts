@@ -4,6 +4,7 @@ import { buildDatabase } from '../../database/build';
 import type { CheckInput } from '../../database/check';
 import { withJointFiles } from '../../engine/joint-files';
 import { DEFAULT_IM_NAME, generatePackage, type ImOptions, withoutStaleModes, zipFiles } from '../../im';
+import type { Project } from '../../project';
 import type { Model } from '../../scl';
 import { defineCommand, Failure, type Invocation, integerOption, UsageError } from '../support/command';
 import { nodeFiles, readFormat, writeAll } from '../support/files';
@@ -22,20 +23,23 @@ interface Input {
   im: ImOptions;
   /** All the files of a workspace, among which are its sources. */
   paths?: string[];
+  project?: Project;
 }
 
 const isZip = (path: string): boolean => /\.zip$/i.test(path);
 
-async function readInputs({ operands, compileOptions }: Invocation<Options>): Promise<Input> {
+async function readInputs({ operands, compileOptions, project }: Invocation<Options>): Promise<Input> {
   if (!operands.some(isZip)) {
     return {
       files: nodeFiles,
       headers: operands,
       options: withSearchPath(compileOptions()),
       im: { name: DEFAULT_IM_NAME },
+      project,
     };
   }
   if (operands.length > 1) throw new UsageError('Give either headers or one workspace.');
+  if (project) throw new UsageError('A workspace has its own options. Give --project with headers.');
   const { readWorkspaceZip } = await import('../../workspace/zip/archive');
   const { files, topLevel, settings } = readFormat(operands[0], readWorkspaceZip);
   if (topLevel.length === 0) throw new Failure(`${operands[0]}: The workspace has no top-level header.`);
@@ -47,13 +51,14 @@ async function readInputs({ operands, compileOptions }: Invocation<Options>): Pr
     options: compileOptions(settings.compile),
     im: settings.im,
     paths: memory.paths(),
+    project: settings.project && (await import('../../project')).projectIfReadable(memory, settings.project),
   };
 }
 
 async function studiosWarnings(input: Required<CheckInput> & Input, models: Model[]): Promise<Diagnostic[]> {
   if (input.options.noWarnings) return [];
   const { warningsOf } = await import('../../engine/suggest/decisions');
-  return warningsOf(input, models, input.paths ?? []);
+  return warningsOf(input, models, input.project?.sources.length ? input.project.sources : (input.paths ?? []));
 }
 
 export default defineCommand<Options>({

@@ -47,7 +47,7 @@ export default defineCommand<{ output?: string; all?: boolean; only?: string[]; 
       '--target=cortex-m-gcc -Iinclude --source=src include/uart.h > uart_scl.h',
       "--only='HAL_UART_*' hal.h -o uart_scl.h",
     ],
-    run({ operands: [header], options, compileOptions, report }) {
+    run({ operands: [header], options, compileOptions, project, report }) {
       const maxSize =
         options.max_size === undefined ? undefined : integerOption('max_size', options.max_size, 1, 2 ** 24);
       const sources = sourcesAt(options.source ?? []);
@@ -69,7 +69,7 @@ export default defineCommand<{ output?: string; all?: boolean; only?: string[]; 
       );
       const interfaces =
         patterns.length > 0 ? [] : model.interfaces.filter(({ kind }) => kind === 'message' || kind === 'method');
-      const program = readProgram(unit, functions, sources, settings);
+      const program = readProgram(unit, functions, sources, settings, project?.sources);
       const skipped = skippedIn(program, unit);
       for (const line of skipped) process.stderr.write(`${line}\n`);
       const result = suggest(model, { functions, interfaces, maxSize, program });

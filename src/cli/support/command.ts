@@ -1,6 +1,7 @@
 /** What a command of `scl` is made of. */
 import type { Diagnostic } from '../../c/diagnostics/diagnostic';
 import type { CompileOptions } from '../../c/options/options';
+import type { Project } from '../../project';
 
 export interface OptionDefinition {
   /** As commander takes them: `-o, --output <path>`. */
@@ -14,7 +15,9 @@ export interface Invocation<Options> {
   operands: string[];
   /** By long name. Values are as they were typed; an option that repeats has a list. */
   options: Options;
-  /** For a command that compiles: the options that were typed, laid over `initial`. */
+  /** What `--project` names. */
+  project?: Project;
+  /** For a command that compiles: the options that were typed, laid over the project's or else over `initial`. */
   compileOptions(initial?: CompileOptions): CompileOptions;
   /** Prints diagnostics where this command prints them, and says whether any is an error. */
   report(diagnostics: readonly Diagnostic[]): boolean;

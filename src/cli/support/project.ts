@@ -38,7 +38,9 @@ export function openProject(path: string, wanted: string | undefined, say: (line
     const file = brief(project.file);
     const others = configurations.filter((name) => name !== configuration);
     if (wanted === undefined && others.length > 0)
-      say(`${file}: note: Took the configuration '${configuration}'. --configuration chooses another: ${listed(others)}.`);
+      say(
+        `${file}: note: Took the configuration '${configuration}'. --configuration chooses another: ${listed(others)}.`,
+      );
     for (const note of project.notes) say(`${file}: warning: ${note}`);
     const includeDirectories = options.includeDirectories.map((each) => ({ ...each, path: brief(each.path) }));
     return {

@@ -3,6 +3,8 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CompileOptions, FunctionDecl, Unit } from '../../c';
 import { isSource, Program, SourceReader } from '../../effects';
+import { Gathering } from '../../engine/sources/gather';
+import { finish } from '../../workspace/pacing';
 import { Failure } from './command';
 import { isDirectory, nodeFiles, systemCause } from './files';
 
@@ -36,12 +38,13 @@ export function sourcesAt(paths: readonly string[]): string[] {
   return [...found.values()];
 }
 
-/** The header counts as a source too, for the functions that it defines. */
+/** The header counts as a source too, for the functions that it defines. Of `others`, only those that are needed are read. */
 export function readProgram(
   unit: Unit,
   functions: readonly FunctionDecl[],
   sources: readonly string[],
   options: CompileOptions,
+  others: readonly string[] = [],
 ): Program | undefined {
   const reader = new SourceReader(nodeFiles);
   const inline = functions.filter(({ hasBody }) => hasBody).map(({ qualifiedName }) => qualifiedName);
@@ -49,6 +52,12 @@ export function readProgram(
     ...(inline.length > 0 ? [reader.read(unit.path, options, inline)] : []),
     ...sources.map((path) => reader.read(path, options)),
   ];
+  if (others.length > 0) {
+    const asked = functions.map((declaration) => ({ declaration, unit }));
+    const known = new Set(read.map(({ path }) => nodeFiles.realPath?.(path)));
+    const gathered = finish(new Gathering(nodeFiles, reader, { paths: others, asked, options }).run()).sources;
+    read.push(...gathered.filter(({ path }) => !known.has(nodeFiles.realPath?.(path))));
+  }
   return read.length > 0 ? new Program(read) : undefined;
 }
 

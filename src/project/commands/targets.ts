@@ -1,7 +1,7 @@
 /** Sorts the commands of a whole build into configurations: CMake's targets, or else the sets of flags. */
 import { baseName } from '../../c/source/file-system';
 import { readFlags } from '../flags/command';
-import { isAside, isVendors } from '../model/ownership';
+import { isAside, isGenerated, isVendors } from '../model/ownership';
 import { below } from '../model/paths';
 import { type Build, type Command, chooseConfiguration } from '../model/project';
 import type { Tree } from '../model/tree';
@@ -28,7 +28,7 @@ function ranked(tree: Tree, root: string, sets: Command[][]): { commands: Comman
     const own = sources.flatMap((source) => {
       const path = tree.locate(source) ?? '';
       const inside = below(root, path);
-      return inside && !isVendors(inside) ? { path, isAside: isAside(inside) || /^build[^/]*\//.test(inside) } : [];
+      return inside && !isVendors(inside) ? { path, isAside: isAside(inside) || isGenerated(inside) } : [];
     });
     const mains = own.filter(
       ({ path }) => /\/main\.\w+$/.test(path) || (glances++ < MOST_GLANCES && MAIN.test(tree.text(path) ?? '')),
@@ -52,10 +52,24 @@ const byFlags = (tree: Tree, commands: readonly Command[]): Command[][] => {
   return [...group(commands, keyOf).values()];
 };
 
-/** The command whose flags the project's own C is compiled with. */
-export function leadingCommand(tree: Tree, root: string, commands: readonly Command[]): Command {
-  const sets = ranked(tree, root, byFlags(tree, commands));
-  return sets[0].commands[0];
+/**
+ * The command whose flags the project's own C is compiled with, and the sources that go with it. A library that is
+ * built for many chips has sources in common between them, and only the build that is most like that command counts.
+ */
+export function leadingCommand(
+  tree: Tree,
+  root: string,
+  commands: readonly Command[],
+): { lead: Command; sources: string[] } {
+  const sets = ranked(tree, root, byFlags(tree, commands)).map((set) => set.commands);
+  const [[lead]] = sets;
+  const words = new Set(lead.words);
+  const likeness = ([first]: Command[]): number =>
+    first.words.filter((word) => /^-[Dm]/.test(word) && words.has(word)).length;
+  const sources = new Set<string>();
+  for (const set of sets.toSorted((a, b) => likeness(b) - likeness(a)).map(sourcesOf))
+    if (!set.some((source) => sources.has(source))) for (const source of set) sources.add(source);
+  return { lead, sources: [...sources] };
 }
 
 export function buildOfCommands(tree: Tree, root: string, commands: readonly Command[], wanted?: string): Build {

@@ -1,4 +1,5 @@
 /** The target that a compiler's name and flags describe. */
+import type { CompileOptions } from '../../c/options/options';
 import type { PresetName, TargetOverrides } from '../../c/options/target';
 import { armMacros } from './arm';
 
@@ -122,4 +123,15 @@ export function processorOf(compiler: string, words: readonly string[]): Process
     processor.defines.push(`__AVR_${chip.toUpperCase().replace(/X?MEGA|TINY/, (family) => family.toLowerCase())}__`);
   }
   return processor;
+}
+
+/** The options without what `processorOf` gave them, for another target. */
+export function withoutProcessor(options: CompileOptions): CompileOptions {
+  const isKept = (macro: string): boolean => !/^__(?:ARM_|AVR_|MSP430|thumb|SOFTFP)/.test(macro);
+  return {
+    ...options,
+    overrides: {},
+    defines: options.defines.filter(isKept),
+    undefines: options.undefines.filter(isKept),
+  };
 }

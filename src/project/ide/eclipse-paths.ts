@@ -19,7 +19,15 @@ export class EclipsePaths {
     const description = this.readDescription();
     this.name = textAt(description, 'name') || baseName(home);
     const own = all(description, 'variableList/variable').map((each) => [textAt(each, 'name'), textAt(each, 'value')]);
-    const given = { ProjName: this.name, ProjDirPath: home, PROJECT_LOC: home, PROJECT_ROOT: home, project_loc: home, WorkspaceDirPath: directoryOf(home), WORKSPACE_LOC: directoryOf(home) };
+    const given = {
+      ProjName: this.name,
+      ProjDirPath: home,
+      PROJECT_LOC: home,
+      PROJECT_ROOT: home,
+      project_loc: home,
+      WorkspaceDirPath: directoryOf(home),
+      WORKSPACE_LOC: directoryOf(home),
+    };
     for (const [name, value] of [...Object.entries(given), ...own, ...macros]) this.variables.set(name, uriPath(value));
     for (const link of all(description, 'linkedResources/link')) {
       const written = uriPath(textAt(link, 'locationURI') || textAt(link, 'location'));
@@ -52,7 +60,9 @@ export class EclipsePaths {
     for (const [name, written] of [['', this.home], ...this.links]) {
       const place = this.tree.locate(written) ?? written;
       if (isSource(name)) found.set(name, place);
-      else for (const path of this.tree.walk(place).filter(isSource)) found.set(inFolder(name, relativePath(place, path)), path);
+      else
+        for (const path of this.tree.walk(place).filter(isSource))
+          found.set(inFolder(name, relativePath(place, path)), path);
     }
     return found;
   }

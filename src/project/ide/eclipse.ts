@@ -9,7 +9,12 @@ import type { Tree } from '../model/tree';
 import { EclipsePaths } from './eclipse-paths';
 import { all, descendants, readXml } from './xml';
 
-const LIST_FLAGS: Record<string, string> = { definedSymbols: '-D', undefDefinedSymbols: '-U', includePath: '-I', includeFiles: '-include' };
+const LIST_FLAGS: Record<string, string> = {
+  definedSymbols: '-D',
+  undefDefinedSymbols: '-U',
+  includePath: '-I',
+  includeFiles: '-include',
+};
 
 /** Check boxes, by the end of their id. */
 const SWITCHES: [RegExp, string][] = [
@@ -23,14 +28,17 @@ const idOf = ({ attributes }: XmlElement): string => (attributes.superClass ?? a
 
 function compilerOf(tree: Tree, chain: XmlElement): string[] {
   const options = descendants(chain, 'option');
-  const value = (id: RegExp): string => options.find((option) => id.test(idOf(option)) && option.attributes.value)?.attributes.value ?? '';
+  const value = (id: RegExp): string =>
+    options.find((option) => id.test(idOf(option)) && option.attributes.value)?.attributes.value ?? '';
   const chip = value(/[._](?:target_)?mcu$|\.chip$/);
   const prefix = value(/\.(?:command\.)?prefix$/);
   const isArm = /\barm|stm32|ac6|atollic|crt\.advproject/.test(idOf(chain)) || prefix.startsWith('arm');
   if (!isArm) return commandForChip(chip) ?? [`${prefix}gcc`];
   const core = /(?:cortex-|\.c)(m\d+(?:plus)?)/.exec(value(/\.(?:family|architecture|mcpu|cpu)$/))?.[1];
   // The two cores of an STM32H7 have a project each.
-  const second = all(chain, 'tool/option/listOptionValue').map(({ attributes }) => /^CORE_C(M\d+)/.exec(attributes.value ?? '')?.[1]).find(Boolean);
+  const second = all(chain, 'tool/option/listOptionValue')
+    .map(({ attributes }) => /^CORE_C(M\d+)/.exec(attributes.value ?? '')?.[1])
+    .find(Boolean);
   const fpu = /fpv\d[\w-]*/.exec(value(/\.fpu(?:\.unit)?$/))?.[0];
   const abi = /(?:hard|softfp)$/.exec(value(/\.(?:floatabi|fpu\.abi|fpu)$/))?.[0];
   return [
@@ -55,7 +63,9 @@ function flagsOf(option: XmlElement, paths: EclipsePaths): string[] {
 
 /** `info` has the settings of the project, a folder or a file. */
 function toolFlags(info: XmlElement, isC: boolean, paths: EclipsePaths): string[] | undefined {
-  const compilers = descendants(info, 'tool').filter((tool) => /compiler|\.g(?:cc|pp|\+\+)\b/.test(idOf(tool)) && !/assembler|linker|archiver/.test(idOf(tool)));
+  const compilers = descendants(info, 'tool').filter(
+    (tool) => /compiler|\.g(?:cc|pp|\+\+)\b/.test(idOf(tool)) && !/assembler|linker|archiver/.test(idOf(tool)),
+  );
   const tool = compilers.find((each) => /cpp|gpp|\+\+/.test(idOf(each)) !== isC);
   return tool && all(tool, 'option').flatMap((option) => flagsOf(option, paths));
 }
@@ -64,7 +74,9 @@ function isBuilt(entries: readonly XmlElement[], name: string): boolean {
   const takes = ({ attributes }: XmlElement): boolean => {
     const inside = below(attributes.name ?? '', name);
     const excludes = (pattern: string): boolean => {
-      const source = pattern.replace(/\/$/, '').replace(/\*\*\/|[^\w/]/g, (part) => ({ '**/': '(?:.*/)?', '*': '[^/]*', '?': '.' })[part] ?? `\\${part}`);
+      const source = pattern
+        .replace(/\/$/, '')
+        .replace(/\*\*\/|[^\w/]/g, (part) => ({ '**/': '(?:.*/)?', '*': '[^/]*', '?': '.' })[part] ?? `\\${part}`);
       return new RegExp(`^${source}(?:/|$)`).test(inside ?? '');
     };
     return inside !== undefined && !(attributes.excluding ?? '').split('|').filter(Boolean).some(excludes);
@@ -74,15 +86,25 @@ function isBuilt(entries: readonly XmlElement[], name: string): boolean {
 
 export function eclipseBuild(tree: Tree, file: string, text: string, wanted?: string): Build {
   const holders = descendants(readXml(text, 'cproject'), 'cconfiguration');
-  const elements = holders.flatMap((holder) => all(holder, 'storageModule/configuration').map((element) => ({ holder, element })));
+  const elements = holders.flatMap((holder) =>
+    all(holder, 'storageModule/configuration').map((element) => ({ holder, element })),
+  );
   const configurations = elements.map(({ element }) => element.attributes.name ?? '');
   const configuration = chooseConfiguration(configurations, wanted);
   const { holder, element } = elements[configurations.indexOf(configuration)];
   const home = directoryOf(file);
-  const macros = descendants(holder, 'stringMacro').map(({ attributes }): [string, string] => [attributes.name, attributes.value ?? '']);
+  const macros = descendants(holder, 'stringMacro').map(({ attributes }): [string, string] => [
+    attributes.name,
+    attributes.value ?? '',
+  ]);
   const paths = new EclipsePaths(tree, home, [['ConfigName', configuration], ...macros]);
   const infos = [...all(element, 'folderInfo'), ...all(element, 'fileInfo')]
-    .map((info) => ({ info, path: info.attributes.resourcePath ?? '', c: toolFlags(info, true, paths), cxx: toolFlags(info, false, paths) }))
+    .map((info) => ({
+      info,
+      path: info.attributes.resourcePath ?? '',
+      c: toolFlags(info, true, paths),
+      cxx: toolFlags(info, false, paths),
+    }))
     .sort((a, b) => b.path.length - a.path.length);
   const [chain] = all(infos.at(-1)?.info, 'toolChain');
   if (!chain) throw new ProjectError(`'${configuration}' has no toolchain.`);
@@ -90,12 +112,18 @@ export function eclipseBuild(tree: Tree, file: string, text: string, wanted?: st
   // The build runs in a folder that is named after the configuration.
   const directory = joinPath(home, configuration.replace(/[\\/]/g, '_'));
   const wordsFor = (name: string): string[] => {
-    const flags = infos.filter(({ path }) => below(path, name) !== undefined).map(({ c, cxx }) => (name.endsWith('.c') ? c : cxx));
+    const flags = infos
+      .filter(({ path }) => below(path, name) !== undefined)
+      .map(({ c, cxx }) => (name.endsWith('.c') ? c : cxx));
     return [...compiler, ...(flags.find(Boolean) ?? [])];
   };
   const entries = all(element, 'sourceEntries/entry');
   const commands = [...paths.sources()]
     .filter(([name]) => isBuilt(entries, name))
     .map(([name, path]) => ({ words: wordsFor(name), directory, sources: [path] }));
-  return { configurations, configuration, commands: commands.length > 0 ? commands : [{ words: wordsFor('any.c'), directory, sources: [] }] };
+  return {
+    configurations,
+    configuration,
+    commands: commands.length > 0 ? commands : [{ words: wordsFor('any.c'), directory, sources: [] }],
+  };
 }

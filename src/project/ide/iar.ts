@@ -13,7 +13,10 @@ function optionsOf(configuration: XmlElement | undefined, tool: RegExp): Map<str
   const options = all(configuration, 'settings')
     .filter((settings) => tool.test(textAt(settings, 'name')))
     .flatMap((settings) => all(settings, 'data/option'));
-  const states = (option: XmlElement): string[] => all(option, 'state').map(({ text }) => text.trim()).filter(Boolean);
+  const states = (option: XmlElement): string[] =>
+    all(option, 'state')
+      .map(({ text }) => text.trim())
+      .filter(Boolean);
   return new Map(options.map((option) => [textAt(option, 'name'), states(option)]));
 }
 
@@ -25,7 +28,12 @@ function compilerOf(tree: Tree, configuration: XmlElement): string[] {
   const unit = Number(first('FPU2', 'FPU'));
   return [
     'iccarm',
-    ...coreFlags(first('OGChipSelectEditMenu').split(/\s/)[0].replace(/^default$/i, ''), tree.notes),
+    ...coreFlags(
+      first('OGChipSelectEditMenu')
+        .split(/\s/)[0]
+        .replace(/^default$/i, ''),
+      tree.notes,
+    ),
     ...(first('GEndianMode') === '1' ? ['--endian=big'] : []),
     ...(unit > 0 ? ['-mfloat-abi=hard'] : []),
   ];
@@ -52,7 +60,8 @@ export function iarBuild(tree: Tree, file: string, text: string, wanted?: string
   function wordsOf(options: Map<string, string[]>): string[] {
     const values = (...names: string[]): string[] => names.flatMap((name) => options.get(name) ?? []);
     const is = (name: string, state: string): boolean => values(name)[0] === state;
-    const paths = (...names: string[]): string[] => values(...names).flatMap((path) => expand(path.replaceAll('"', '')));
+    const paths = (...names: string[]): string[] =>
+      values(...names).flatMap((path) => expand(path.replaceAll('"', '')));
     const extra = is('IExtraOptionsCheck', '1') ? values('IExtraOptions').flatMap(splitWindows).flatMap(expand) : [];
     return [
       ...compiler,
@@ -67,14 +76,24 @@ export function iarBuild(tree: Tree, file: string, text: string, wanted?: string
 
   function commandsIn(element: XmlElement, inherited: string[]): Command[] {
     if (all(element, 'excluded/configuration').some(({ text: name }) => name.trim() === configuration)) return [];
-    const own = optionsOf(all(element, 'configuration').find((each) => textAt(each, 'name') === configuration), /^ICC/);
+    const own = optionsOf(
+      all(element, 'configuration').find((each) => textAt(each, 'name') === configuration),
+      /^ICC/,
+    );
     const words = own.size > 0 ? wordsOf(own) : inherited;
-    if (element.name !== 'file') return [...all(element, 'group'), ...all(element, 'file')].flatMap((child) => commandsIn(child, words));
+    if (element.name !== 'file')
+      return [...all(element, 'group'), ...all(element, 'file')].flatMap((child) => commandsIn(child, words));
     const name = textAt(element, 'name');
-    return isSource(name) ? expand(name).map((path) => ({ words, directory, sources: [joinPath(directory, path)] })) : [];
+    return isSource(name)
+      ? expand(name).map((path) => ({ words, directory, sources: [joinPath(directory, path)] }))
+      : [];
   }
 
   const words = wordsOf(optionsOf(chosen, /^ICC/));
   const commands = commandsIn(project, words);
-  return { configurations, configuration, commands: commands.length > 0 ? commands : [{ words, directory, sources: [] }] };
+  return {
+    configurations,
+    configuration,
+    commands: commands.length > 0 ? commands : [{ words, directory, sources: [] }],
+  };
 }

@@ -10,14 +10,18 @@ import { all, readXml, textAt } from './xml';
 
 /** Commas and spaces both part them, outside quotes and brackets. */
 const macrosIn = (text: string): string[] =>
-  (text.match(/(?:\\"|"[^"]*"|'[^']*'|\([^)]*\)|[^\s,])+/g) ?? []).flatMap((word) => splitWindows(word.replace(/='(".*")'$/, (_, quoted) => `=${quoted.replaceAll('"', '\\"')}`)).join(' '));
+  (text.match(/(?:\\"|"[^"]*"|'[^']*'|\([^)]*\)|[^\s,])+/g) ?? []).flatMap((word) =>
+    splitWindows(word.replace(/='(".*")'$/, (_, quoted) => `=${quoted.replaceAll('"', '\\"')}`)).join(' '),
+  );
 
 function controls(holder: XmlElement | undefined): string[] {
   const text = (name: string): string => textAt(holder, `Cads/VariousControls/${name}`);
   return [
     ...macrosIn(text('Define')).map((macro) => `-D${macro}`),
     ...macrosIn(text('Undefine')).map((macro) => `-U${macro}`),
-    ...text('IncludePath').split(';').flatMap((path) => (path.trim() ? `-I${path.trim().replaceAll('"', '')}` : [])),
+    ...text('IncludePath')
+      .split(';')
+      .flatMap((path) => (path.trim() ? `-I${path.trim().replaceAll('"', '')}` : [])),
     ...splitWindows(text('MiscControls')),
   ];
 }
@@ -53,7 +57,9 @@ function packFlags(tree: Tree, project: XmlElement, directory: string, name: str
   if (components.length === 0) return [];
   const packs = new Set(components.flatMap((each) => all(each, 'package')).map(({ attributes }) => attributes.name));
   tree.notes.add(`The include directories and macros of its packs are not in the project: ${listed(packs)}.`);
-  const configured = all(project, 'RTE/files/file/instance').map(({ text }) => directoryOf(joinPath(directory, text.trim())));
+  const configured = all(project, 'RTE/files/file/instance').map(({ text }) =>
+    directoryOf(joinPath(directory, text.trim())),
+  );
   const folders = [...configured, joinPath(directory, `RTE/_${name.replace(/[^\w.-]/g, '_')}`)];
   return ['-D_RTE_', ...folders.filter((folder) => tree.existing(folder)).map((folder) => `-I${folder}`)];
 }
@@ -65,20 +71,34 @@ export function keilBuild(tree: Tree, file: string, text: string, wanted?: strin
   const configuration = chooseConfiguration(configurations, wanted);
   const target = targets[configurations.indexOf(configuration)];
   const [ads] = all(target, 'TargetOption/TargetArmAds');
-  if (!ads) throw new ProjectError(`'${configuration}' is not built with Arm's compiler, whose settings alone are read.`);
+  if (!ads)
+    throw new ProjectError(`'${configuration}' is not built with Arm's compiler, whose settings alone are read.`);
   const directory = directoryOf(file);
-  const words = [...compilerOf(tree, target, ads), ...controls(ads), ...packFlags(tree, project, directory, configuration)];
-  const isBuilt = (element: XmlElement, options: string): boolean => textAt(element, `${options}/CommonProperty/IncludeInBuild`) !== '0';
+  const words = [
+    ...compilerOf(tree, target, ads),
+    ...controls(ads),
+    ...packFlags(tree, project, directory, configuration),
+  ];
+  const isBuilt = (element: XmlElement, options: string): boolean =>
+    textAt(element, `${options}/CommonProperty/IncludeInBuild`) !== '0';
   const commands = all(target, 'Groups/Group')
     .filter((group) => isBuilt(group, 'GroupOption'))
     .flatMap((group) =>
       all(group, 'Files/File')
         .filter((each) => isBuilt(each, 'FileOption') && isSource(textAt(each, 'FilePath')))
         .map((each) => ({
-          words: [...words, ...controls(all(group, 'GroupOption/GroupArmAds')[0]), ...controls(all(each, 'FileOption/FileArmAds')[0])],
+          words: [
+            ...words,
+            ...controls(all(group, 'GroupOption/GroupArmAds')[0]),
+            ...controls(all(each, 'FileOption/FileArmAds')[0]),
+          ],
           directory,
           sources: [joinPath(directory, textAt(each, 'FilePath'))],
         })),
     );
-  return { configurations, configuration, commands: commands.length > 0 ? commands : [{ words, directory, sources: [] }] };
+  return {
+    configurations,
+    configuration,
+    commands: commands.length > 0 ? commands : [{ words, directory, sources: [] }],
+  };
 }

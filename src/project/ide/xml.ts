@@ -14,15 +14,18 @@ export function readXml(text: string, rootName: string): XmlElement {
   return root;
 }
 
-const elementsIn = (element: XmlElement): XmlElement[] => element.children.filter((child) => child instanceof XmlElement);
+const elementsIn = (element: XmlElement): XmlElement[] =>
+  element.children.filter((child) => child instanceof XmlElement);
 
 /** The elements at a path of names, such as `Targets/Target`. */
 export function all(element: XmlElement | undefined, path: string): XmlElement[] {
-  const step = (found: XmlElement[], name: string): XmlElement[] => found.flatMap(elementsIn).filter((child) => child.name === name);
+  const step = (found: XmlElement[], name: string): XmlElement[] =>
+    found.flatMap(elementsIn).filter((child) => child.name === name);
   return path.split('/').reduce(step, element ? [element] : []);
 }
 
-export const textAt = (element: XmlElement | undefined, path: string): string => all(element, path)[0]?.text.trim() ?? '';
+export const textAt = (element: XmlElement | undefined, path: string): string =>
+  all(element, path)[0]?.text.trim() ?? '';
 
 /** Those of a name, at any depth. */
 export function descendants(element: XmlElement, name: string): XmlElement[] {

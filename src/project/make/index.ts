@@ -1,7 +1,7 @@
 /** A Makefile, evaluated as GNU make would. Its configurations are the goals that compile with different flags. */
 import { baseName, directoryOf } from '../../c/source/file-system';
 import { splitPosix } from '../flags/words';
-import { type Build, type Command, listed, ProjectError } from '../model/project';
+import { type Build, type Command, listed, NothingCompiled, ProjectError } from '../model/project';
 import type { Tree } from '../model/tree';
 import type { Run } from './expander';
 import { type Invocation, Makefile } from './makefile';
@@ -69,7 +69,7 @@ export function makeBuild(tree: Tree, file: string, wanted = '', environment: In
         12,
       )}.`,
     );
-  if (commands.length === 0) throw new ProjectError(['It has no rule that compiles C or C++.', ...notes].join(' '));
+  if (commands.length === 0) throw new NothingCompiled(['It has no rule that compiles C or C++.', ...notes].join(' '));
   if (recipes.commands.length === 0)
     notes.push('No rule compiles a source, so the flags are those of CFLAGS and CPPFLAGS.');
   for (const note of notes) tree.notes.add(note);

@@ -7,7 +7,10 @@ const CHIPS: [RegExp, string[]][] = [
   [/^(?:stm32(?:[cglu]0|wb0|wl3)|rp2040|(?:at)?sam[cdlr][12]|lpc8|mk[el]\d|mspm0|efm32[hz]g|py32f0)/, arm('m0plus')],
   [/^(?:stm32(?:f[12]|l1)|(?:gd|apm)32f[12]|lpc1[3578]|(?:at)?sam3|lm3s|efm32[gltjw]g?\d|cc2650)/, arm('m3')],
   [/^(?:stm32(?:[hlu]5|u3|wba)|nrf(?:53|54|91)|rp235|lpc55|efr32.g2|mcx[an])/, arm('m33')],
-  [/^(?:stm32(?:f[34]|[gl]4|w[bl]|mp1)|(?:gd|apm|at)32f[34]|nrf52|lpc[45]|(?:at)?sam(?:4|[de]5)|mk\d|tm4c|xmc4|msp432|efr32)/, arm('m4')],
+  [
+    /^(?:stm32(?:f[34]|[gl]4|w[bl]|mp1)|(?:gd|apm|at)32f[34]|nrf52|lpc[45]|(?:at)?sam(?:4|[de]5)|mk\d|tm4c|xmc4|msp432|efr32)/,
+    arm('m4'),
+  ],
   [/^(?:stm32[fh]7|(?:at)?sam[esv]7|mimxrt1)/, arm('m7')],
   [/^stm32n6/, arm('m55')],
   [/^(?:esp32-?[chp]\d|ch32v|gd32vf)/, ['riscv32-elf-gcc']],

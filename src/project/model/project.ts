@@ -46,6 +46,9 @@ export class ProjectError extends Error {
   override name = 'ProjectError';
 }
 
+/** A build file in good order that is for something else, such as the documents. */
+export class NothingCompiled extends ProjectError {}
+
 /** Up to `most` names in a sentence, and how many more there are. */
 export function listed(names: Iterable<string>, most = 5): string {
   const all = [...names];
@@ -56,6 +59,6 @@ export function chooseConfiguration(names: readonly string[], wanted: string | u
   const isSame = (name: string): boolean => name.toLowerCase() === wanted?.toLowerCase();
   const name = wanted === undefined ? names[0] : names.includes(wanted) ? wanted : names.find(isSame);
   if (name !== undefined) return name;
-  if (names.length === 0) throw new ProjectError('It has no configuration that compiles C or C++.');
+  if (names.length === 0) throw new NothingCompiled('It has no configuration that compiles C or C++.');
   throw new ProjectError(`It has no configuration '${wanted}'. It has ${listed(names, 20)}.`);
 }
