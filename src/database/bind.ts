@@ -3,7 +3,7 @@
 import { baseName, type Diagnostic } from '../c';
 import { LARGEST_SUID } from '../scl';
 import { admit } from './admit';
-import { Agreement, type Claim } from './conflicts';
+import { Agreement, type Claim, numberOf } from './conflicts';
 import {
   type Constant,
   type Database,
@@ -36,21 +36,21 @@ export interface Bound {
 type Contents = Pick<Database, InterfaceList | 'objects'>;
 type Entry = Pick<Capture, 'list' | 'index'>;
 
-const LISTS: InterfaceList[] = ['functions', 'messages', 'tracePoints', 'testUnits'];
+const LISTS: InterfaceList[] = ['functions', 'messages', 'tracePoints', 'testUnits', 'variables'];
 
 /** There must be at least one Meta, or a `base`. */
 export function bind(metas: readonly Meta[], { startingSuid = 1, base, place }: BindOptions = {}): Bound {
   const standard = base ?? metas.at(0);
   if (!standard) throw new Error('There is nothing to bind.');
   const tables = new MergedTables();
-  const contents: Contents = { functions: [], messages: [], tracePoints: [], testUnits: [], objects: [] };
+  const contents: Contents = { functions: [], messages: [], tracePoints: [], testUnits: [], variables: [], objects: [] };
   const agreement = new Agreement();
   if (base) {
     const kept = keptOf(base, metas);
     copy(base, kept, new Merger(tables, base, (origin) => origin), contents);
     const claims = kept.map(({ list, index }): Claim => {
       const item = base[list][index];
-      return { list, name: item.name, number: 'id' in item ? item.id : item.suid };
+      return { list, name: item.name, number: numberOf(item) };
     });
     agreement.start(base, claims, structureDigests(tables.types.items));
   }
@@ -74,12 +74,7 @@ export function bind(metas: readonly Meta[], { startingSuid = 1, base, place }: 
 
   const database: Database = {
     format: 'scl-studio-database',
-    version: versionFor({
-      nodes: tables.nodes.items,
-      objects: contents.objects,
-      types: tables.types.items,
-      functions: contents.functions,
-    }),
+    version: versionFor({ nodes: tables.nodes.items, types: tables.types.items, ...contents }),
     language: [standard, ...used].some(({ language }) => language === 'c++') ? 'c++' : 'c',
     target: standard.target,
     setup: setupOf(contributing, paths, base),
@@ -134,6 +129,11 @@ function copy(
       const point = from[list][index];
       const payload = point.payload === undefined ? undefined : merger.node(point.payload);
       into[list].push({ ...point, origin: origin(point.origin), payload });
+      return [];
+    }
+    if (list === 'variables') {
+      const each = from[list][index];
+      into[list].push({ ...each, origin: origin(each.origin), type: merger.type(each.type), node: merger.node(each.node) });
       return [];
     }
     const common = { origin: origin(from[list][index].origin), ...merger.parameterList(from[list][index]) };
@@ -234,14 +234,14 @@ function mergeHostMacros(parts: readonly Pick<Database, 'hostMacros'>[]): HostMa
   return merged.size > 0 ? [...merged.values()].flatMap((macro) => macro ?? []) : undefined;
 }
 
-function namesIn({ types, functions, objects, testUnits }: Database): Set<string | undefined> {
+function namesIn({ types, functions, objects, variables, testUnits }: Database): Set<string | undefined> {
   const members = types.flatMap((type) => ('body' in type && type.body?.members) || []);
   const parameters = [...functions, ...testUnits].flatMap((each) => each.parameters);
   const typeNames = types.map((type) => nameOf(type)?.replace(/^\w+ /, ''));
   const tests = testUnits.flatMap((unit) => unit.tests);
   return new Set([
     ...typeNames,
-    ...[...functions, ...objects.filter(({ macro }) => !macro), ...members, ...parameters, ...tests].map(
+    ...[...functions, ...variables, ...objects.filter(({ macro }) => !macro), ...members, ...parameters, ...tests].map(
       ({ name }) => name,
     ),
   ]);

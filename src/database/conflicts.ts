@@ -15,9 +15,12 @@ export interface Claim {
   span?: Span;
 }
 
+export const numberOf = (item: Meta[InterfaceList][number]): number =>
+  'id' in item ? item.id : 'suid' in item ? item.suid : 0;
+
 export function claimOf(meta: Meta, { list, index, span }: Capture): Claim {
   const item = meta[list][index];
-  return { list, name: item.name, number: 'id' in item ? item.id : item.suid, span };
+  return { list, name: item.name, number: numberOf(item), span };
 }
 
 /** Trace points have names and numbers of their own. */
@@ -34,6 +37,7 @@ const CAPTURED_TWICE: Record<InterfaceList, RuleId> = {
   messages: 'MSG-3',
   tracePoints: 'TP-2',
   testUnits: 'TEST-2',
+  variables: 'VAR-2',
 };
 
 const FOLLOWING = ['direction', 'sized', 'string', 'callees'];

@@ -13,22 +13,27 @@ import {
 } from '../scl/language/payload';
 
 /** The newest, of `.meta` files too. A file has the lowest version whose readers understand all that it holds. */
-export const NEWEST_VERSION = 2;
+export const NEWEST_VERSION = 3;
 
-export type Version = 1 | typeof NEWEST_VERSION;
+export type Version = 1 | 2 | typeof NEWEST_VERSION;
 
 const hasNewCount = (node: PayloadNode): boolean =>
   node.kind === 'pointer'
     ? !!node.sized?.terminated || node.sized?.count !== soleField(node.sized?.count)
     : node.kind === 'opaque' && node.from !== undefined;
 
-/** Version 2 has undecided and shared pointers, counts that are not fields, and objects that no header declares as a variable. */
+/**
+ * Version 2 has undecided and shared pointers, counts that are not fields, and objects that no header declares as a
+ * variable. Version 3 has variables.
+ */
 export function versionFor({
   nodes,
   objects,
   types,
   functions,
-}: Pick<Database, 'nodes' | 'objects' | 'types' | 'functions'>): Version {
+  variables,
+}: Pick<Database, 'nodes' | 'objects' | 'types' | 'functions' | 'variables'>): Version {
+  if (variables.length > 0) return 3;
   if (functions.some(({ callee }) => callee.kind === 'function' && callee.variadic)) return 2;
   if (nodes.some((node) => isAtomic(types, node.type) || (node.kind === 'pointer' && node.usage === 'MALLOC')))
     return 2;
@@ -231,6 +236,13 @@ export interface NamedObject {
   macro?: MacroAddress;
 }
 
+/** Captured by `scl_variable`. No pointer in it is shared or closes a cycle, and a count is a plain member. */
+export interface Variable extends Omit<NamedObject, 'macro'> {
+  node: NodeId;
+  /** It is const, or marked READ. */
+  readOnly?: true;
+}
+
 /** What a compiler needs in order to read the user's headers. Paths are relative to the zip's `include/`. */
 export interface HeaderSetup {
   /** The top-level headers that declare or capture an interface, in order. */
@@ -276,6 +288,7 @@ export interface Database {
   messages: MessageInterface[];
   tracePoints: TracePoint[];
   testUnits: TestUnit[];
+  variables: Variable[];
   objects: NamedObject[];
   /** Those that a pragma names, and those of the headers that declare a captured function or a type in `types`. */
   constants: Constant[];

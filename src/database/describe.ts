@@ -31,7 +31,7 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
   const { options, target } = unit;
   const typeTable = new TypeTable(unit);
   const nodeTable = new NodeTable(typeTable);
-  const lists: Lists = { functions: [], messages: [], tracePoints: [], testUnits: [] };
+  const lists: Lists = { functions: [], messages: [], tracePoints: [], testUnits: [], variables: [] };
   const mentions = countMentions(model);
   const captures = model.interfaces.map((captured): Capture => {
     const list = addInterface(captured, model, lists, typeTable, nodeTable);
@@ -48,7 +48,7 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
 
   return {
     format: 'scl-studio-meta',
-    version: versionFor({ nodes: nodeTable.nodes, objects, types, functions: lists.functions }),
+    version: versionFor({ nodes: nodeTable.nodes, objects, types, ...lists }),
     header: unit.path,
     language: options.language,
     target: { preset: target.preset, pointerSize: target.scalars.pointer.size, settings: targetSettings(target) },
@@ -103,6 +103,18 @@ function addInterface(
       const format = captured.format && { text: captured.format.text, arguments: captured.format.arguments };
       lists.tracePoints.push({ name, id: captured.id, origin, payload: payloads.parameters.at(0)?.node, format });
       return 'tracePoints';
+    }
+    case 'variable': {
+      const { type, linkage } = captured.declaration;
+      lists.variables.push({
+        name,
+        type: types.idOf(type),
+        origin,
+        undeclared: origin.scope === 'scl' ? (linkage === 'C' ? 'c' : 'c++') : undefined,
+        node: payloads.parameters[0].node,
+        readOnly: captured.readOnly || undefined,
+      });
+      return 'variables';
     }
     case 'test':
       lists.testUnits.push({ name, suid: 0, origin, ...testsOf(captured, unit), ...payloads });
@@ -200,12 +212,12 @@ const macroHeaders = perParse((unit) => userMacros(unit).map(({ loc }) => unit.f
 function macrosOf(
   { unit, pragmas }: Model,
   types: CType[],
-  { functions }: Lists,
+  { functions, variables }: Lists,
   objects: NamedObject[],
 ): Pick<Meta, 'constants' | 'hostMacros'> {
   const named = new Set<string>();
   for (const { source } of pragmas) for (const { text } of source.tokens) named.add(text);
-  const headers = new Set([...types, ...functions].flatMap((each) => ('origin' in each ? each.origin.header : [])));
+  const headers = new Set([...types, ...functions, ...variables].flatMap((each) => ('origin' in each ? each.origin.header : [])));
   const typeNames = new Set(types.map(nameOf));
   const isDeclared = (name: string) => typeNames.has(name);
   const headerOf = macroHeaders(unit);

@@ -18,7 +18,7 @@ export function damageIn(file: Database | Meta): string | undefined {
   const typeIds = [
     ...types.flatMap(mentions),
     ...nodes.flatMap(({ type, castFrom }) => [type, castFrom ?? type]),
-    ...[...functions, ...objects].map(({ type }) => type),
+    ...[...functions, ...objects, ...file.variables].map(({ type }) => type),
   ];
   if (typeIds.some((id) => id >= types.length)) return 'it refers to a type that it does not hold';
   const nodeIds = [
@@ -28,6 +28,7 @@ export function damageIn(file: Database | Meta): string | undefined {
       returns,
     ]),
     ...tracePoints.map(({ payload }) => payload),
+    ...file.variables.map(({ node }) => node),
   ];
   if (nodeIds.some((id) => id !== undefined && id >= nodes.length))
     return 'it refers to a payload that it does not hold';
@@ -38,6 +39,9 @@ export function damageIn(file: Database | Meta): string | undefined {
   if (hasCycle(types.map((type) => ('tag' in type && type.tag ? [] : mentions(type)))))
     return 'a type is defined by itself';
   if (hasCycle(nodes.map((node) => (node.kind === 'pointer' ? [] : childrenOf(node))))) return 'a payload holds itself';
+  const inVariables = new Set(file.variables.map(({ node }) => node));
+  for (const id of inVariables) for (const child of childrenOf(nodes[id])) inVariables.add(child);
+  if (hasCycle(nodes.map((node, id) => (inVariables.has(id) ? childrenOf(node) : [])))) return 'a variable holds itself';
 
   const names = new Set(functions.map(({ name }) => name));
   for (const node of nodes) {

@@ -2,7 +2,7 @@
 import type { Span } from '../c';
 import type { Database, Version } from './database';
 
-export type InterfaceList = 'functions' | 'messages' | 'tracePoints' | 'testUnits';
+export type InterfaceList = 'functions' | 'messages' | 'tracePoints' | 'testUnits' | 'variables';
 
 /** The pragma that captured an interface. */
 export interface Capture {

@@ -147,7 +147,7 @@ const macroAddress = z.union([
 ]);
 
 const tables = {
-  version: z.literal([1, NEWEST_VERSION]),
+  version: z.literal([1, 2, NEWEST_VERSION]),
   language,
   target: z.object({ preset: line, pointerSize: count, settings: z.record(z.string(), line) }),
   types: z.array(cType),
@@ -203,6 +203,9 @@ const tables = {
       teardown: routine.optional(),
     }),
   ),
+  variables: z
+    .array(z.object({ name, type: count, origin, undeclared: language.optional(), node: count, readOnly: flag }))
+    .default([]),
   objects: z.array(
     z.object({ name, type: count, origin, undeclared: language.optional(), macro: macroAddress.optional() }),
   ),
@@ -246,7 +249,7 @@ export const metaSchema: z.ZodType<Meta> = z.object({
   header: line,
   captures: z.array(
     z.object({
-      list: z.enum(['functions', 'messages', 'tracePoints', 'testUnits']),
+      list: z.enum(['functions', 'messages', 'tracePoints', 'testUnits', 'variables']),
       index: count,
       span,
       root: line,

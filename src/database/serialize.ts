@@ -26,7 +26,7 @@ function write({ format, version, ...rest }: Database | Meta): string {
   const entries = [
     ...Object.entries({ format, version }),
     ...Object.entries(rest)
-      .filter(([, value]) => value !== undefined)
+      .filter(([key, value]) => value !== undefined && (key !== 'variables' || version > 2))
       .sort(([a], [b]) => (a < b ? -1 : 1)),
   ];
   const lines = entries.map(([key, value]) => {

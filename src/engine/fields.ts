@@ -56,6 +56,7 @@ export function labelOf(field: Field): string {
   if (!parent) return field.name;
   if (isAnonymous(field)) return `(${field.bare.kind})`;
   if (field.step === RESULT) return field.isPayload ? 'response' : 'return';
+  if (field.isPayload && field.root.kind === 'variable') return field.root.name;
   if (field.step !== ELEMENT) return field.isPayload ? 'payload' : field.name;
   return parent.bare.kind === 'array' || parent.shape?.value.kind === 'sized'
     ? `${labelOf(parent)}[]`

@@ -16,3 +16,6 @@ export type { TraceEvent } from './trace/events';
 export type { SerialLines } from './transports/serial';
 export type { Channel, Receiver, Transport } from './transports/transport';
 export { type WebSerialPort, webSerialTransport } from './transports/web-serial';
+export type { VariableCatalog, VariableInfo } from './core/variables';
+export type { Sample, WatchNotice, WatchSettings } from './variables/watcher';
+export type { Watch, WatchOptions } from './variables/watching';

@@ -1,7 +1,7 @@
 /** A live target, by the names and types of its database. */
 import type { Database } from '../database/database';
 import { objectId } from '../wire/hash';
-import { Operation } from '../wire/protocol';
+import { DEFAULT_MAX_PAYLOAD, EventKind, Operation } from '../wire/protocol';
 import { WireSizes } from '../wire/size';
 import type { Giver } from './codec/accept';
 import { NO_BYTES, type Reader, Writer } from './codec/bytes';
@@ -22,6 +22,11 @@ import { LARGEST_CHANGES, Store } from './sharing/store';
 import { type RunOptions, runUnit, type UnitRequest, type UnitResult } from './tests/unit';
 import { TraceDecoder, type TraceEvent } from './trace/events';
 import type { Transport } from './transports/transport';
+import { Access } from './variables/access';
+import { Reading } from './variables/reading';
+import type { Sample } from './variables/watcher';
+import { type Watch, Watching, type WatchOptions } from './variables/watching';
+import type { VariableCatalog } from './core/variables';
 
 export const DEFAULT_TIMEOUT = 10_000;
 
@@ -65,6 +70,8 @@ export class Target {
   private decoder: TraceDecoder;
   private readonly link: Link;
   private readonly roles: Roles;
+  private readonly access: Access;
+  private readonly watching: Watching;
   private readonly timeout: number;
   private readonly onError: (error: unknown, name: string) => void;
   private readonly onWarning: (warning: Warning) => void;
@@ -100,6 +107,7 @@ export class Target {
           ? this.roles.serve(this.context, this.sharing, ...call)
           : Promise.reject(new CallError('MISMATCH')),
       onEvent: (reader) => {
+        if (reader.peek() === EventKind.samples) return this.watching.receive(reader);
         const event = this.decoder.read(reader);
         if (event) for (const tracer of this.tracers) tracer(event);
       },
@@ -111,6 +119,13 @@ export class Target {
     this.store = new Store(this.context, this.link, this.timeout, options.keepObjects ?? false);
     this.sharing = new Sharing(this.store);
     this.objects = new SharedObjects(this.store, this.sharing);
+    this.access = new Access(this.context, this.link, this.timeout);
+    this.watching = new Watching(this.access);
+  }
+
+  /** The captured variables, with their paths and types. */
+  get variables(): VariableCatalog {
+    return this.catalog.variables;
   }
 
   get catalog(): Catalog {
@@ -127,15 +142,18 @@ export class Target {
   }
 
   close(): Promise<void> {
+    this.watching.close();
     return this.link.close();
   }
 
   /** Goes on with another database. If its interfaces differ, the target is checked again. */
   async setDatabase(database: Database): Promise<void> {
     const key = ({ digest, objects }: Catalog): string => `${digest} ${objects.asked}`;
+    const { variables } = this;
     const before = key(this.catalog);
     this.context.catalog = new Catalog(database);
     this.store.reindex();
+    if (variables.fingerprint !== this.variables.fingerprint) this.watching.restart();
     if (key(this.catalog) === before) return;
     this.matched = false;
     this.warned.clear();
@@ -243,6 +261,24 @@ export class Target {
     };
   }
 
+  /** The value of a variable, or of the part at a path such as `loop.gains[2]`. */
+  async get(path: string, options: WaitOptions = {}): Promise<Json> {
+    const reading = new Reading(this.context, [path]);
+    const cells = await this.access.read(reading, options);
+    if (!reading.reaches(path, cells)) throw new CallError('ABSENT');
+    return reading.valueOf(path, cells);
+  }
+
+  /** Writes the part at a path. Members and elements that the value leaves out stay as they are. */
+  set(path: string, value: Input, options: WaitOptions = {}): Promise<void> {
+    return this.access.write(path, value, options);
+  }
+
+  /** Has the target sample these paths, all at one moment. There may be several watches. */
+  watch(paths: readonly string[], listener: (sample: Sample) => void, options: WatchOptions = {}): Promise<Watch> {
+    return this.watching.watch(paths, listener, options);
+  }
+
   /** Stops and starts reading, for a consumer that falls behind. The target then drops events, and counts them. */
   hold(held: boolean): void {
     this.link.hold(held);
@@ -307,6 +343,7 @@ export class Target {
     const subject = id % callId(1);
     const entry = bySuid.get(subject);
     if (id === callId(Operation.fetch, subject)) return LARGEST_PAYLOAD;
+    if (id === callId(Operation.get)) return DEFAULT_MAX_PAYLOAD;
     if (id === callId(Operation.share, subject)) return LARGEST_CHANGES;
     if (!entry || (id !== subject && id !== callId(Operation.toOwner, subject))) return 0;
     // Twice, since the host's pointers may be wider than the target's.
@@ -379,6 +416,7 @@ export class Target {
     const objects = new Map<string, bigint>();
     Object.assign(this.context, { pointerSize, objects });
     this.decoder = new TraceDecoder(this.context);
+    this.watching.restart();
     if (this.tracers.size > 0) await ask(callId(Operation.trace), Uint8Array.of(1)).catch(orUnknown);
     for (const name of catalog.objects.asked) {
       const reply = await ask(callId(Operation.object, objectId(name))).catch(orUnknown);

@@ -39,6 +39,8 @@ const SHIPPED_NAMES: Record<string, string> = {
   'features/test-checks.c': 'srchecks.c',
   'features/test-units.c': 'srtest.c',
   'features/tracing.c': 'srtrace.c',
+  'features/variables.c': 'srvariable.c',
+  'features/watching.c': 'srvariable.c',
 };
 
 const sources = import.meta.glob<string>('./**/*.{c,h}', { query: '?raw', import: 'default', eager: true });

@@ -28,9 +28,13 @@ export const Operation = {
   toOwner: 7,
   parameters: 8,
   share: 9,
+  get: 10,
+  set: 11,
+  watch: 12,
+  renew: 13,
 } as const;
 
-export const EventKind = { dropped: 0, call: 1, return: 2, tracePoint: 3, testPoint: 4, log: 5 } as const;
+export const EventKind = { dropped: 0, call: 1, return: 2, tracePoint: 3, testPoint: 4, log: 5, samples: 6 } as const;
 
 export const MessageRole = { owner: 0, override: 1, subscriber: 2 } as const;
 

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { CallError, causeOf } from '../../host/core/errors';
-import { type Inputs, isRecord, type Json, parseJson } from '../../host/core/json';
+import { CallError } from '../../host/core/errors';
+import { type Inputs, isRecord } from '../../host/core/json';
 import type { Target } from '../../host/target';
 import { defineCommand, Failure, UsageError } from '../support/command';
-import { type LiveOptions, liveFlags, withTarget } from '../support/live';
+import { jsonOf, type LiveOptions, liveFlags, withTarget } from '../support/live';
 
 interface Options extends LiveOptions {
   wait?: boolean;
@@ -14,14 +13,6 @@ interface Options extends LiveOptions {
 }
 
 const ACTIONS = ['wait', 'create', 'read', 'write', 'release'] as const;
-
-function jsonOf(text: string, what: string): Json {
-  try {
-    return parseJson((text === '-' ? readFileSync(0, 'utf8') : text).replace(/^\uFEFF/, ''));
-  } catch (error) {
-    throw new Failure(`${what} not JSON: ${causeOf(error)}.`);
-  }
-}
 
 function argumentsOf(text: string): Inputs {
   const args = jsonOf(text, 'The arguments are');

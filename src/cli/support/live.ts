@@ -1,4 +1,6 @@
 /** What the commands that talk to a target share. */
+import { readFileSync } from 'node:fs';
+import { type Json, parseJson } from '../../host/core/json';
 import { readDatabase } from '../../database/files';
 import { CallError, causeOf, Refusal } from '../../host/core/errors';
 import { DEFAULT_TIMEOUT, Target, type TargetOptions } from '../../host/target';
@@ -22,6 +24,22 @@ export const liveFlags = (waitsFor: string): OptionDefinition[] => [
   },
   { flags: '--timeout <ms>', description: `How long to wait for ${waitsFor}; ${DEFAULT_TIMEOUT} by default` },
 ];
+
+/** `-` stands for standard input. */
+export function jsonOf(text: string, what: string): Json {
+  try {
+    return parseJson((text === '-' ? readFileSync(0, 'utf8') : text).replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw new Failure(`${what} not JSON: ${causeOf(error)}.`);
+  }
+}
+
+/** Says what did not happen, ahead of the cause. */
+export const failureOf =
+  (what: string) =>
+  (error: unknown): never => {
+    throw error instanceof CallError ? new Failure(`${what}: ${error.message}.`) : error;
+  };
 
 export function transportOf(device: string): Transport {
   try {

@@ -43,6 +43,7 @@ const INTERFACE_KINDS: Record<Interface['kind'], NodeKind> = {
   message: 'message',
   trace: 'tracePoint',
   test: 'testUnit',
+  variable: 'variable',
 };
 
 const roots = new WeakMap<Catalog, OutlineNode>();
@@ -128,6 +129,12 @@ function interfaceHeaders(catalog: Catalog): OutlineNode[] {
 
 function interfaceNode(model: Model, captured: Interface): OutlineNode {
   const { name, kind, root } = captured;
+  if (kind === 'variable') {
+    const value = (): Field => model.fieldsOf(root).parts()[0];
+    const { declaration } = captured;
+    const own = { key: name, label: name, kind, header: headerOf(model, captured), model, captured, declaration };
+    return { ...own, field: value, children: fieldChildren(model, value()) };
+  }
   const field = (): Field => model.fieldsOf(root);
   const tests = kind === 'test' ? captured.tests : [];
   const testNode = ({ name }: { name: string }): OutlineNode => ({ key: name, label: name, kind: 'function', model });
@@ -208,6 +215,9 @@ function declarationNode(catalog: Catalog, model: Model, declaration: Declaratio
     if (entry?.captured.kind === 'function') return { ...interfaceNode(entry.model, entry.captured), kind: 'function' };
     node.field = () => model.fieldsOf(functionRoot(declaration));
     node.children = lazy(() => payloadNodes(model, model.fieldsOf(functionRoot(declaration))));
+  } else if (declaration.kind === 'variable') {
+    const entry = catalog.interfaces.get(label);
+    if (entry?.captured.kind === 'variable') return interfaceNode(entry.model, entry.captured);
   } else if (declaration.kind === 'enum') {
     const constant = (each: Declaration): OutlineNode => ({
       key: each.name,
@@ -217,7 +227,7 @@ function declarationNode(catalog: Catalog, model: Model, declaration: Declaratio
       declaration: each,
     });
     if (declaration.enumerators.length > 0) node.children = lazy(() => declaration.enumerators.map(constant));
-  } else if (declaration.kind !== 'variable' && declaration.kind !== 'enumerator') {
+  } else if (declaration.kind !== 'enumerator') {
     const alias = declaration.name ? undefined : model.unit.scope.lookup(label);
     const type: Type = alias?.kind === 'typedef' ? alias : declaration;
     const field = (): Field => model.fieldsOf(typeRoot(type));

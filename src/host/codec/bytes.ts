@@ -88,6 +88,10 @@ export class Reader implements Mover {
     return this.bytes.length - this.at;
   }
 
+  peek(): number | undefined {
+    return this.bytes[this.at];
+  }
+
   byte(): number {
     if (this.at >= this.bytes.length) throw new CallError('MALFORMED');
     return this.bytes[this.at++];

@@ -7,6 +7,7 @@ import { WireHashes } from '../../wire/hash';
 import { CIRCULAR, WireShape } from '../../wire/shape';
 import { Refusal } from './errors';
 import { NamedObjects } from './objects';
+import { VariableCatalog } from './variables';
 
 /** A function, a message or a test unit, in the form of a call. */
 export interface Entry extends FunctionInterface {
@@ -29,6 +30,7 @@ export class Catalog {
   readonly bySuid: ReadonlyMap<number, Entry>;
   readonly tracePoints: ReadonlyMap<number, TracePoint>;
   readonly objects: NamedObjects;
+  readonly variables: VariableCatalog;
   /** The text of each macro. */
   readonly constants: ReadonlyMap<string, string>;
   private readonly outHolders: ReadonlySet<NodeId>;
@@ -54,6 +56,7 @@ export class Catalog {
     this.bySuid = new Map(this.entries.map((entry) => [entry.suid, entry]));
     this.tracePoints = new Map(database.tracePoints.map((point) => [point.id, point]));
     this.objects = new NamedObjects(database);
+    this.variables = new VariableCatalog(this.database, this.hashes);
     this.constants = new Map(database.constants.map(({ name, text }) => [name, text]));
   }
 

@@ -37,6 +37,12 @@ export const STATUSES = {
   ARENA: [35, 'the shared objects do not fit their arena: release some, or raise SR_ARENA_SIZE'],
   RELEASED: [36, 'a shared object is gone: it was released, or the target was reset'],
   NOT_SHARED: [37, 'a pointer leads into no shared object'],
+  NO_VARIABLE: [50, 'the firmware was built without that variable'],
+  OTHER_TYPE: [51, "the firmware's variable has another type than the database's"],
+  READ_ONLY: [52, 'the firmware has it as read-only'],
+  ABSENT: [53, 'it lies behind a pointer that is NULL, or past its count'],
+  WATCH_SIZE: [54, 'the target cannot watch so much at once: watch less, or raise SR_WATCH_PARTS and SR_WATCH_BUFFER'],
+  PERIOD: [55, "the target's clock counts milliseconds, so it can take at most 1000 samples a second: define SR_MICROS for more"],
 } as const;
 
 export type Status = keyof typeof STATUSES;

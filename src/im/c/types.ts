@@ -10,14 +10,14 @@ export const isTagged = (type: CType): type is Tagged =>
   type.kind === 'struct' || type.kind === 'union' || type.kind === 'enum';
 
 /** The types that exist only under `#ifdef _SCL`. One that visible code mentions must have another definition. */
-export function hiddenTypes({ types, functions, objects }: Database): Set<TypeId> {
+export function hiddenTypes({ types, functions, objects, variables }: Database): Set<TypeId> {
   const isScl = (type: CType): boolean => 'origin' in type && type.origin.scope === 'scl';
   const visible = new Set([
     ...[...types.keys()].filter((id) => 'origin' in types[id] && !isScl(types[id])),
     ...functions
       .filter(({ callee, origin }) => callee.kind === 'function' && origin.scope !== 'scl')
       .map(({ type }) => type),
-    ...objects.map(({ type }) => type),
+    ...[...objects, ...variables].map(({ type }) => type),
   ]);
   for (const id of visible) for (const inner of mentions(types[id])) visible.add(inner);
   return new Set([...types.keys()].filter((id) => isScl(types[id]) && !visible.has(id)));

@@ -42,7 +42,7 @@ function putInteger(walk: Walk, node: IntegerNode, place: Place): string {
     : move(walk, 'Unsigned', place.text);
 }
 
-function getInteger(walk: Walk, node: IntegerNode, place: Place): string {
+export function getInteger(walk: Walk, node: IntegerNode, place: Place): string {
   if (node.encoding === 'bool') return runtime(walk, 'srGetBool');
   if (node.encoding !== 'byte') {
     const bits = place.declared

@@ -44,6 +44,8 @@ export class Side {
   /** Static storage besides the slots. */
   staticBytes = 0;
   callsOut = false;
+  /** The `srVariables`, if there are any. */
+  variables?: string;
 
   constructor(
     readonly name: SideName,

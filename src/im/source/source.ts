@@ -18,6 +18,7 @@ import type { Side } from './side';
 import { addStub, calleeNamed } from './stub';
 import { addTestUnit } from './test-units';
 import { addTracePoint } from './trace-points';
+import { addVariables } from './variables';
 import { addVariadicStub, variadicProxy } from './variadic';
 
 /** What repeating the user's own prototypes and attributes would be warned about. */
@@ -97,6 +98,7 @@ export function gather(side: Side, hashes: WireHashes): Diagnostic[] {
   for (const [index, call] of messageCalls.entries()) attempt(call, () => addMessage(side, messages[index], call));
   for (const [index, call] of unitCalls.entries()) attempt(call, () => addTestUnit(side, testUnits[index], call));
   if (side.name === 'target') for (const point of tracePoints) attempt(point, () => addTracePoint(side, point));
+  addVariables(side, hashes, attempt);
   addSharing(side, hashes, attempt);
   side.callbacks.finish(attempt);
   return problems;
@@ -146,9 +148,11 @@ function inlineDefinitions(side: Side): Record<'before' | 'after', Lines> {
   };
 }
 
-function entryPoints({ options, module }: Side): Lines {
+function entryPoints({ options, module, variables }: Side): Lines {
   const entry = (name: string, statement: string): Lines => [`void ${options.name}${name}(void)`, '{', statement, '}'];
-  return paragraphs(entry('IMStubThread', `srStubThread(&${module});`), entry('IMPoll', `srPoll(&${module});`));
+  const [serve, poll] = variables ? ['srServeVariables', 'srPollVariables'] : ['srStubThread', 'srPoll'];
+  const args = variables ? `&${module}, &${variables}` : `&${module}`;
+  return paragraphs(entry('IMStubThread', `${serve}(${args});`), entry('IMPoll', `${poll}(${args});`));
 }
 
 export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): Lines {
@@ -161,6 +165,7 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
     [
       '#include "srim.h"',
       ...(side.routines.sharing.state ? ['#include "srshared.h"'] : []),
+      ...(side.variables ? ['#include "srvariable.h"'] : []),
       ...(database.testUnits.length > 0 ? ['#include "srtest.h"'] : []),
       ...(isTarget ? [`#include "${files.entry}"`] : []),
     ],

@@ -52,6 +52,12 @@ typedef int srStatus;
 #define srERR_NOT_SHARED 37  /* a pointer leads into no shared object */
 #define srERR_VARIADIC 40    /* the function takes variable arguments, and is not like printf */
 #define srERR_FORMAT 41      /* a format has %n, or a conversion that is not standard */
+#define srERR_NO_VARIABLE 50 /* the target has not captured the variable, or it has no such part */
+#define srERR_OTHER_TYPE 51  /* the target's variable has another type */
+#define srERR_READ_ONLY 52   /* the variable, or that part of it, is const or marked READ */
+#define srERR_ABSENT 53      /* the part lies behind a pointer that is NULL, or past its count */
+#define srERR_WATCH_SIZE 54  /* more is watched than SR_WATCH_PARTS or SR_WATCH_BUFFER allow */
+#define srERR_PERIOD 55      /* the target's clock stands still, or is too coarse for the period */
 
 srWORD srInit(void);
 srWORD srUninit(void);
@@ -83,6 +89,10 @@ srStatus srReleaseObject(const volatile void *srPointer);
 
 /* On the host: connects now rather than at the first call, so that the target can call first. */
 srStatus srConnect(void);
+
+/* For exact timing: call it from a control loop or a timer's interrupt, outside any critical section. It takes a sample
+ * of the watched variables if one is due, and never waits for the link. While it is called, nothing else samples. */
+void srSample(void);
 
 /* Serves calls from the other end for this long. A host connects first. */
 void srServe(unsigned long srMilliseconds);

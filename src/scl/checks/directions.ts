@@ -11,7 +11,7 @@ function blockName(block: Block): string {
 
 export function checkDirection(field: Field): void {
   const { direction: given, block } = field;
-  if (!given?.pragma) return;
+  if (!given?.pragma || field.root.kind === 'variable') return;
   const { direction, usage } = given.value;
   const { span } = given.pragma;
   const fail = (code: RuleId, reason: string, what: string = direction): never => {

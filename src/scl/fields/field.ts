@@ -137,9 +137,9 @@ export class Field {
     return this.parent?.isParameterList === true && this.step !== RESULT && !this.isPayload;
   }
 
-  /** The whole command or response of a message, or payload of a trace point. */
+  /** The whole command or response of a message, payload of a trace point, or value of a variable. */
   get isPayload(): boolean {
-    return this.depth === 1 && (this.root.kind === 'message' || this.root.kind === 'trace');
+    return this.depth === 1 && ['message', 'trace', 'variable'].includes(this.root.kind);
   }
 
   get kind(): PayloadNode['kind'] | 'parameters' | 'unsendable' {
@@ -284,6 +284,7 @@ export class Field {
     const { parent } = this;
     if (!parent) return 'command';
     if (this.step === RESULT) return 'response';
+    if (this.root.kind === 'variable') return 'INOUT';
     this.knownBlock ??= this.inSharedObject ? 'INOUT' : (parent.direction?.value.direction ?? parent.block);
     return this.knownBlock;
   }

@@ -1,12 +1,13 @@
 /** The shape and direction of a pointer: what the pragmas say, and the defaults where they are silent. */
 
 import { bare, isAtomic, isVoid, qualifiersOf, type RecordType, type Type, typedefChain } from '../../c';
+import { soleField } from '../language/formula';
 import { type Direction, isSharing } from '../language/payload';
 import type { RuleId } from '../language/rules';
 import type { Block, Field } from './field';
 import { isFormat } from './formats';
 import { type Decided, type Match, strongest, undecidedOf } from './precedence';
-import type { Properties, Step } from './settings';
+import { ELEMENT, type Properties, type Step } from './settings';
 import { calleeOf, holdsVolatile, isBasic, recordOf, whyUnsendable, withoutArrays } from './type-facts';
 
 export type Shape =
@@ -32,6 +33,32 @@ export function shapeOf(field: Field): Decided<Shape> | undefined {
   }
   if (type.kind !== 'pointer') return undefined;
   if (field.root.kind === 'trace') return byDefault(field, { kind: 'opaque' }, 'A trace point follows no pointer.');
+  if (field.root.kind !== 'variable') return pointerShape(field, type.type);
+  const shape = pointerShape(field, type.type);
+  const reason = whyNotFollowed(field, shape, type.type);
+  return reason ? byDefault(field, { kind: 'opaque' }, `${reason}, so only its address is shown.`) : shape;
+}
+
+/** The target follows a variable's pointer at a moment that the firmware does not choose, so it must be plainly safe. */
+function whyNotFollowed(field: Field, { value, pragma }: Decided<Shape>, pointee: Type): string | undefined {
+  if (value.kind === 'opaque' && pragma && value.from === undefined && !value.undecided) return undefined;
+  const given = strongest(field.matches, 'direction');
+  if (value.kind === 'opaque' || !(pragma ?? given)) return 'No pragma says what this pointer of a variable leads to';
+  if (value.kind === 'callback') return 'A function in a variable cannot be called';
+  if (isSharing(given?.value.usage)) return 'A variable shares no objects';
+  if (liesInChoice(field)) return 'Another member of its union may be active';
+  const record = recordOf(withoutArrays(pointee));
+  if (record && field.lineage.some(({ type }) => recordOf(type) === record)) return 'It closes a cycle';
+  if (value.kind !== 'sized') return undefined;
+  const isPlain = !value.terminated && (value.count === undefined || soleField(value.count)?.includes(ELEMENT) === false);
+  return isPlain ? undefined : 'Its count is neither fixed nor a plain member';
+}
+
+/** Whether a discriminant decides if the field is there. */
+export const liesInChoice = ({ lineage }: Field): boolean =>
+  lineage.slice(0, -1).some(({ union }) => union && !('index' in union.value));
+
+function pointerShape(field: Field, pointee: Type): Decided<Shape> {
   if (field.root.kind === 'method' && field.isParameter && field.index === 0) {
     return byDefault(field, { kind: 'opaque' }, 'The object stays with its owner: only its address is sent.');
   }
@@ -43,7 +70,7 @@ export function shapeOf(field: Field): Decided<Shape> | undefined {
     if (given && !(followed && given.value.kind === 'opaque')) return given;
     followed ||= match.branch.get('direction') !== undefined;
   }
-  return defaultShape(field, type.type, followed);
+  return defaultShape(field, pointee, followed);
 }
 
 function givenShape({ branch, anchor }: Match): Decided<Shape> | undefined {
@@ -143,6 +170,7 @@ export function pointsAtConst({ bare: type }: Field): boolean {
 export function directionOf(field: Field): Decided<Properties['direction']> {
   const legal = LEGAL_DIRECTIONS[field.block];
   const given = strongest(field.matches, 'direction');
+  if (given && field.root.kind === 'variable') return { ...given, value: { direction: 'INOUT', usage: 'PRIVATE' } };
   if (!given) {
     const direction = legal[0] === 'INOUT' && pointsAtConst(field) ? 'IN' : legal[0];
     const reason = `A pointer here is ${direction} unless a pragma says otherwise.`;

@@ -14,15 +14,16 @@ import {
   type TagType,
   type Type,
   typedefChain,
+  type VariableDecl,
 } from '../../c';
 
 export interface Root {
-  kind: 'function' | 'method' | 'message' | 'trace' | 'test' | 'type';
+  kind: 'function' | 'method' | 'message' | 'trace' | 'test' | 'variable' | 'type';
   /** As a specifier spells it. */
   name: string;
   /** The same for all spellings, and in all units. */
   key: string;
-  /** For all but a type, a function type: a command or a trace point's payload is its only parameter. */
+  /** For all but a type, a function type: a command, a trace point's payload or a variable is its only parameter. */
   type: Type;
   /** Its declaration, or the pragma where nothing else declares it. */
   place?: Loc | Span;
@@ -50,6 +51,10 @@ export function declaredFormat({ attributes, type }: FunctionDecl): string | und
 export function functionRoot(declaration: FunctionDecl): Root {
   const root = interfaceRoot('function', declaration.qualifiedName, declaration.type, declaration.loc);
   return declaredFormat(declaration) === 'printf' ? { ...root, likePrintf: true } : root;
+}
+
+export function variableRoot({ qualifiedName, type, loc }: VariableDecl): Root {
+  return interfaceRoot('variable', qualifiedName, signature([{ name: 'value', type, loc, attributes: [] }]), loc);
 }
 
 export function signature(parameters: Parameter[], returns: Type = basicType('void')): FunctionType {

@@ -1,6 +1,6 @@
 /** Tells when two records resolve alike, so that a walk visits each once and ends on a recursive type. */
 import { type Field, isAnonymous } from './field';
-import { openRecords } from './pointers';
+import { liesInChoice, openRecords } from './pointers';
 import { tagKey } from './root';
 
 function surroundings(field: Field): string {
@@ -16,5 +16,6 @@ export function resolutionKey(field: Field): string {
   const place = `${root.kind === 'trace'} ${root.oneWay} ${field.inResponse} ${parent?.kind === 'struct'}`;
   const holder = isAnonymous(field) && parent ? resolutionKey(parent) : '';
   const record = 'loc' in type ? `${type.loc} ${type.name}` : '';
-  return [record, place, surroundings(field), outer.join(';'), holder].join('|');
+  const variable = root.kind === 'variable' ? `variable ${liesInChoice(field)}` : '';
+  return [record, place, variable, surroundings(field), outer.join(';'), holder].join('|');
 }

@@ -16,6 +16,7 @@ export const RULE_FAMILIES = {
   SIZED: 10,
   OPAQUE: 2,
   OBJ: 3,
+  VAR: 3,
   STR: 5,
   FLIST: 5,
   BREW: 4,

@@ -76,8 +76,21 @@ export interface CapturedTestUnit extends Captured {
   teardown?: Routine;
 }
 
+export interface CapturedVariable extends Captured {
+  kind: 'variable';
+  declaration: VariableDecl;
+  /** It is const, or marked READ. */
+  readOnly: boolean;
+}
+
 export type Interface =
-  CapturedFunction | CapturedCallback | CapturedMethod | CapturedMessage | CapturedTracePoint | CapturedTestUnit;
+  | CapturedFunction
+  | CapturedCallback
+  | CapturedMethod
+  | CapturedMessage
+  | CapturedTracePoint
+  | CapturedTestUnit
+  | CapturedVariable;
 
 export interface PublishedObject {
   /** For a macro, a variable of its name that would lie at that address. */

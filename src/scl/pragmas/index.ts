@@ -25,11 +25,13 @@ import { sclUndecided } from './undecided';
 import { sclUnion } from './union';
 import { sclUnionActivate } from './union-activate';
 import { sclNames, sclValues } from './values';
+import { sclVariable } from './variable';
 
 export const PRAGMAS: ReadonlyMap<string, PragmaDefinition> = new Map(
   [
     sclFunction,
     sclFunc,
+    sclVariable,
     sclMsg,
     sclMsgBind,
     sclPtr,

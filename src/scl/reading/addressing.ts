@@ -27,7 +27,8 @@ export function selectAbsolute(argument: Argument, reader: Reader): Selection {
   }
   const syntax = parseSpecifier(tokens, argument.span);
   const top = Field.top(reader.program, rootOf(syntax, argument, reader));
-  const hasPayload = (kind === 'message' || kind === 'trace') && syntax.moves[0]?.kind !== '()';
+  const hasPayload =
+    top.root.kind === 'variable' || ((kind === 'message' || kind === 'trace') && syntax.moves[0]?.kind !== '()');
   const start = hasPayload ? top.parts()[0] : top;
   if (!start) refuse('ADDR-1', syntax.headSpan, `'${top.name}' has no payload.`);
   return follow({ field: start, assumptions: [] }, syntax.moves, reader);
@@ -53,6 +54,8 @@ function rootOf({ head, headSpan, pointers }: SpecifierSyntax, argument: Argumen
   if (pointers === 0 && captured && captured.kind !== 'test') return captured.root;
   const parsed = reader.scope.parseType(head);
   if (!parsed.ok) {
+    if (declaration?.kind === 'variable')
+      refuse('ADDR-1', headSpan, `'${name}' is a variable that is not captured. Put its scl_variable first.`);
     if (declaration) refuse('ADDR-1', headSpan, `'${name}' is neither a type nor a function.`);
     return reader.undeclared('ADDR-1', name, headSpan, 'type, function or message', argument);
   }
