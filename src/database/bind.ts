@@ -43,7 +43,14 @@ export function bind(metas: readonly Meta[], { startingSuid = 1, base, place }: 
   const standard = base ?? metas.at(0);
   if (!standard) throw new Error('There is nothing to bind.');
   const tables = new MergedTables();
-  const contents: Contents = { functions: [], messages: [], tracePoints: [], testUnits: [], variables: [], objects: [] };
+  const contents: Contents = {
+    functions: [],
+    messages: [],
+    tracePoints: [],
+    testUnits: [],
+    variables: [],
+    objects: [],
+  };
   const agreement = new Agreement();
   if (base) {
     const kept = keptOf(base, metas);
@@ -133,7 +140,12 @@ function copy(
     }
     if (list === 'variables') {
       const each = from[list][index];
-      into[list].push({ ...each, origin: origin(each.origin), type: merger.type(each.type), node: merger.node(each.node) });
+      into[list].push({
+        ...each,
+        origin: origin(each.origin),
+        type: merger.type(each.type),
+        node: merger.node(each.node),
+      });
       return [];
     }
     const common = { origin: origin(from[list][index].origin), ...merger.parameterList(from[list][index]) };

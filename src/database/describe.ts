@@ -217,7 +217,9 @@ function macrosOf(
 ): Pick<Meta, 'constants' | 'hostMacros'> {
   const named = new Set<string>();
   for (const { source } of pragmas) for (const { text } of source.tokens) named.add(text);
-  const headers = new Set([...types, ...functions, ...variables].flatMap((each) => ('origin' in each ? each.origin.header : [])));
+  const headers = new Set(
+    [...types, ...functions, ...variables].flatMap((each) => ('origin' in each ? each.origin.header : [])),
+  );
   const typeNames = new Set(types.map(nameOf));
   const isDeclared = (name: string) => typeNames.has(name);
   const headerOf = macroHeaders(unit);

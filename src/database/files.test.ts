@@ -79,7 +79,7 @@ describe('stored files', () => {
     ['null', /not a database of SCL Studio/],
     [fixture('version-1.meta'), /is a \.meta file, not a database/],
     [fixture('version-1.sidb').slice(0, 900), /cut short/],
-    [edited((data) => Object.assign(data, { version: 3 })), /version 3.*Update/],
+    [edited((data) => Object.assign(data, { version: 4 })), /version 4.*Update/],
     [edited((data) => Object.assign(data.functions[0], { name: 'f(); evil' })), /functions\.0\.name/],
     [edited((data) => data.nodes.pop()), /payload that it does not hold/],
     [edited((data) => data.types.pop()), /type that it does not hold/],

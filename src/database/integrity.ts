@@ -41,7 +41,8 @@ export function damageIn(file: Database | Meta): string | undefined {
   if (hasCycle(nodes.map((node) => (node.kind === 'pointer' ? [] : childrenOf(node))))) return 'a payload holds itself';
   const inVariables = new Set(file.variables.map(({ node }) => node));
   for (const id of inVariables) for (const child of childrenOf(nodes[id])) inVariables.add(child);
-  if (hasCycle(nodes.map((node, id) => (inVariables.has(id) ? childrenOf(node) : [])))) return 'a variable holds itself';
+  if (hasCycle(nodes.map((node, id) => (inVariables.has(id) ? childrenOf(node) : []))))
+    return 'a variable holds itself';
 
   const names = new Set(functions.map(({ name }) => name));
   for (const node of nodes) {

@@ -11,6 +11,7 @@ import { type Context, slotOfText } from './codec/scalars';
 import { Catalog, type Entry, isPublished } from './core/catalog';
 import { CallError, causeOf, ExplainedError, hasCode, MismatchError, Refusal, type Warning } from './core/errors';
 import type { Handler, Input, Inputs, Json, Result } from './core/json';
+import type { VariableCatalog } from './core/variables';
 import { Link, type LinkState, type Welcome } from './link/link';
 import { printable } from './link/plain-text';
 import { callId, type Session } from './link/session';
@@ -26,7 +27,6 @@ import { Access } from './variables/access';
 import { Reading } from './variables/reading';
 import type { Sample } from './variables/watcher';
 import { type Watch, Watching, type WatchOptions } from './variables/watching';
-import type { VariableCatalog } from './core/variables';
 
 export const DEFAULT_TIMEOUT = 10_000;
 

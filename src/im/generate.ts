@@ -71,7 +71,11 @@ function shadowing(side: Side): Diagnostic[] {
 function emptiness(side: Side): Diagnostic[] {
   const { database, options } = side;
   const calls = allCalls(database).filter(({ callee }) => callee.kind !== 'callback');
-  if (database.tracePoints.length + database.objects.length + database.variables.length > 0 || calls.some((entry) => side.modeOf(entry))) return [];
+  if (
+    database.tracePoints.length + database.objects.length + database.variables.length > 0 ||
+    calls.some((entry) => side.modeOf(entry))
+  )
+    return [];
   return [
     emptyModule(startOfFile(database.setup.headers[0] ?? `${options.name}.sidb`), { captured: calls.length > 0 }),
   ];

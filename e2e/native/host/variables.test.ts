@@ -38,8 +38,8 @@ describe('variables', () => {
   it('refuse what is unknown, out of range, too large or read-only, and change nothing', async () => {
     const { target } = await fresh();
     const refusals: [string, unknown, string][] = [
-      ['hidden', 1, "'hidden' is not a variable of the database. Capture it with scl_variable."],
-      ['loop.gian', 1, "'loop' has no member 'gian'. Did you mean 'gain'?"],
+      ['hidden', 1, "'hidden' is not a variable that scl_variable has captured. The nearest is 'wide'."],
+      ['loop.gian', 1, "'loop' has no member 'gian'. The nearest is 'gain'."],
       ['loop.limits[3].low', 1, "'loop.limits' has the indices 0 to 2, not 3."],
       ['table[-1]', 1, "'table' has the indices 0 to 299, not -1."],
       ['table[', 1, "'table[' is not a path: that is a name, with .member and [index] steps."],
@@ -71,7 +71,8 @@ describe('variables', () => {
       .replace('int32_t table', 'int16_t table')
       .replace('uint64_t wide', 'double wide');
     const { target, value } = await fresh(edited(/.*/s, header));
-    for (const path of ['serial', 'version']) expect(await why(target.set(path, 1))).toMatch(/firmware has it as read-only/);
+    for (const path of ['serial', 'version'])
+      expect(await why(target.set(path, 1))).toMatch(/firmware has it as read-only/);
     expect(await why(target.set('loop', { gain: 9, revision: 1 }))).toMatch(/read-only/);
     expect(await target.get('loop.gain')).toBe(0.5);
     expect(await why(target.get('hidden'))).toBe('the firmware was built without that variable');
@@ -88,7 +89,13 @@ describe('variables', () => {
 
   it('are listed with their paths and types', async () => {
     const { variables } = (await fresh()).target;
-    expect(variables.describe('grid')).toEqual({ path: 'grid', type: 'int8_t[2][3]', kind: 'array', readOnly: false, parts: 2 });
+    expect(variables.describe('grid')).toEqual({
+      path: 'grid',
+      type: 'int8_t[2][3]',
+      kind: 'array',
+      readOnly: false,
+      parts: 2,
+    });
     expect(variables.partsOf('loop', 1, 2)).toMatchObject([
       { path: 'loop.mode', type: 'Mode', names: ['MODE_OFF', 'MODE_MANUAL', 'MODE_AUTO'] },
       { path: 'loop.enabled', type: 'unsigned int : 1' },

@@ -1,8 +1,8 @@
 /** What the commands that talk to a target share. */
 import { readFileSync } from 'node:fs';
-import { type Json, parseJson } from '../../host/core/json';
 import { readDatabase } from '../../database/files';
 import { CallError, causeOf, Refusal } from '../../host/core/errors';
+import { type Json, parseJson } from '../../host/core/json';
 import { DEFAULT_TIMEOUT, Target, type TargetOptions } from '../../host/target';
 import { deviceTransport } from '../../host/transports/node';
 import type { Transport } from '../../host/transports/transport';

@@ -32,15 +32,17 @@ function subjectOf(catalog: Catalog, model: Model, declaration: FunctionDecl): S
 }
 
 function capturedSubjects({ interfaces }: Catalog): Subject[] {
-  return [...interfaces.values()].map((entry) => ({
-    ...entry,
-    declaration: entry.captured.kind === 'function' ? entry.captured.declaration : undefined,
-  }));
+  return [...interfaces.values()]
+    .filter(({ captured }) => captured.kind !== 'variable')
+    .map((entry) => ({
+      ...entry,
+      declaration: entry.captured.kind === 'function' ? entry.captured.declaration : undefined,
+    }));
 }
 
 function subjectsAt({ model, captured, declaration, kind, children }: OutlineNode): Subject[] {
   if (kind === 'header') return (children?.() ?? []).flatMap(subjectsAt);
-  if (!model || (!captured && declaration?.kind !== 'function')) return [];
+  if (!model || captured?.kind === 'variable' || (!captured && declaration?.kind !== 'function')) return [];
   return [{ model, captured, declaration: declaration?.kind === 'function' ? declaration : undefined }];
 }
 

@@ -42,7 +42,10 @@ export const STATUSES = {
   READ_ONLY: [52, 'the firmware has it as read-only'],
   ABSENT: [53, 'it lies behind a pointer that is NULL, or past its count'],
   WATCH_SIZE: [54, 'the target cannot watch so much at once: watch less, or raise SR_WATCH_PARTS and SR_WATCH_BUFFER'],
-  PERIOD: [55, "the target's clock counts milliseconds, so it can take at most 1000 samples a second: define SR_MICROS for more"],
+  PERIOD: [
+    55,
+    "the target's clock counts milliseconds, so it can take at most 1000 samples a second: define SR_MICROS for more",
+  ],
 } as const;
 
 export type Status = keyof typeof STATUSES;

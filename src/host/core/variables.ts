@@ -96,8 +96,8 @@ export class VariableCatalog {
     const variable = variables.find(({ name }) => name === head.trim());
     if (!variable) {
       const names = variables.map(({ name }) => name);
-      const hint = nearestHint(head.trim(), names) || ' Capture it with scl_variable.';
-      throw new Refusal(head.trim() || path, `is not a variable of the database.${hint}`);
+      const hint = nearestHint(head.trim(), names);
+      throw new Refusal(head.trim() || path, `is not a variable that scl_variable has captured.${hint}`);
     }
     let part = this.partAt({ path: variable.name, variable, id: variable.node, first: 0, index: 0 });
     for (let at = head.length; at < path.length; at = STEP.lastIndex) {
@@ -165,7 +165,9 @@ export class VariableCatalog {
   /** A pointer to one element stands for it. */
   private through(part: Part): Part {
     const { node } = part;
-    return node.kind === 'pointer' && !node.sized && node.string === undefined ? this.through(this.child(part, 0)) : part;
+    return node.kind === 'pointer' && !node.sized && node.string === undefined
+      ? this.through(this.child(part, 0))
+      : part;
   }
 
   private member(outer: Part, name: string): Part {

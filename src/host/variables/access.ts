@@ -19,7 +19,11 @@ export class Access {
     private readonly timeout: number,
   ) {}
 
-  async ask(operation: number, command: Uint8Array, { timeout = this.timeout, signal }: WaitOptions = {}): Promise<Reader> {
+  async ask(
+    operation: number,
+    command: Uint8Array,
+    { timeout = this.timeout, signal }: WaitOptions = {},
+  ): Promise<Reader> {
     try {
       return await this.link.request(callId(operation), () => command, { timeout, signal });
     } catch (error) {

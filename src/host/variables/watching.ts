@@ -227,14 +227,20 @@ export class Watching {
       this.isClockless = true;
       for (const watcher of this.watchers) watcher.break();
       const advice = 'Give the port a palMillis that counts, or SR_MICROS.';
-      this.tell('clock', `The target's clock stands still, so the host asks for each sample and gives it its own time. ${advice}`);
+      this.tell(
+        'clock',
+        `The target's clock stands still, so the host asks for each sample and gives it its own time. ${advice}`,
+      );
     }
     const [passed, least, most] = [now.time - first.time, now.asked - first.answered, now.answered - first.asked];
     if (least < CLOCK_SPAN || now.time <= last.time) return;
     this.clock.first = now;
     if (this.told.has('clock') || (passed > least / CLOCK_TOLERANCE && passed < most * CLOCK_TOLERANCE)) return;
     const speed = Number(((2 * passed) / (least + most)).toPrecision(2));
-    this.tell('clock', `The target's clock runs at ${speed} times the host's, so times and the period are off by as much.`);
+    this.tell(
+      'clock',
+      `The target's clock runs at ${speed} times the host's, so times and the period are off by as much.`,
+    );
   }
 
   private async sampleByHost(run: Run): Promise<number> {

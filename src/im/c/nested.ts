@@ -21,7 +21,10 @@ function innermost(types: readonly CType[], id: TypeId, steps = '', followsPoint
  * An expression of each tagged type that may be defined inside another. A database has only the line at which a type
  * starts, so some are among them that merely follow their holder. The expression has the right type even then.
  */
-export function nestedTypes({ types, objects, variables, language }: Database, hidden: ReadonlySet<TypeId>): Map<TypeId, string> {
+export function nestedTypes(
+  { types, objects, variables, language }: Database,
+  hidden: ReadonlySet<TypeId>,
+): Map<TypeId, string> {
   const namedOutside = new Set(
     [
       ...types.flatMap((type) => (type.kind === 'typedef' || type.kind === 'function' ? mentions(type) : [])),

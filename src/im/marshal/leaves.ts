@@ -180,7 +180,10 @@ export class LeafMover {
   private text(max: number, address: string, count: string, at: (index: string) => Place): Lines {
     const [index, unit] = [this.body.local('i', 'srSize'), this.local('unsigned', 'srUInt')];
     const { text } = at(index);
-    this.longestText = Math.max(this.longestText, 2 + max * (this.marshaler.types.isNamed(at(index).type, /^(\w+ )?char$/) ? 2 : 5));
+    this.longestText = Math.max(
+      this.longestText,
+      2 + max * (this.marshaler.types.isNamed(at(index).type, /^(\w+ )?char$/) ? 2 : 5),
+    );
     return [
       `${runtime(this.put, 'srPutByte', `${address} != 0`)};`,
       `for (${index} = 0; ${index} < ${count} && ${index} < ${max}UL; ${index}++) {`,

@@ -50,7 +50,8 @@ function whyNotFollowed(field: Field, { value, pragma }: Decided<Shape>, pointee
   const record = recordOf(withoutArrays(pointee));
   if (record && field.lineage.some(({ type }) => recordOf(type) === record)) return 'It closes a cycle';
   if (value.kind !== 'sized') return undefined;
-  const isPlain = !value.terminated && (value.count === undefined || soleField(value.count)?.includes(ELEMENT) === false);
+  const isPlain =
+    !value.terminated && (value.count === undefined || soleField(value.count)?.includes(ELEMENT) === false);
   return isPlain ? undefined : 'Its count is neither fixed nor a plain member';
 }
 
