@@ -1,5 +1,6 @@
 /** The queries behind the Intercept Module Wizard. */
 
+import { type Changes, changesFor, findLink, type Plan, planFor, rtosFor, type Step, whyNotLink } from '../board';
 import { type Diagnostic, decodeFile, type Span } from '../c';
 import type { Build } from '../database/build';
 import type { FunctionInterface } from '../database/database';
@@ -13,6 +14,9 @@ import {
   withoutStaleModes,
   zipFiles,
 } from '../im';
+import { boardOf, type Estimate } from '../im/firmware';
+import { below, inFolder } from '../workspace/paths';
+import { type BoardState, board, surveyOf } from './board';
 import { buildOf } from './database';
 import type { Session } from './session';
 
@@ -28,6 +32,9 @@ export interface ModuleInterface {
 export interface ModulePreview {
   files: { path: string; bytes: number }[];
   bufferBytes: number;
+  /** With a link: what `firmware/` takes, and how the project gets it. */
+  estimate?: Estimate;
+  plan?: Plan;
   errors: string[];
   /** The generator's. The headers' own are in the summary. */
   warnings: Diagnostic[];
@@ -56,15 +63,25 @@ function whyNoModule(session: Session): Refusal | undefined {
     : { refusal: 'Capture a function first: select it under Type Info and press Alt+C.' };
 }
 
-export function moduleSetup(session: Session): { options: ImOptions; interfaces: ModuleInterface[] } | Refusal {
-  const options = withoutStaleModes(buildOf(session).database, session.workspace.settings.im);
+export interface ModuleSetup {
+  options: ImOptions;
+  interfaces: ModuleInterface[];
+  board: BoardState;
+}
+
+/** Until a link has been chosen, the options have the one that the project suggests. */
+export function moduleSetup(session: Session): ModuleSetup | Refusal {
+  const stored = withoutStaleModes(buildOf(session).database, session.workspace.settings.im);
+  const found = board(session);
+  const link = stored.link === undefined ? found.suggested : undefined;
+  const options = link ? { ...stored, link, rtos: rtosFor(found, link) } : stored;
   const interfaces = entriesOf(buildOf(session)).map((entry) => ({
     name: entry.name,
     header: entry.origin.header,
     defaultMode: modeOf(entry, { ...options, modes: undefined }),
     refusals: Object.fromEntries(MODES.map((mode) => [mode, whyNotMode(entry, mode)]).filter(([, reason]) => reason)),
   }));
-  return whyNoModule(session) ?? { options, interfaces };
+  return whyNoModule(session) ?? { options, interfaces, board: found };
 }
 
 const lastGenerated = new WeakMap<Build, { key: string; generated: ReturnType<typeof generatePackage> }>();
@@ -85,13 +102,49 @@ function generate(session: Session, options: ImOptions): ReturnType<typeof gener
   return generated;
 }
 
+function firmwareOf(session: Session, options: ImOptions): { files: Map<string, Uint8Array>; plan: Plan } | undefined {
+  const files = new Map(
+    [...generate(session, options).files].flatMap(([path, bytes]): [string, Uint8Array][] => {
+      const name = below('firmware', path);
+      return name ? [[name, bytes]] : [];
+    }),
+  );
+  const rtos = boardOf(options).board?.rtos;
+  if (files.size === 0 || !rtos) return undefined;
+  const { survey, board: found } = surveyOf(session);
+  const link = findLink(found, options.link ?? '');
+  return { files, plan: planFor(survey, found.platform, { name: options.name, files: [...files.keys()], rtos, link }) };
+}
+
 export function previewModule(session: Session, options: ImOptions): ModulePreview {
-  const { files, diagnostics, bufferBytes } = generate(session, options);
+  const { files, diagnostics, bufferBytes, estimate } = generate(session, options);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').map(({ message }) => message);
+  const lacking = options.link !== undefined && whyNotLink(surveyOf(session).board, options.link);
   return {
     files: [...files].map(([path, { length }]) => ({ path, bytes: length })),
     bufferBytes,
-    errors: diagnostics.filter(({ severity }) => severity === 'error').map(({ message }) => message),
+    estimate,
+    plan: firmwareOf(session, options)?.plan,
+    errors: lacking ? [lacking, ...errors] : errors,
     warnings: diagnostics.filter(({ severity }) => severity === 'warning'),
+  };
+}
+
+/** What adds `firmware/` to the project. Without options, what takes it out again. */
+export function projectChanges(
+  session: Session,
+  options?: ImOptions,
+): { root: string; changes: Changes; generated: string[]; byHand: Step[] } | Refusal {
+  const { survey } = surveyOf(session);
+  const added = options && firmwareOf(session, options);
+  const refusal =
+    options && (previewModule(session, options).errors[0] ?? (added ? added.plan.refusal : 'Choose a link first.'));
+  if (refusal) return { refusal };
+  return {
+    root: survey.root,
+    changes: changesFor(survey, added),
+    generated: added ? [...added.files.keys()].map((name) => inFolder(added.plan.folder, name)) : [],
+    byHand: added?.plan.steps.filter(({ place, done }) => !place && !done) ?? [],
   };
 }
 

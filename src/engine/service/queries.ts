@@ -15,6 +15,7 @@ function lazily<Name extends string, Module extends Record<Name, Query>>(
   return query as Module[Name];
 }
 
+const boards = () => import('../board');
 const generator = () => import('../generate');
 const language = () => import('../language');
 const suggestions = () => import('../suggest');
@@ -53,6 +54,9 @@ export const QUERIES = {
   previewModule: lazily(generator, 'previewModule'),
   moduleFile: lazily(generator, 'moduleFile'),
   generateIm: lazily(generator, 'generateIm'),
+  projectChanges: lazily(generator, 'projectChanges'),
+  board: lazily(boards, 'board'),
+  planMaximum: lazily(boards, 'planMaximum'),
   liveDatabase: lazily(() => import('../live'), 'liveDatabase'),
   searchFiles: lazily(() => import('../../workspace/search'), 'searchFiles'),
   findIncludeDirectories: lazily(() => import('../../workspace/setup/discover'), 'findIncludeDirectories'),

@@ -5,6 +5,7 @@ import { consoleFeature } from '../features/console';
 import { editorFeature } from '../features/editor';
 import { exercisesFeature } from '../features/exercises';
 import { filesFeature } from '../features/files';
+import { firstCallFeature } from '../features/first-call';
 import { generateFeature } from '../features/generate';
 import { importFeature } from '../features/import';
 import { inspectorFeature } from '../features/inspector';
@@ -42,6 +43,7 @@ export const FEATURES: readonly Feature[] = [
   welcomeFeature,
   problemsFeature,
   inspectorFeature,
+  firstCallFeature,
   exercisesFeature,
   offlineFeature,
 ];

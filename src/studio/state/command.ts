@@ -27,12 +27,18 @@ interface Inputs extends Record<`wizard.${WizardKind}`, string[]> {
   'files.findIncludes': undefined;
   'live.connect': undefined;
   'live.owner': string;
+  'live.probe': undefined;
   'live.serial': undefined;
   'live.user': string;
   'settings.takeFlags': string;
+  'suggest.acceptAll': undefined;
+  'suggest.workspace': undefined;
   'workspace.export': { id: string; name: string };
   'workspace.importFolder': undefined;
   'workspace.openHeaders': undefined;
+  'workspace.openProject': undefined;
+  'workspace.openSampleProject': undefined;
+  'workspace.saveToFolder': undefined;
 }
 
 export interface SharedCommand<Id extends keyof Inputs> extends Command {

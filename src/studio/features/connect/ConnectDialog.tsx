@@ -1,4 +1,5 @@
 import { type ReactElement, useId, useState } from 'react';
+import type { FoundLink } from '../../../board/survey/board';
 import { isBaudRate, type SerialLines, serialName } from '../../../host/transports/serial';
 import { webSerialTransport } from '../../../host/transports/web-serial';
 import type { Device } from '../../state/connection';
@@ -20,8 +21,13 @@ const LEVELS = [
 
 let last: { baud: string; lines: SerialLines } = { baud: '115200', lines: {} };
 
-export function ConnectDialog({ onClose }: DialogProps<Device>): ReactElement {
-  const [baud, setBaud] = useState(last.baud);
+export interface ConnectProps {
+  /** The IM's link, as the project sets it up. */
+  uart?: FoundLink;
+}
+
+export function ConnectDialog({ uart, onClose }: ConnectProps & DialogProps<Device>): ReactElement {
+  const [baud, setBaud] = useState(String(uart?.baud ?? last.baud));
   const [lines, setLines] = useState(last.lines);
   const [problem, setProblem] = useState('');
   const ratesId = useId();
@@ -54,7 +60,7 @@ export function ConnectDialog({ onClose }: DialogProps<Device>): ReactElement {
         <>
           <TextField
             label="Baud rate"
-            hint="Any rate that the adapter takes. 8 data bits, no parity, 1 stop bit."
+            hint={`${uart?.baud ? `The project runs ${uart.title} at ${uart.baud}` : 'Any rate that the adapter takes'}. 8 data bits, no parity, 1 stop bit.`}
             inputMode="numeric"
             list={ratesId}
             value={baud}
@@ -89,12 +95,13 @@ export function ConnectDialog({ onClose }: DialogProps<Device>): ReactElement {
       <div className="field">
         <span className="field-label">Over TCP, or from any browser</span>
         <code>scl studio --device=TCP:host:port</code>
-        <code>scl studio --device=SERIAL:path:baud</code>
+        <code>scl studio --device=SERIAL:path:{uart?.baud ?? 'baud'}</code>
       </div>
       <div className="field">
         <span className="field-label">With no board</span>
         <p>
-          <code>npm run sample</code> builds the sample target, and serves a Studio that reaches it.
+          <code>scl sample</code> runs the sample project under QEMU. In a clone, <code>npm run sample</code> runs the
+          exercises’ functions on this PC. Each serves a Studio that reaches it.
         </p>
       </div>
     </Dialog>

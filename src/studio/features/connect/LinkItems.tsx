@@ -4,7 +4,7 @@ import { menuItemOf, runCommand } from '../../state/command';
 import { sentence, setCallTimeout, useTarget } from '../../state/target';
 import { Button, ToneIcon } from '../../ui/controls';
 import { openMenu } from '../../ui/overlays';
-import { connect, connectSerial, disconnect } from './commands';
+import { connect, connectProbe, connectSerial, disconnect } from './commands';
 
 const STATES = {
   connecting: ['Connecting…', 'accent'],
@@ -22,7 +22,7 @@ function openLinkMenu({ currentTarget }: MouseEvent<HTMLElement>): Promise<void>
     checked: timeout === useTarget.getState().timeout,
     run: () => setCallTimeout(timeout),
   }));
-  return openMenu('Link', currentTarget, [[disconnect, connectSerial].map(menuItemOf), timeouts]);
+  return openMenu('Link', currentTarget, [[disconnect, connectSerial, connectProbe].map(menuItemOf), timeouts]);
 }
 
 export function ConnectButton(): ReactElement {

@@ -1,4 +1,4 @@
-import { Cable, Unplug, Usb } from 'lucide-react';
+import { Cable, Cpu, Unplug, Usb } from 'lucide-react';
 import type { Command, SharedCommand } from '../../state/command';
 import { useTarget } from '../../state/target';
 
@@ -18,6 +18,14 @@ export const connectSerial: SharedCommand<'live.serial'> = {
   group: 'Target',
   icon: Usb,
   run: async () => (await devices()).chooseSerialPort(),
+};
+
+export const connectProbe: SharedCommand<'live.probe'> = {
+  id: 'live.probe',
+  title: 'Connect through a Debug Probe…',
+  group: 'Target',
+  icon: Cpu,
+  run: async () => (await devices()).explainProbe(),
 };
 
 export const disconnect: Command = {

@@ -1,8 +1,14 @@
 /** Finding the device to connect to. */
+
+import { findLink } from '../../../board/survey/board';
 import { BRIDGE_PATH, bridgeTransport } from '../../../host/transports/bridge';
 import { connectTo, type Device } from '../../state/connection';
 import { useTarget } from '../../state/target';
+import { engine } from '../../state/worker';
+import { useWorkspace } from '../../state/workspace';
 import { openDialog } from '../../ui/overlays';
+import type { ConnectProps } from './ConnectDialog';
+import type { ProbeProps } from './ProbeDialog';
 import { serial } from './serialPorts';
 
 async function bridgedDevice(): Promise<Device | undefined> {
@@ -18,16 +24,25 @@ async function bridgedDevice(): Promise<Device | undefined> {
   }
 }
 
+const chosenLink = (): string | undefined => useWorkspace.getState().settings.im.link;
+
 export async function chooseSerialPort(): Promise<void> {
-  const { ConnectDialog } = await import('./ConnectDialog');
-  const device = await openDialog<object, Device>(ConnectDialog, {});
+  const link = chosenLink();
+  const [{ ConnectDialog }, board] = await Promise.all([import('./ConnectDialog'), link ? engine.board() : undefined]);
+  const device = await openDialog<ConnectProps, Device>(ConnectDialog, { uart: board && findLink(board, link ?? '') });
   if (device) await connectTo(device);
 }
 
-/** Through the bridge if there is one, and else to a port that the user chooses. */
+export async function explainProbe(): Promise<void> {
+  const [{ ProbeDialog }, board] = await Promise.all([import('./ProbeDialog'), engine.board()]);
+  const device = await openDialog<ProbeProps, Device>(ProbeDialog, { board, findBridge: bridgedDevice });
+  if (device) await connectTo(device);
+}
+
+/** Through the bridge if there is one, and else as the IM's link needs. */
 export async function connectAnew(): Promise<void> {
   const device = await bridgedDevice();
-  await (device ? connectTo(device) : chooseSerialPort());
+  await (device ? connectTo(device) : chosenLink() === 'rtt' ? explainProbe() : chooseSerialPort());
 }
 
 // It may be the board that was given up.

@@ -1,10 +1,10 @@
-import { Circle, CircleCheck, GraduationCap, LocateFixed } from 'lucide-react';
-import { type ReactElement, type ReactNode, useState } from 'react';
-import type { ExerciseId } from '../../../engine/outline/exercises';
+import { GraduationCap, LocateFixed } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
 import { keysOf } from '../../state/command';
 import { revealNode } from '../../state/interfaces';
 import { openSample } from '../../state/open';
 import { useQuery } from '../../state/useQuery';
+import { Checklist } from '../../state/views/Checklist';
 import { CommandButton } from '../../state/views/CommandButton';
 import { engine } from '../../state/worker';
 import { Button, Callout, Empty } from '../../ui/controls';
@@ -24,7 +24,6 @@ function formatted(step: string): ReactNode[] {
 /** A checklist that ticks itself off from the compiled model, however each task was done. */
 export default function Exercises(): ReactElement {
   const states = useQuery(() => engine.exercises(), []);
-  const [opened, setOpened] = useState<{ id?: ExerciseId; solved: number }>();
   if (!states) return <Empty title="Compiling…" />;
   if (Object.values(states).every(({ node }) => !node)) {
     return (
@@ -36,54 +35,38 @@ export default function Exercises(): ReactElement {
   }
 
   const solved = EXERCISES.filter(({ id }) => states[id].solved).length;
-  // Solving one opens the next.
-  const open = opened?.solved === solved ? opened.id : EXERCISES.find(({ id }) => !states[id].solved)?.id;
+  const tasks = EXERCISES.map(({ id, title, why, steps }) => {
+    const { solved: done, node } = states[id];
+    const body = (
+      <>
+        <p className="muted">{why}</p>
+        <ol>
+          {steps.map((step) => (
+            <li key={step}>{formatted(step)}</li>
+          ))}
+        </ol>
+        {node ? (
+          <Button icon={LocateFixed} onClick={() => revealNode(node, { focus: true })}>
+            Show me where
+          </Button>
+        ) : (
+          <Callout tone="warning">
+            Its function is no longer in the workspace. Restoring the sample brings it back.
+          </Callout>
+        )}
+      </>
+    );
+    return { title, done, body };
+  });
   return (
-    <div className="exercises">
+    <div className="checklist-panel">
       <label className="exercises-progress">
         <span role="status">
           {solved} of {EXERCISES.length} done
         </span>
         <progress value={solved} max={EXERCISES.length} />
       </label>
-      <ol aria-label="Exercises">
-        {EXERCISES.map(({ id, title, why, steps }) => {
-          const { solved: done, node } = states[id];
-          return (
-            <li key={id} data-open={id === open || undefined}>
-              <button
-                type="button"
-                className="exercise-title"
-                aria-expanded={id === open}
-                onClick={() => setOpened({ id: id === open ? undefined : id, solved })}
-              >
-                {done ? <CircleCheck data-tone="success" /> : <Circle data-tone="neutral" />}
-                {title}
-                <span className="visually-hidden">{done ? ', done' : ', to do'}</span>
-              </button>
-              {id === open && (
-                <div className="exercise-body">
-                  <p className="muted">{why}</p>
-                  <ol>
-                    {steps.map((step) => (
-                      <li key={step}>{formatted(step)}</li>
-                    ))}
-                  </ol>
-                  {node ? (
-                    <Button icon={LocateFixed} onClick={() => revealNode(node, { focus: true })}>
-                      Show me where
-                    </Button>
-                  ) : (
-                    <Callout tone="warning">
-                      Its function is no longer in the workspace. Restoring the sample brings it back.
-                    </Callout>
-                  )}
-                </div>
-              )}
-            </li>
-          );
-        })}
-      </ol>
+      <Checklist label="Exercises" tasks={tasks} />
       {solved === EXERCISES.length && (
         <div className="exercises-end">
           <Callout tone="success">

@@ -1,8 +1,8 @@
-import { CircleCheck, Download } from 'lucide-react';
+import { CircleCheck, Download, FolderInput } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import type { Diagnostic, Span } from '../../../c';
 import { baseName } from '../../../c/source/file-system';
-import type { ModuleInterface } from '../../../engine/generate';
+import type { ModulePreview, ModuleSetup } from '../../../engine/generate';
 import { plural } from '../../../engine/words';
 import type { ImOptions } from '../../../im/options';
 import { useCompile } from '../../state/compile';
@@ -19,6 +19,8 @@ import { TextField } from '../../ui/fields';
 import type { DialogProps } from '../../ui/overlays';
 import { Tabs } from '../../ui/Tabs';
 import { useSettled } from '../../ui/useSettled';
+import { BoardPage } from './board/BoardPage';
+import { changeProject } from './board/changeProject';
 import { downloadIm } from './commands';
 import { FilePreview } from './FilePreview';
 import './generate.css';
@@ -27,15 +29,15 @@ import { ModeGrid } from './ModeGrid';
 
 const MOST_WARNINGS = 200;
 
-interface Props extends DialogProps {
-  options: ImOptions;
-  interfaces: ModuleInterface[];
-}
-
-export function ModuleWizard({ options: initial, interfaces, onClose }: Props): ReactElement {
+export function ModuleWizard({
+  options: initial,
+  interfaces,
+  board,
+  onClose,
+}: ModuleSetup & DialogProps): ReactElement {
   const [draft, setDraft] = useState(initial);
   const [payload, setPayload] = useState(String(initial.maxPayload ?? ''));
-  const [tab, setTab] = useState('interfaces');
+  const [tab, setTab] = useState(initial.link === undefined ? 'interfaces' : 'board');
   const options = useMemo(
     () => ({ ...draft, maxPayload: payload.trim() ? Number(payload) : undefined }),
     [draft, payload],
@@ -65,27 +67,39 @@ export function ModuleWizard({ options: initial, interfaces, onClose }: Props): 
   }
 
   const refused = answer !== undefined && answer.errors.length > 0;
+  const hasProject = board.main !== undefined && options.link !== undefined;
+  const download = async () => (await saveAndClose()) && downloadIm(options);
   const footer = (
     <>
       <span className="grow" role="status">
-        {answer && !refused && (
-          <>
-            <strong>{plural(answer.bufferBytes, 'byte')}</strong>{' '}
-            <span className="muted">of buffer memory on a bare-metal target</span>
-          </>
-        )}
+        {answer && !refused && <Cost {...answer} />}
       </span>
       <Slot name="beforeGenerating" onLeave={saveAndClose} />
       <Button onClick={() => onClose()}>Cancel</Button>
       <Button aria-disabled={refused} onClick={saveAndClose}>
         Save
       </Button>
-      <Button type="submit" variant="primary" icon={Download} aria-disabled={refused}>
-        Download
+      {hasProject && (
+        <Button icon={Download} aria-disabled={refused} onClick={download}>
+          Download
+        </Button>
+      )}
+      <Button type="submit" variant="primary" icon={hasProject ? FolderInput : Download} aria-disabled={refused}>
+        {hasProject ? 'Add to Project…' : 'Download'}
       </Button>
     </>
   );
+  const remove = () =>
+    changeProject(undefined, async () => {
+      onClose();
+      return true;
+    });
   const tabs = [
+    {
+      id: 'board',
+      title: 'Board',
+      content: <BoardPage board={board} options={draft} preview={answer} onChange={set} onRemove={remove} />,
+    },
     {
       id: 'interfaces',
       title: 'Interfaces',
@@ -116,7 +130,7 @@ export function ModuleWizard({ options: initial, interfaces, onClose }: Props): 
       size="large"
       flush
       footer={footer}
-      onSubmit={async () => (await saveAndClose()) && downloadIm(options)}
+      onSubmit={hasProject ? () => changeProject(options, saveAndClose) : download}
       onClose={onClose}
     >
       <div className="module" aria-busy={answer?.about !== options}>
@@ -155,6 +169,20 @@ export function ModuleWizard({ options: initial, interfaces, onClose }: Props): 
         </div>
       </div>
     </Dialog>
+  );
+}
+
+function Cost({ estimate, bufferBytes }: ModulePreview): ReactElement {
+  const kib = (bytes: number): string => `${(bytes / 1024).toFixed(1)} KiB`;
+  return estimate ? (
+    <span className="muted">
+      About <strong>{kib(estimate.flash)}</strong> of flash and <strong>{kib(estimate.ram)}</strong> of RAM
+    </span>
+  ) : (
+    <>
+      <strong>{plural(bufferBytes, 'byte')}</strong>{' '}
+      <span className="muted">of buffer memory on a bare-metal target</span>
+    </>
   );
 }
 

@@ -1,6 +1,7 @@
-import { FileArchive, FilePlus2, FolderInput } from 'lucide-react';
+import { Cpu, FileArchive, FilePlus2, FolderInput, FolderOpen } from 'lucide-react';
 import type { Command, SharedCommand } from '../../state/command';
 import { pickFiles } from '../../ui/pickFiles';
+import { linkFolder } from './folder/commands';
 
 const group = 'Workspace';
 
@@ -32,4 +33,21 @@ export const importZip: Command = {
   group,
   icon: FileArchive,
   run: () => pickAndImport({ accept: '.zip' }),
+};
+
+/** In the folder itself where the browser can write to it, so that the Board page can make its edits there. */
+export const openProject: SharedCommand<'workspace.openProject'> = {
+  id: 'workspace.openProject',
+  title: 'Open your project',
+  group,
+  icon: FolderOpen,
+  run: () => (linkFolder.disabledReason?.() ? importFolder : linkFolder).run(),
+};
+
+export const openSampleProject: SharedCommand<'workspace.openSampleProject'> = {
+  id: 'workspace.openSampleProject',
+  title: 'Try the sample project',
+  group,
+  icon: Cpu,
+  run: async () => (await import('./arrival/sampleProject')).openSampleProject(),
 };

@@ -85,6 +85,12 @@ export const suggestCommands: Command[] = [
     icon: ListChecks,
     run: () => review(workspaceScope()),
   },
+  {
+    id: 'suggest.acceptAll',
+    title: 'Capture All, with Suggestions',
+    group: 'Suggestions',
+    run: () => accept('everything', { except: [] }),
+  },
   nextDecision,
 ];
 

@@ -7,9 +7,10 @@ import { ShieldCheck } from 'lucide-react';
 import type { ReactElement } from 'react';
 
 const STEPS = [
-  { title: 'Capture', text: 'the functions that you want to call, fake or trace.', command: 'wizard.captureNow' },
-  { title: 'Qualify', text: 'their pointers and unions: C does not say what those carry.', command: 'wizard.pointer' },
-  { title: 'Generate', text: 'the Intercept Module, and build it into your firmware.', command: 'build.generate' },
+  { title: 'Open', text: 'your project. Its build file gives the target and the flags.' },
+  { title: 'Capture', text: 'its functions. What their pointers carry is suggested.', command: 'suggest.review' },
+  { title: 'Put it on the board:', text: 'a few files, and two lines to call.', command: 'build.generate' },
+  { title: 'Connect', text: 'over a UART or the debug probe, and call.' },
 ];
 
 export function Welcome(): ReactElement {
@@ -18,7 +19,7 @@ export function Welcome(): ReactElement {
       <div className="welcome-page">
         <div>
           <h2>Call your device’s C functions from your desk</h2>
-          <p className="muted">Your own headers describe the interface. There is no IDL to write.</p>
+          <p className="muted">Your own headers describe the interface. There is no IDL or glue to write.</p>
         </div>
         <div className="welcome-ways">
           {inSlot('welcomeWays').map(({ icon: Icon, title, hint, run }) => (
@@ -36,12 +37,12 @@ export function Welcome(): ReactElement {
               <span className="grow">
                 <strong>{title}</strong> <span className="muted">{text}</span>
               </span>
-              <Keys keys={keysOf(command)} />
+              {command && <Keys keys={keysOf(command)} />}
             </li>
           ))}
         </ol>
         <p className="row hint">
-          <ShieldCheck /> Everything is compiled in this page. Your headers never leave the browser.
+          <ShieldCheck /> Everything is compiled in this page. Your files never leave the browser.
         </p>
       </div>
     </div>

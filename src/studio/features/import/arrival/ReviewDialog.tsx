@@ -4,6 +4,7 @@ import { FolderPlus } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { plural } from '../../../../engine/words';
 import type { Choice, Difference, ImportPlan, PlanEntry } from '../../../../workspace/import/plan';
+import { Diff } from '../../../state/views/Diff';
 import { PathLabel, pathLabel } from '../../../state/views/PathLabel';
 import { Badge, Callout, Empty, type Tone } from '../../../ui/controls';
 import { Dialog } from '../../../ui/Dialog';
@@ -12,7 +13,6 @@ import type { DialogProps } from '../../../ui/overlays';
 import { Footer } from '../../../ui/prompts';
 import { Tree } from '../../../ui/Tree';
 import { only } from '../../../ui/treeModel';
-import { Diff } from './Diff';
 
 export interface Destination {
   title: string;

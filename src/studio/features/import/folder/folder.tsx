@@ -1,10 +1,10 @@
 /** Working in a folder on disk: opening it, taking in its changes, and saving back. */
 import { plural } from '../../../../engine/words';
-import { carryOutPlan } from '../../../../workspace/import/plan';
+import { carryOutPlan, commonFolder } from '../../../../workspace/import/plan';
 import { inWritingOrder } from '../../../../workspace/operations';
 import { below, MANIFEST_NAME } from '../../../../workspace/paths';
 import { connect, type FolderRecord } from '../../../../workspace/storage/database';
-import { changedFiles, sameBytes } from '../../../../workspace/workspace';
+import { changedFiles, NO_FILES, sameBytes } from '../../../../workspace/workspace';
 import { writeManifest } from '../../../../workspace/zip/archive';
 import { applyEdit } from '../../../state/history';
 import { openStored, storedWorkspaces } from '../../../state/open';
@@ -31,21 +31,43 @@ async function openLinkedWorkspace(handle: FileSystemDirectoryHandle): Promise<b
   return false;
 }
 
-export async function openFolder(): Promise<void> {
-  const handle = await window.showDirectoryPicker?.({ id: 'headers', mode: 'readwrite' }).catch((error: Error) => {
+async function pickFolder(): Promise<FileSystemDirectoryHandle | undefined> {
+  return window.showDirectoryPicker?.({ id: 'headers', mode: 'readwrite' }).catch((error: Error) => {
     if (error.name !== 'AbortError') throw error;
+    return undefined;
   });
+}
+
+async function keepLink(link: FolderRecord): Promise<void> {
+  watchFolder(link);
+  // If storage fails, that is reported for the workspace, and the link lasts until the page is closed.
+  await connect()
+    .then((database) => database.put('folders', link))
+    .catch(() => undefined);
+}
+
+export async function openFolder(): Promise<void> {
+  const handle = await pickFolder();
   if (!handle || (await openLinkedWorkspace(handle))) return;
   const arrival = await withProgress('Opening the folder', (pacer) => receive([handle], pacer));
   if (!hasContent(arrival)) return;
-  await openAsNew(arrival, async (workspace) => {
-    const link = { workspace, handle, root: arrival.description ? '' : handle.name };
-    watchFolder(link);
-    // If storage fails, that is reported for the workspace, and the link lasts until the page is closed.
-    await connect()
-      .then((database) => database.put('folders', link))
-      .catch(() => undefined);
-  });
+  await openAsNew(arrival, (workspace) =>
+    keepLink({ workspace, handle, root: arrival.description ? '' : handle.name }),
+  );
+}
+
+/** For a workspace whose folder was dropped or imported, which gives no leave to write. False if the user backs out. */
+async function linkOwnFolder(): Promise<boolean> {
+  const handle = await pickFolder();
+  if (!handle) return false;
+  const { id, originals = NO_FILES } = useWorkspace.getState();
+  const paths = [...originals.keys()];
+  if (!paths.some((path) => below(handle.name, path))) {
+    const own = commonFolder(paths).split('/')[0];
+    throw new Error(`This workspace did not come from the folder “${handle.name}”${own && `, but from “${own}”`}.`);
+  }
+  await keepLink({ workspace: id, handle, root: handle.name });
+  return true;
 }
 
 async function permittedLink(): Promise<FolderRecord> {
@@ -120,6 +142,7 @@ function confirmDeleting(paths: readonly string[]): Promise<boolean> {
 }
 
 export async function saveToFolder(): Promise<void> {
+  if (!useFolder.getState().link && !(await linkOwnFolder())) return;
   const link = await permittedLink();
   if ((await takeInChanges(link)) === 'cancelled') return;
   const workspace = useWorkspace.getState();

@@ -1,7 +1,8 @@
 import { type ReactElement, useMemo } from 'react';
-import { hunksBetween, linesOf } from '../../../../workspace/import/merge';
-import { sameBytes } from '../../../../workspace/workspace';
-import { Empty } from '../../../ui/controls';
+import { hunksBetween, linesOf } from '../../../workspace/import/merge';
+import { sameBytes } from '../../../workspace/workspace';
+import { Empty } from '../../ui/controls';
+import './diff.css';
 
 const CONTEXT = 2;
 const MOST_LINES = 400;

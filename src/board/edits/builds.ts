@@ -1,0 +1,206 @@
+/** Where `firmware/` goes in each kind of project, and what its build must be told. */
+import { baseName, relativePath } from '../../c/source/file-system';
+import { below, folderOf, inFolder } from '../../project/model/paths';
+import type { Platform } from '../survey/board';
+import { closing } from '../survey/code';
+import type { Survey } from '../survey/survey';
+import { afterLine, indentAt, type Step } from './steps';
+
+/** What a build must take in, by name within the folder. */
+export interface Additions {
+  sources: string[];
+}
+
+export interface BuildPlan {
+  /** Where the files go. */
+  folder: string;
+  steps(additions: Additions): Step[];
+}
+
+interface Context {
+  survey: Survey;
+  platform?: Platform;
+  /** The file that has the entry. */
+  main: string;
+}
+
+const FOLDER = 'firmware';
+const escaped = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+export const pathFrom = (folder: string, path: string): string => relativePath(folder || '.', path);
+
+function inWords(folder: string, root: string, words: (files: string) => string): BuildPlan {
+  const listed = (sources: string[]): string =>
+    sources.map((name) => pathFrom(root, inFolder(folder, name))).join(' and ');
+  return { folder, steps: ({ sources }) => [{ words: words(listed(sources)) }] };
+}
+
+const unasked = (folder: string): BuildPlan => ({ folder, steps: () => [] });
+
+const withoutComments = (text: string): string => text.replace(/(?<!\\)#.*/g, (comment) => ' '.repeat(comment.length));
+
+const ASSIGNMENT = /^( *)(?:export +|override +)?([\w.$(){}-]+)[ \t]*(?:[+?]|::?)?=((?:.*\\(?:\r\n?|\n))*.*)/gm;
+
+/** The sources are added to the variable that has the main file, spelled as that is. */
+function make({ survey, main }: Context, makefile: string): BuildPlan {
+  const home = folderOf(makefile);
+  const parts = [...new Set([makefile, ...survey.near(/\.(?:mk|mak)$/i)])].map((path) => ({
+    path,
+    code: withoutComments(survey.text(path)),
+  }));
+  const all = parts.map(({ code }) => code).join('\n');
+  const [, stem, extension] = /^(.*)\.(\w+)$/.exec(baseName(main)) ?? [];
+  const beside = folderOf(main);
+  const assignments = parts.flatMap(({ path, code }) =>
+    [...code.matchAll(ASSIGNMENT)].map((found) => ({ path, code, found })),
+  );
+  for (const ending of [extension, 'o']) {
+    const word = new RegExp(
+      `(?<=^|[\\s,])((?:\\$[({]\\w+[)}]|[^\\s,()])*?)(?<![\\w-])${escaped(stem)}\\.${ending}(?=[\\s\\\\]|$)`,
+    );
+    for (const { path, code, found } of assignments) {
+      const [whole, indent, variable, value] = found;
+      const prefix = word.exec(value)?.[1];
+      if (prefix === undefined || /\$[({](?:filter-out|addprefix)\b/.test(value)) continue;
+      // The rules may know only the folders that the project has, and then the files go where the main one is.
+      const isPlain = ending !== 'o' && prefix.replace(/^\.\//, '') + baseName(main) === pathFrom(home, main);
+      const takesAnyFolder =
+        /vpath.*\$[({]dir\b/i.test(all) ||
+        (/:\s*%\.c\b/.test(all) && /mkdir.*(?:@D|dir \$@)/.test(all)) ||
+        !/%\.c\b|\.o\b/.test(all);
+      const folder = isPlain && takesAnyFolder ? inFolder(survey.root, FOLDER) : beside;
+      const spelled = (name: string): string =>
+        folder === beside
+          ? prefix + (ending === 'o' ? name.replace(/\w+$/, 'o') : name)
+          : pathFrom(home, inFolder(folder, name));
+      const steps = ({ sources }: Additions): Step[] => {
+        // A C++ list has a C one beside it, as a rule.
+        const isFit = ending === 'o' || !/cpp|cxx/i.test(variable) || sources.every((name) => !name.endsWith('.c'));
+        const sibling = assignments.findLast(
+          (each) => /\.c(?=[\s\\]|$)/.test(each.found[3]) && !/Firmware/.test(each.found[3]),
+        );
+        const list = isFit ? { path, code, found } : sibling;
+        if (!list)
+          return [{ words: `Add ${sources.map(spelled).join(' and ')} to the C sources of ${baseName(makefile)}.` }];
+        const name = isFit ? variable : list.found[2];
+        const place = afterLine(list.code, list.found.index + (isFit ? whole : list.found[0]).length, indent);
+        return [
+          { line: `${name} += ${sources.map(spelled).join(' ')}`, path: list.path, words: `After ${name}`, place },
+        ];
+      };
+      return { folder, steps };
+    }
+  }
+  if (/\$[({](?:wildcard|shell\s+find|call\s+rwildcard)\b.*\*\.c\b/.test(all)) return unasked(beside);
+  return inWords(
+    inFolder(survey.root, FOLDER),
+    survey.root,
+    (files) => `Add ${files} to the sources of ${baseName(makefile)}.`,
+  );
+}
+
+/** The calls of these CMake commands, with their arguments. */
+function commands(text: string, names: string): { start: number; end: number; words: string[] }[] {
+  const code = withoutComments(text);
+  return [...code.matchAll(new RegExp(`^[ \\t]*(?:${names})\\s*\\(`, 'gim'))].flatMap(({ 0: head, index: start }) => {
+    const end = closing(code, start + head.length - 1);
+    return end < 0
+      ? []
+      : {
+          start,
+          end,
+          words: code
+            .slice(start + head.length, end)
+            .trim()
+            .split(/\s+/),
+        };
+  });
+}
+
+/** The command that declares the program, and its target's name, where an SDK fixes them. */
+const CMAKE_FORMS: Partial<Record<Platform, { declares: string; target?: string }>> = {
+  zephyr: { declares: 'project', target: 'app' },
+  'esp-idf': { declares: 'idf_component_register', target: `\${COMPONENT_LIB}` },
+};
+
+function cmake({ survey, platform, main }: Context): BuildPlan | undefined {
+  const { declares, target: fixed } = (platform && CMAKE_FORMS[platform]) ?? { declares: 'add_executable' };
+  for (const path of survey.near(/^CMakeLists\.txt$/)) {
+    const text = survey.text(path);
+    const found = commands(text, declares);
+    const hasMain = ({ words }: { words: string[] }): boolean =>
+      words.some((word) => baseName(word.replaceAll('"', '')) === baseName(main));
+    const declaration = found.find(hasMain) ?? found[0];
+    if (!declaration) continue;
+    const target = fixed ?? declaration.words[0];
+    const place = afterLine(text, declaration.end, indentAt(text, declaration.start));
+    const step = (line: string): Step => ({ line, path, words: `After ${declares}`, place });
+    // A component that names what it requires gets nothing else.
+    const isStrict = platform === 'esp-idf' && declaration.words.some((word) => /REQUIRES$/.test(word));
+    return {
+      folder: inFolder(folderOf(path), FOLDER),
+      steps: ({ sources }) => [
+        step(`target_sources(${target} PRIVATE ${sources.map((name) => `${FOLDER}/${name}`).join(' ')})`),
+        ...(isStrict ? [step('idf_component_optional_requires(PRIVATE driver esp_driver_uart esp_timer)')] : []),
+      ],
+    };
+  }
+  return undefined;
+}
+
+function ide({ survey, main }: Context, kind: string): BuildPlan | undefined {
+  const { root } = survey;
+  const folder = inFolder(root, FOLDER);
+  if (kind === 'keil')
+    return inWords(
+      folder,
+      root,
+      (files) =>
+        `In µVision’s Project window, right-click a group, choose Add Existing Files to Group, and pick ${files}.`,
+    );
+  if (kind === 'iar')
+    return inWords(folder, root, (files) => `In Embedded Workbench, choose Project > Add Files, and pick ${files}.`);
+  if (kind !== 'eclipse') return undefined;
+  // CubeIDE compiles all of a source folder. A project that links its files one by one lies apart from them.
+  const isLinked = !survey.near(/^\.cproject$/).some((path) => below(folderOf(path), main) !== undefined);
+  return isLinked
+    ? inWords(
+        folder,
+        root,
+        (files) => `In the IDE, drag ${files} onto a source folder of the project, and choose Link to files.`,
+      )
+    : inWords(
+        inFolder(folderOf(main), FOLDER),
+        root,
+        (files) => `Refresh the project in the IDE (F5), which then compiles ${files}.`,
+      );
+}
+
+const KINDS: [string, RegExp][] = [
+  ['make', /^(?:GNU)?makefile$/i],
+  ['eclipse', /^\.cproject$/],
+  ['keil', /\.uvprojx?$/i],
+  ['iar', /\.ewp$/i],
+];
+
+export function buildPlan(context: Context): BuildPlan {
+  const { survey, platform, main } = context;
+  const { project } = survey.input;
+  // A sketch's subfolders cannot include its headers.
+  if (/\.ino$/i.test(main)) return unasked(folderOf(main));
+  if (survey.near(/^platformio\.ini$/).length > 0 && platform !== 'zephyr' && platform !== 'esp-idf')
+    return unasked(inFolder(folderOf(main), FOLDER));
+  const named =
+    KINDS.some(([kind]) => kind === project?.kind) && platform !== 'zephyr' && platform !== 'esp-idf'
+      ? project
+      : undefined;
+  const found = named ?? KINDS.flatMap(([kind, name]) => survey.near(name).map((file) => ({ kind, file })))[0];
+  return (
+    (named ? undefined : cmake(context)) ??
+    (found?.kind === 'make' ? make(context, found.file) : found && ide(context, found.kind)) ??
+    inWords(
+      inFolder(survey.root, FOLDER),
+      survey.root,
+      (files) => `Add ${files} to the build’s sources, with its own flags.`,
+    )
+  );
+}

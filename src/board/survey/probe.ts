@@ -1,0 +1,120 @@
+/** The commands that serve RTT on a TCP port, for a project's chip. Each server listens on loopback alone. */
+import { baseName } from '../../c/source/file-system';
+import { type Platform, type ProbeServer, RTT_PORT } from './board';
+import type { Survey } from './survey';
+
+/** As fully as the project names it: `STM32F405RG` from CubeMX, or only `STM32F405` from a define. */
+export function chipOf(survey: Survey, platform: Platform | undefined): string | undefined {
+  const { options, project } = survey.input;
+  const described = survey
+    .near(/\.(?:ioc|uvprojx?|ewp)$|^\.cproject$|^platformio\.ini$/i)
+    .map((path) => survey.text(path));
+  const evidence = [
+    ...survey.near(/\.ld$/i).map(baseName),
+    ...described,
+    ...options.defines,
+    ...(project?.sources ?? []).map(baseName),
+  ].join('\n');
+  const patterns = [
+    /STM32[A-Z]{1,3}\d[\dA-Z]{1,2}(?<=^.*\d)[A-WZ][\dA-I](?=[A-Z]|\b)/m,
+    /STM32(?:[A-Z]\d[\dA-Z]\d|W[BL]\w\d)/i,
+    /nRF5[12]\d{3}/i,
+    /RP2(?:040|350)/i,
+  ];
+  const chip = patterns.map((pattern) => pattern.exec(evidence)?.[0]).find(Boolean);
+  return chip?.toUpperCase() ?? (platform === 'pico' ? 'RP2040' : undefined);
+}
+
+interface Names {
+  adapter: string;
+  openocd: string;
+  jlink: string;
+  pyocd: string;
+}
+
+function namesOf(chip = ''): Names {
+  const lower = chip.toLowerCase();
+  const family = /^stm32(..)/.exec(lower)?.[1];
+  if (family) {
+    const script = /^l[01]/.test(family) ? family : `${family}x`;
+    const isWhole = /^stm32(?:w.{5}|[^w].{5})$/.test(lower);
+    const part = isWhole ? chip : 'DEVICE';
+    return { adapter: 'stlink', openocd: `stm32${script}`, jlink: part, pyocd: isWhole ? lower : 'TARGET' };
+  }
+  if (/^nrf/.test(lower))
+    return {
+      adapter: 'jlink',
+      openocd: lower.slice(0, 5),
+      jlink: `${chip}_XXAA`,
+      pyocd: /^nrf51/.test(lower) ? 'nrf51' : lower,
+    };
+  if (/^rp/.test(lower))
+    return {
+      adapter: 'cmsis-dap',
+      openocd: lower,
+      jlink: chip === 'RP2040' ? 'RP2040_M0_0' : 'RP2350_M33_0',
+      pyocd: lower,
+    };
+  return { adapter: 'PROBE', openocd: 'TARGET', jlink: 'DEVICE', pyocd: 'TARGET' };
+}
+
+const UNITS: Record<string, number> = { K: 2 ** 10, M: 2 ** 20 };
+
+/** The memory that the linker script puts `.bss` in, as an address and a size. */
+function ramOf(survey: Survey, chip: string | undefined): string {
+  const scripts = survey.near(/\.ld$/i).sort((a, b) => Number(/flash/i.test(b)) - Number(/flash/i.test(a)));
+  for (const text of scripts.map((path) => survey.text(path).replace(/\/\*[\s\S]*?\*\//g, ''))) {
+    const region = /\.bss\b[^{]*\{[^}]*\}\s*>\s*(\w+)/.exec(text)?.[1] ?? 'RAM';
+    const memory = new RegExp(
+      `\\b${region}\\b[^:\\n]*:\\s*ORIGIN\\s*=\\s*(0x[\\da-f]+)\\s*,\\s*LENGTH\\s*=\\s*(0x[\\da-f]+|\\d+)([KM]?)\\s*$`,
+      'im',
+    );
+    const [, origin, length, unit] = memory.exec(text) ?? [];
+    if (origin) return `${origin} 0x${(Number(length) * (UNITS[unit.toUpperCase()] ?? 1)).toString(16)}`;
+  }
+  if (chip?.startsWith('RP')) return '0x20000000 0x40000';
+  return `${chip && !chip.startsWith('STM32H7') ? '0x20000000' : 'RAM_ADDRESS'} RAM_SIZE`;
+}
+
+export function probeServers(survey: Survey, chip: string | undefined): ProbeServer[] {
+  const names = namesOf(chip);
+  const setup = `rtt setup ${ramOf(survey, chip)}`;
+  const serve = `rtt server start ${RTT_PORT} 0`;
+  const each = (flag: string, words: string[]): string =>
+    words.map((word) => `${flag} ${word.includes(' ') ? `"${word}"` : word}`).join(' ');
+  const adapter = [
+    `-f interface/${names.adapter}.cfg`,
+    ...(names.adapter === 'jlink' ? ['-c "transport select swd"'] : []),
+  ];
+  // `rtt start` looks for the control block once, and the interval can only be set after `rtt setup`.
+  const openocd = [
+    'bindto 127.0.0.1',
+    ...(chip?.startsWith('RP') ? ['adapter speed 5000'] : []),
+    'init',
+    `${setup} {SEGGER RTT}`,
+    'rtt start',
+    'rtt polling_interval 1',
+    serve,
+  ];
+  const monitored = [`${setup} SEGGER RTT`, 'rtt start', serve].map((words) => `monitor ${words}`);
+  return [
+    {
+      name: 'OpenOCD',
+      commands: [`openocd ${adapter.join(' ')} -f target/${names.openocd}.cfg ${each('-c', openocd)}`],
+      note: 'Start it while the firmware runs, and again after flashing: it looks for the RTT block only once.',
+    },
+    {
+      name: 'J-Link',
+      commands: [`JLinkExe -Device ${names.jlink} -If SWD -Speed 4000 -AutoConnect 1 -RTTTelnetPort ${RTT_PORT}`],
+      note: 'Leave it at its prompt. On Windows it is JLink.exe.',
+    },
+    {
+      name: 'pyOCD',
+      commands: [
+        `pyocd gdbserver --target ${names.pyocd} --connect attach`,
+        `arm-none-eabi-gdb ${each('-ex', ['target remote 127.0.0.1:3333', ...monitored, 'continue'])}`,
+      ],
+      note: 'Start them while the firmware runs. pyOCD serves RTT only while GDB lets the program continue.',
+    },
+  ];
+}

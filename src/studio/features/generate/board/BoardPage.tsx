@@ -1,0 +1,42 @@
+import type { ReactElement } from 'react';
+import type { BoardState } from '../../../../engine/board';
+import type { ModulePreview } from '../../../../engine/generate';
+import type { ImOptions } from '../../../../im/options';
+import { Empty } from '../../../ui/controls';
+import './board.css';
+import { LinkChoice } from './LinkChoice';
+import { Memory } from './Memory';
+import { Steps } from './Steps';
+
+interface Props {
+  board: BoardState;
+  options: ImOptions;
+  preview?: ModulePreview;
+  onChange(change: Partial<ImOptions>): void;
+  onRemove(): void;
+}
+
+/** How the IM gets onto the board: over which link, at what cost, and by which lines. */
+export function BoardPage({ board, options, preview, onChange, onRemove }: Props): ReactElement {
+  const { link, runtimeSettings = {} } = options;
+  return (
+    <div className="board">
+      <LinkChoice board={board} options={options} onChange={onChange} />
+      {link === undefined ? (
+        <Empty title="Choose a link">
+          <p>The zip then has firmware/: a few files with a finished port, and two lines to call.</p>
+        </Empty>
+      ) : (
+        <>
+          {preview?.estimate && (
+            <Memory
+              estimate={preview.estimate}
+              onSet={(name, value) => onChange({ runtimeSettings: { ...runtimeSettings, [name]: value } })}
+            />
+          )}
+          {preview?.plan && <Steps plan={preview.plan} board={board} link={link} onRemove={onRemove} />}
+        </>
+      )}
+    </div>
+  );
+}
