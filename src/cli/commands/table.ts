@@ -12,6 +12,7 @@ export interface CommandEntry {
 
 export const COMMANDS: Record<string, CommandEntry> = {
   studio: { summary: 'Serve the Studio', load: () => import('./studio') },
+  sample: { summary: 'Run the sample firmware under QEMU, and serve the Studio', load: () => import('./sample') },
   build: {
     summary: 'Generate an Intercept Module from headers or a workspace',
     load: () => import('./build'),

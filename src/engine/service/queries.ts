@@ -15,7 +15,6 @@ function lazily<Name extends string, Module extends Record<Name, Query>>(
   return query as Module[Name];
 }
 
-const boards = () => import('../board');
 const generator = () => import('../generate');
 const language = () => import('../language');
 const suggestions = () => import('../suggest');
@@ -55,8 +54,8 @@ export const QUERIES = {
   moduleFile: lazily(generator, 'moduleFile'),
   generateIm: lazily(generator, 'generateIm'),
   projectChanges: lazily(generator, 'projectChanges'),
-  board: lazily(boards, 'board'),
-  planMaximum: lazily(boards, 'planMaximum'),
+  board: lazily(() => import('../board'), 'board'),
+  planMaximum: lazily(() => import('../wizards/queries/maximum'), 'planMaximum'),
   liveDatabase: lazily(() => import('../live'), 'liveDatabase'),
   searchFiles: lazily(() => import('../../workspace/search'), 'searchFiles'),
   findIncludeDirectories: lazily(() => import('../../workspace/setup/discover'), 'findIncludeDirectories'),
