@@ -93,23 +93,21 @@ function userSections({ text }: Source): Section[] {
   );
 }
 
-/** Before the statement or the closing brace at `at`, and before any comment that leads up to a statement. */
+const COMMENT_LINE = /^\s*(?:\/\/|\/\*(?! USER CODE).*\*\/\s*$)/;
+const INDENT = /(?<=[\r\n])[ \t]+(?=[^\s#])/;
+
+/** Before the statement, the marker or the closing brace at `at`. A statement keeps the comments above it. */
 function before({ text, code }: Source, at: number): Place {
   let start = lineStart(text, at);
   if (/\S/.test(text.slice(start, at))) return { at, indent: '', mark: 'c' };
   const indent = indentAt(text, at);
-  if (code[at] !== '}') {
-    for (
-      let above = lineStart(text, start - 2);
-      start > 0 && /^\s*(?:\/\/|\/\*(?! USER CODE).*\*\/\s*$)/.test(text.slice(above, start));
-      above = lineStart(text, start - 2)
-    )
-      start = above;
-    return { at: start, indent, mark: 'c' };
+  if (code[at] === '}') {
+    const inner = INDENT.exec(code.slice(openingOf(code, at), at))?.[0];
+    return { at: start, indent: inner ?? indent + (INDENT.exec(code)?.[0] ?? '  '), mark: 'c' };
   }
-  const INDENT = /(?<=[\r\n])[ \t]+(?=[^\s#])/;
-  const inner = INDENT.exec(code.slice(openingOf(code, at), at))?.[0];
-  return { at: start, indent: inner ?? indent + (INDENT.exec(code)?.[0] ?? '  '), mark: 'c' };
+  const above = (): number => lineStart(text, start - 2);
+  while (code[at] !== ' ' && start > 1 && COMMENT_LINE.test(text.slice(above(), start))) start = above();
+  return { at: start, indent, mark: 'c' };
 }
 
 function openingOf(code: string, close: number): number {

@@ -45,9 +45,9 @@ function insertion(text: string, line: string, { at, indent, mark }: Place): Tex
   return { start: at, end: at, text: at === text.length ? `\n${indent}${marked}` : ` ${marked} ` };
 }
 
-/** A statement within a line; else a whole line, with its own end or, at the end of the file, the one before it. */
+/** A whole line with its end, or else a statement within a line. */
 const ADDED =
-  /^[ \t]*((?:#include "[^"\r\n]*"|[\w.]+\([^;\r\n]*\);) \/\* SCL Studio \*\/|\S.* # SCL Studio)(?:\r\n?|\n)|(?:\r\n?|\n)[ \t]*(\S.* # SCL Studio)(?![\s\S])| ([\w.]+\(\w*\); \/\* SCL Studio \*\/) /gm;
+  /^[ \t]*((?:#include "[^"\r\n]*"|[\w.]+\(\w*\);) \/\* SCL Studio \*\/|\S.* # SCL Studio)(\r\n?|\n|$)| ([\w.]+\(\w*\); \/\* SCL Studio \*\/) /gm;
 
 export const hasMarks = (text: string): boolean => text.includes(MARKS.c) || text.includes(MARKS.script);
 
@@ -60,13 +60,12 @@ export function withSteps(bytes: Uint8Array, steps: readonly Step[], wanted: rea
   return withoutLines(added, kept);
 }
 
+/** One at a time, since a file's last line takes with it the end of the line before, which may be going too. */
 function withoutLines(bytes: Uint8Array, kept: ReadonlySet<string>): Uint8Array {
-  const stale = [...decodeFile(bytes).text.matchAll(ADDED)].filter(
-    (found) => !kept.has(found[1] ?? found[2] ?? found[3]),
-  );
-  // The last line takes the end of the one before it, which may be going too, so they go one at a time.
-  const last = stale.at(-1);
-  return last
-    ? withoutLines(editFile(bytes, [{ start: last.index, end: last.index + last[0].length, text: '' }]), kept)
-    : bytes;
+  const { text } = decodeFile(bytes);
+  const found = [...text.matchAll(ADDED)].findLast(([, line, , statement]) => !kept.has(line ?? statement));
+  if (!found) return bytes;
+  const endBefore = found[2] === '' ? (/(?:\r\n?|\n)$/.exec(text.slice(0, found.index))?.[0] ?? '') : '';
+  const edit = { start: found.index - endBefore.length, end: found.index + found[0].length, text: '' };
+  return withoutLines(editFile(bytes, [edit]), kept);
 }

@@ -61,6 +61,12 @@ async function studiosWarnings(input: Required<CheckInput> & Input, models: Mode
   return warningsOf(input, models, input.project?.sources.length ? input.project.sources : (input.paths ?? []));
 }
 
+async function withBoard(options: ImOptions, { paths, ...input }: Input): Promise<ImOptions> {
+  if (options.link === undefined || !(input.project || paths)) return options;
+  const { fittedToProject } = await import('../support/board');
+  return fittedToProject(options, options.link, { ...input, paths: paths ?? [] });
+}
+
 export default defineCommand<Options>({
   operands: ['<header-or-workspace.zip...>'],
   compiles: true,
@@ -79,7 +85,7 @@ export default defineCommand<Options>({
     const { database, includes, diagnostics, models, units } = buildDatabase({ ...input, startingSuid });
     if (report([...diagnostics, ...(database ? await studiosWarnings(input, models) : [])]) || !database) return 1;
 
-    const options = imOptions(typed, withoutStaleModes(database, input.im));
+    const options = await withBoard(imOptions(typed, withoutStaleModes(database, input.im)), input);
     const generated = generatePackage(database, includes, options, units);
     refuseBadOptions(generated.diagnostics);
     if (report(generated.diagnostics.filter(({ severity }) => severity === 'error' || !input.options.noWarnings)))
