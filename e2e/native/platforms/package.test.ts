@@ -64,5 +64,9 @@ describe.each([
     const [address] = await start('scl', ['studio', '--port=0'], { cwd, env }).printed(/http:\S+\/(?=\s)/);
     const script = /src="([^"]+\.js)"/.exec(await (await fetch(address)).text())?.[1] ?? 'none';
     expect((await fetch(new URL(script, address))).headers.get('content-type')).toContain('javascript');
+
+    const sample = start('scl', ['sample', '--port=0'], { cwd, env });
+    await sample.printed(/running under QEMU/).finally(sample.stop);
+    expect(readdirSync(join(cwd, 'oven/build'))).toContain('oven.elf');
   });
 });
