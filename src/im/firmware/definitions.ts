@@ -25,10 +25,21 @@ function withoutNested(code: string, open: string, close: string): string {
     .join(' ');
 }
 
-const outline = (text: string): string => withoutNested(withoutComments(text).replace(/^#(.*\\\n)*.*/gm, ''), '{', '}');
+function outline(text: string): string {
+  const code = withoutNested(withoutComments(text).replace(/^#(.*\\\n)*.*/gm, ''), '{', '}');
+  return code.replace(/^__attribute__ \( \( .*? \) \) /, '');
+}
+
+/** What must stay of a definition that goes: the rest of a conditional that began before it. */
+export function remainsOf({ text }: Definition): string {
+  const conditionals = text.match(/^#(if|el|endif).*\n/gm) ?? [];
+  const count = (word: string): number => conditionals.filter((line) => line.startsWith(word)).length;
+  return count('#if') === count('#endif') ? '' : conditionals.join('');
+}
 
 function namesOf(text: string): string[] {
-  const code = outline(text);
+  // Without the lengths of arrays, and without a macro for an attribute.
+  const code = withoutNested(outline(text), '[', ']').replace(/ [A-Z][A-Z_]+ ;$/, ' ;');
   if (/^(typedef|extern|enum|[A-Z_]+ \()/.test(code)) return [];
   const named = /(\w+) (?:\) )?\( (?!\*|\w+ \) \()/.exec(code.split('=')[0]);
   if (named && !/\( \* \w+ \) \(/.test(code.slice(0, named.index + named[0].length))) {

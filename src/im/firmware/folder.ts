@@ -22,9 +22,9 @@ const MOST_FILES = 5;
 
 const LINK_FILES: Record<LinkId, string[]> = {
   rtt: ['rtt.c'],
-  'stm32-hal': ['stm32-hal.c'],
+  'stm32-hal': ['polled.c', 'stm32-hal.c'],
   pico: ['ring.c', 'pico.c'],
-  zephyr: ['ring.c', 'zephyr-uart.c'],
+  zephyr: ['polled.c', 'ring.c', 'zephyr-uart.c'],
   'esp-idf': ['esp-idf.c'],
   arduino: ['arduino.cpp'],
 };
@@ -43,7 +43,7 @@ function decided(board: Board): Record<string, number> {
 
 function runtimeFor(board: Board): Runtime {
   const known = Object.fromEntries(Object.entries(decided(board)).map(([name, value]) => [name, value !== 0]));
-  const ports = ['palboard.h', 'interrupts.c', RTOS_FILES[board.rtos], ...LINK_FILES[board.kind.id]];
+  const ports = ['palboard.h', 'interrupts.c', 'reading.c', RTOS_FILES[board.rtos], ...LINK_FILES[board.kind.id]];
   return new Runtime(
     ports.map((file) => `ports/boards/${file}`),
     { ...known, SR_HOSTED: false, SR_EXPLAINS: known.SR_CHECKED, 'defined(SR_BARE_METAL)': true },
@@ -125,7 +125,12 @@ export function firmwareFolder(
       return runtime.has(included) || included === names.entry ? [] : [line];
     });
   const [source, api] = [render(adapted(originals.source)), render(adapted(originals.api))];
-  const start = render([`void (${name}IMStart)(void)`, '{', `palStart(${name}IMStubThread);`, '}']);
+  const start = render([
+    `void (${name}IMStart)(void)`,
+    '{',
+    `palStart(${board.rtos === 'none' ? 0 : `${name}IMStubThread`});`,
+    '}',
+  ]);
   const byProject = ['srtest.h', 'sr.h'].filter((each) =>
     units.some(({ files }) =>
       files.some(

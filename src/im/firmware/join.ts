@@ -5,7 +5,7 @@
 import { baseName } from '../../c/source/file-system';
 import { runtimeSources } from '../../runtime/sources';
 import { decideConditionals, type Known } from './conditionals';
-import { type Definition, definitionsOf, tokensOf, withOwnNames, withoutComments } from './definitions';
+import { type Definition, definitionsOf, remainsOf, tokensOf, withOwnNames, withoutComments } from './definitions';
 
 export interface Part {
   /** Under src/runtime. */
@@ -24,7 +24,7 @@ const INCLUDE = /^#include "(.+)"\n/gm;
 const MACRO = /^#define (\w+)((?:.*\\\n)*.*)/gm;
 /** A program may call what these declare. */
 const PROGRAMS_HEADERS = ['sr.h'];
-const PORTS_OFFER = 'srUseClock';
+const PORTS_OFFER = ['srUseClock', 'palUseStream'];
 const TESTS_HEADERS = ['srtest.h', 'srchecks.h', 'srtext.h'];
 
 const isPublic = (path: string): boolean => path.startsWith('include/');
@@ -76,7 +76,7 @@ export class Runtime {
         .filter((part) => linked.some(({ path }) => path === part.path))
         .flatMap(({ definitions }) => definitions.flatMap(({ names }) => names)),
     );
-    const offered = [...declaredIn(PROGRAMS_HEADERS), PORTS_OFFER].filter((name) => inLinkedFiles.has(name));
+    const offered = [...declaredIn(PROGRAMS_HEADERS), ...PORTS_OFFER].filter((name) => inLinkedFiles.has(name));
     const kept = this.reachedFrom([...roots, ...offered, ...declaredIn(forTests)]);
 
     const seen = new Set<string>();
@@ -116,7 +116,9 @@ export class Runtime {
       .filter(({ definitions }) => definitions.some(isReached))
       .map(({ path, definitions }) => ({
         path,
-        definitions: definitions.filter((each) => each.names.length === 0 || isReached(each)),
+        definitions: definitions.map((each) =>
+          each.names.length === 0 || isReached(each) ? each : { text: remainsOf(each), names: [] },
+        ),
       }));
   }
 

@@ -229,6 +229,9 @@ static void await(srCall *call)
     unsigned char whole = arriving.whole;
     unsigned slice = (unsigned)SR_LEAST(srTimeout(), SR_SLICE_MS);
     srCall **link;
+#if SR_HOSTED
+    unsigned advances = srLink.advances;
+#endif
 
     while (call->srHanded || (!call->srState && !call->srFrame)) {
         if (call->srHanded) {
@@ -251,6 +254,10 @@ static void await(srCall *call)
         if (call->srFrame) continue;
         if (whole != arriving.whole) excused += coming;
         whole = arriving.whole;
+#if SR_HOSTED
+        call->srServing |= advances != srLink.advances;
+        advances = srLink.advances;
+#endif
         if (call->srServing) {
             since = palMillis();
             excused = srSendingTime();

@@ -36,6 +36,11 @@ void srResetEchoes(void)
     forget(sent.count);
 }
 
+int srLineEchoes(void)
+{
+    return sent.echoes;
+}
+
 void srExpectEcho(unsigned header, srU32 check)
 {
     if (sent.count == REMEMBERED) forget(1);

@@ -64,6 +64,18 @@ static void noteWritten(int count)
     SR_STORE(sentAt, palMillis() + srSendingTime() + (unsigned long)(microseconds / 1000) + 1);
 }
 
+int srWriteAll(const unsigned char *bytes, srSize count)
+{
+    while (count) {
+        int written = palWrite(bytes, (unsigned)SR_LEAST(count, SR_IO_SIZE));
+        if (written < 0) return 0;
+        noteWritten(written);
+        bytes += written;
+        count -= (srSize)written;
+    }
+    return 1;
+}
+
 srU32 srLastCheck(void)
 {
     return in.check;
@@ -82,16 +94,17 @@ static srSize plainRun(const unsigned char *bytes, srSize count)
 
 static void flush(void)
 {
+#if SR_HOSTED
+    if (!out.failed) out.failed = !srWritePaced(out.bytes, out.count);
+#else
     unsigned done = 0;
 
     while (done < out.count && !out.failed) {
         int written = palWrite(out.bytes + done, out.count - done);
         if (written < 0) out.failed = 1;
         done += (unsigned)written;
-#if SR_HOSTED
-        noteWritten(written);
-#endif
     }
+#endif
     out.count = 0;
 }
 
@@ -140,6 +153,7 @@ void srOpenFrame(srCall *call, unsigned header)
     out.crc = SR_CRC_START;
 #if SR_HOSTED
     out.header = header;
+    if (!out.failed) srBeginPaced(header);
 #endif
     queue(END);
     emit(call, &byte, 1);

@@ -250,6 +250,7 @@ int srPump(srCall *waiter, unsigned timeout)
         slot->length = 0;
         got = 2;
     }
+    if (srLink.isHost) srKeepPace(got == 1 ? slot : 0);
 #endif
 #if SR_THREADS
     if (got != 1 && srLink.noteArrival) srLink.noteArrival();

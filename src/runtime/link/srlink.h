@@ -95,6 +95,7 @@ typedef struct {
     unsigned char unsure; /* a new session is due once no call is open */
     unsigned char expected; /* what is coming looks like a frame that a call waits for */
     unsigned long heardAt;
+    unsigned advances; /* how often the target has asked for more */
 #endif
 } srLinkState;
 
@@ -152,6 +153,14 @@ unsigned long srSendingTime(void);
 void srAllSent(void);
 /* For the thread that reads: the last four bytes of the frame that it has just received. */
 srU32 srLastCheck(void);
+/* With PAL_LOCK_WRITE held. The two that write give 0 on error. */
+int srWriteAll(const unsigned char *bytes, srSize count);
+void srBeginPaced(unsigned header);
+int srWritePaced(const unsigned char *bytes, srSize count);
+/* With no lock held, before a greeting: it may find other firmware. */
+void srResetPacing(void);
+/* With PAL_LOCK_STATE held, which it may give up: after each read, with the frame that came or NULL. */
+void srKeepPace(srSlot *slot);
 #else
 #define srSendingTime() 0
 #endif
@@ -241,6 +250,7 @@ int srTakeEcho(srSlot *slot, srU32 check);
 void srTakeDamagedEcho(const unsigned char *bytes, srSize count, srU32 check);
 void srAgeEchoes(int heard);
 void srResetEchoes(void);
+int srLineEchoes(void);
 /* srconsole.c, for the thread that reads. It is given every byte but the delimiters. */
 typedef enum { srENDS_SOUND, srENDS_ABANDONED, srENDS_UNSOUND } srEnding;
 void srConsoleBytes(const unsigned char *bytes, srSize count);

@@ -7,13 +7,6 @@ void palStart(void (*serve)(void))
     palOpen();
 }
 
-/* The runtime asks again for as long as it means to wait. */
-int palRead(void *buffer, unsigned size, unsigned timeout_ms)
-{
-    if (timeout_ms) palPause();
-    return (int)palTake((unsigned char *)buffer, size);
-}
-
 int palInInterrupt(void)
 {
     return palCoreInInterrupt();

@@ -18,9 +18,6 @@
 #define SR_TASK_STACK 2048
 #endif
 
-/* A link that is polled listens for this long when more is due. Hosts repeat themselves every 200 ms. */
-#define PAL_LISTEN_MS 300
-
 #ifndef SR_IN_ISR
 #define SR_IN_ISR() palInInterrupt()
 #endif
@@ -41,24 +38,30 @@ extern "C" {
 
 /* The link's, with palWrite(), palRoom() and palIsPolled(). palTake() gives what has come. */
 void palOpen(void);
-unsigned palTake(unsigned char *buffer, unsigned size);
+unsigned palTake(unsigned char *, unsigned);
+
+/* For links. palGather()'s argument stores the UART's next byte and gives it, or gives -1. */
+void palGather(int (*)(void));
+void palRingPut(unsigned char);
+unsigned palRingTake(unsigned char *, unsigned);
+void palUartInterrupt(void);
 
 /* The system's, with the rest of pal.h. palPause() lets a moment pass, in which other tasks run. */
-void palStart(void (*serve)(void));
+void palStart(void (*srServeCalls)(void));
 void palPause(void);
 void *palTask(void);
 int palInInterrupt(void);
 unsigned long palMask(void);
-void palUnmask(unsigned long masked);
+void palUnmask(unsigned long);
 
 /* The processor's, where the system has no way of its own. */
 int palCoreInInterrupt(void);
 unsigned long palCoreMask(void);
-void palCoreUnmask(unsigned long masked);
+void palCoreUnmask(unsigned long);
 
 #if SR_MAY_LACK_CLOCK
 /* For RTT with no RTOS, which has no clock of its own. Without one, events have no time, and time-outs are guessed. */
-void srUseClock(unsigned long (*milliseconds)(void));
+void srUseClock(unsigned long (*srMilliseconds)(void));
 unsigned long palEventMillis(void);
 #endif
 
