@@ -83,6 +83,11 @@ describe('links', () => {
     expect(boardOf(survey(project(name)))).toMatchObject({ rtos, links });
   });
 
+  it('count a handle that a driver is given as in use', () => {
+    const board = boardOf(survey(project('cube', { 'Core/Src/bus.c': 'void open(void) { bus.port = &huart3; }' })));
+    expect([board.suggested, findLink(board, 'stm32-hal:huart3')?.use]).toEqual(['stm32-hal:huart2', 'writes']);
+  });
+
   it('leave out RTT on a chip whose probe cannot serve it', () => {
     expect(whyNotLink(boardOf(survey(project('sketch'), 'avr')), 'rtt')).toMatch(
       /It has arduino:Serial, arduino:gps\.$/,
@@ -163,7 +168,7 @@ describe('edits', () => {
   });
 
   it('leave to the user a poll that has no place, and a line that is there already', () => {
-    const main = '#include "a.h"\nvoid idle(void) { imIMStart(); }\nint main(void)\n{\n  while (1);\n}\n';
+    const main = '#include "a.h"\nvoid idle(void) { imIMStart(); }\nint main(void)\n{\n  while (1) work();\n}\n';
     const { plan, text } = adding(project('handed-over', { 'src/main.c': main }));
     expect(plan.steps.slice(1, 3)).toMatchObject([
       { done: true },
@@ -171,6 +176,19 @@ describe('edits', () => {
     ]);
     expect(text('handed-over/src/main.c')).toBe(main.replace('\n', '\n#include "imFirmware.h" /* SCL Studio */\n'));
   });
+
+  it.each(['while (1);', 'for (;;) tight_loop_contents();', 'return 0;'])(
+    'bring a loop where main only has %s',
+    (end) => {
+      const files = project('handed-over', { 'src/main.c': `int main(void) { init(); ${end} }` });
+      const { text, after } = adding(files);
+      expect(text('handed-over/src/main.c').replace(/\/\*.*?\*\//g, '')).toMatch(
+        /init\(\); +imIMStart\(\); +for \(;;\) imIMPoll\(\); +[wfr]/,
+      );
+      expect(adding(after).changes).toEqual(new Map());
+      expect(changed(after, changesFor(survey(after)))).toEqual(files);
+    },
+  );
 
   it('do not write over a file of the user’s', () => {
     expect(adding(project('cube', { 'firmware/imIM.c': 'int mine;' })).plan.refusal).toContain('cube/firmware/imIM.c');

@@ -23,5 +23,5 @@ export interface BoardState extends Board {
 
 export function board(session: Session): BoardState {
   const { survey, board: found } = surveyOf(session);
-  return { ...found, isStarted: survey.matches(/\wIMStart\s*\(/g).length > 0 };
+  return { ...found, isStarted: survey.callOf('\\w+IMStart') !== undefined };
 }

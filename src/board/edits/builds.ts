@@ -129,20 +129,21 @@ function cmake({ survey, platform, main }: Context): BuildPlan | undefined {
     const found = commands(text, declares);
     const hasMain = ({ words }: { words: string[] }): boolean =>
       words.some((word) => baseName(word.replaceAll('"', '')) === baseName(main));
-    const declaration = found.find(hasMain) ?? found[0];
-    if (!declaration) continue;
-    const target = fixed ?? declaration.words[0];
-    const place = afterLine(text, declaration.end, indentAt(text, declaration.start));
-    const step = (line: string): Step => ({ line, path, words: `After ${declares}`, place });
-    // A component that names what it requires gets nothing else.
-    const isStrict = platform === 'esp-idf' && declaration.words.some((word) => /REQUIRES$/.test(word));
-    return {
-      folder: inFolder(folderOf(path), FOLDER),
-      steps: ({ sources }) => [
-        step(`target_sources(${target} PRIVATE ${sources.map((name) => `${FOLDER}/${name}`).join(' ')})`),
-        ...(isStrict ? [step('idf_component_optional_requires(PRIVATE driver esp_driver_uart esp_timer)')] : []),
-      ],
-    };
+    const declarations = found.some(hasMain) ? found.filter(hasMain) : found.slice(0, 1);
+    if (declarations.length === 0) continue;
+    const steps = ({ sources }: Additions): Step[] =>
+      declarations.flatMap(({ start, end, words }) => {
+        const files = sources.map((name) => `${FOLDER}/${name}`).join(' ');
+        // A component that names what it requires gets nothing else.
+        const isStrict = platform === 'esp-idf' && words.some((word) => /REQUIRES$/.test(word));
+        const lines = [
+          `target_sources(${fixed ?? words[0]} PRIVATE ${files})`,
+          ...(isStrict ? ['idf_component_optional_requires(PRIVATE driver esp_driver_uart esp_timer)'] : []),
+        ];
+        const place = afterLine(text, end, indentAt(text, start));
+        return lines.map((line) => ({ line, path, words: `After ${declares}`, place }));
+      });
+    return { folder: inFolder(folderOf(path), FOLDER), steps };
   }
   return undefined;
 }

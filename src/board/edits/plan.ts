@@ -36,25 +36,22 @@ export function planFor(survey: Survey, platform: Platform | undefined, firmware
   const spots = entry ? programSpots(survey, entry) : BY_HAND;
   const header = pathFrom(folderOf(spots.include.path ?? ''), inFolder(folder, `${firmware.name}Firmware.h`));
   const [kind, port] = firmware.link?.link.split(':') ?? [];
-  const call = (name: string, spot: Omit<Step, 'line'>): Step => ({
-    ...spot,
-    line: `${name}();`,
-    done: survey.matches(new RegExp(`\\b${name}\\s*\\(`, 'g')).length > 0,
-  });
+  const call = (name: string, line: string, spot: Omit<Step, 'line'>): Step => {
+    const present = survey.callOf(name);
+    return { ...spot, line: present ?? line, done: present !== undefined };
+  };
+  const [start, poll] = [`${firmware.name}IMStart`, `${firmware.name}IMPoll`];
+  const isIdleStream = kind === 'arduino' && firmware.link?.idle;
   const has = ({ path, line = '' }: Step): boolean =>
     survey
       .text(path)
       .split(/\r\n?|\n/)
       .some((each) => each.trim().startsWith(line));
-  const begin = { ...spots.start, line: `${port}.begin(${DEFAULT_BAUD});` };
-  // The line that starts the stream is ours if nothing else does it.
-  const needsBegin =
-    kind === 'arduino' && (firmware.link?.idle || survey.text(begin.path).includes(`${begin.line} /* SCL`));
   const steps: Step[] = [
     { ...spots.include, line: `#include "${header}"` },
-    ...(needsBegin ? [begin] : []),
-    call(`${firmware.name}IMStart`, spots.start),
-    ...(firmware.rtos === 'none' ? [call(`${firmware.name}IMPoll`, spots.poll)] : []),
+    ...(isIdleStream ? [call(`${port}\\.begin`, `${port}.begin(${DEFAULT_BAUD});`, spots.start)] : []),
+    call(start, `${start}();`, spots.start),
+    ...(firmware.rtos === 'none' ? [call(poll, `${spots.needsLoop ? 'for (;;) ' : ''}${poll}();`, spots.poll)] : []),
     ...(kind === 'zephyr' ? zephyrSteps(survey) : []),
     ...(build?.steps({ sources }) ?? [
       {

@@ -31,6 +31,10 @@ const LOOP = new RegExp(
   'g',
 );
 const CALL = new RegExp(`${STATEMENT}(?:return\\s+)?(\\w+)\\s*\\(`, 'g');
+/** A loop with no braces that does nothing. */
+const IDLE = /^\w+\s*\([^()]*\)\s*(?:continue|(?:tight_loop_contents|__NOP)\s*\(\s*\))?\s*;/;
+/** Of other kernels, for which there is no port: the user's own task must poll. */
+const OTHER_SCHEDULER = /^(?:tx_kernel_enter|MX_ThreadX_Init|OSStart)\b/;
 const DEEPEST = 3;
 
 /** A loop that a `break` of its own leaves is a wait, and not the main loop. */
@@ -58,7 +62,7 @@ function settling(survey: Survey, within: Definition, depth = 0): Settling {
   const loop = loops.find(({ body }) => !body || !endsItself(code, body)) ?? (depth === 0 ? loops.at(-1) : undefined);
   for (const { 0: call, 1: name, index } of own.matchAll(CALL)) {
     if (loop && base + index >= loop.at) break;
-    if (call.match(SCHEDULER)) return { within, at: base + index, kind: 'scheduler' };
+    if (call.match(SCHEDULER) || OTHER_SCHEDULER.test(call)) return { within, at: base + index, kind: 'scheduler' };
     // CubeMX's `main` often hands over to a function of the user's, and never reaches its own loop.
     const callee =
       depth < DEEPEST &&
@@ -174,6 +178,8 @@ export interface ProgramSpots {
   include: Spot;
   start: Spot;
   poll: Spot;
+  /** The poll brings a loop of its own. */
+  needsLoop?: boolean;
 }
 
 export const BY_HAND: ProgramSpots = {
@@ -193,13 +199,12 @@ export function programSpots(survey: Survey, entry: Definition): ProgramSpots {
   const [loop] = entry.name === 'setup' && kind === 'end' ? definitions(source, 'loop') : [];
   const inLoop = loop && settling(survey, loop);
   const polled = inLoop?.body && inLoop.within.source.path === source.path ? inLoop.body : body;
-  return {
-    include: includeSpot(within),
-    start: spot(source, within.open, at, where[kind]),
-    poll: polled
-      ? pollSpot(source, polled, /\bcontinue\b/, 'the main loop')
-      : loop
-        ? pollSpot(source, loop, /\breturn\b/, 'loop()')
-        : BY_HAND.poll,
-  };
+  const start = spot(source, within.open, at, where[kind]);
+  const spots = { include: includeSpot(within), start };
+  if (polled) return { ...spots, poll: pollSpot(source, polled, /\bcontinue\b/, 'the main loop') };
+  if (loop) return { ...spots, poll: pollSpot(source, loop, /\breturn\b/, 'loop()') };
+  const idles = kind === 'end' ? name === 'main' : kind === 'loop' && IDLE.test(source.code.slice(at, within.close));
+  return idles
+    ? { ...spots, poll: { ...start, words: 'Next, since the program only idles there' }, needsLoop: true }
+    : { ...spots, poll: BY_HAND.poll };
 }

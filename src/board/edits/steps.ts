@@ -47,7 +47,7 @@ function insertion(text: string, line: string, { at, indent, mark }: Place): Tex
 
 /** A whole line with its end, or else a statement within a line. */
 const ADDED =
-  /^[ \t]*((?:#include "[^"\r\n]*"|[\w.]+\(\w*\);) \/\* SCL Studio \*\/|\S.* # SCL Studio)(\r\n?|\n|$)| ([\w.]+\(\w*\); \/\* SCL Studio \*\/) /gm;
+  /^[ \t]*((?:#include "[^"\r\n]*"|(?:for \(;;\) )?[\w.]+\(\w*\);) \/\* SCL Studio \*\/|\S.* # SCL Studio)(\r\n?|\n|$)| ((?:for \(;;\) )?[\w.]+\(\w*\); \/\* SCL Studio \*\/) /gm;
 
 export const hasMarks = (text: string): boolean => text.includes(MARKS.c) || text.includes(MARKS.script);
 

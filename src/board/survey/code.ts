@@ -7,8 +7,10 @@ import { decodeFile } from '../../c/source/encoding';
 export interface Source {
   path: string;
   text: string;
-  /** The text with blanks for comments, the insides of literals, and what `#if 0` leaves out. */
+  /** The text with blanks for comments, the insides of literals, what `#if 0` leaves out, and `added`. */
   code: string;
+  /** The statements that the Studio put there. The project is judged without them. */
+  added: string[];
 }
 
 /** From an opening bracket to its partner. */
@@ -41,16 +43,17 @@ function withoutDisabled(code: string): string {
 }
 
 const COMMENT_OR_LITERAL = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\r\n]|\\[\s\S])*"|'(?:[^'\\\r\n]|\\.){1,4}'/g;
+const ADDED = /(?:for \(;;\) )?[\w.]+\(\w*\);(?= \/\* SCL Studio \*\/)/g;
 const read = new WeakMap<Uint8Array, Omit<Source, 'path'>>();
 
 export function sourceOf(path: string, bytes: Uint8Array): Source {
   let known = read.get(bytes);
   if (!known) {
     const { text } = decodeFile(bytes);
-    const masked = text.replace(COMMENT_OR_LITERAL, (found) =>
-      found[0] === '/' ? blank(found) : `"${blank(found.slice(1, -1))}"`,
-    );
-    known = { text, code: withoutDisabled(masked) };
+    const masked = text
+      .replace(ADDED, blank)
+      .replace(COMMENT_OR_LITERAL, (found) => (found[0] === '/' ? blank(found) : `"${blank(found.slice(1, -1))}"`));
+    known = { text, code: withoutDisabled(masked), added: text.match(ADDED) ?? [] };
     read.set(bytes, known);
   }
   return { path, ...known };

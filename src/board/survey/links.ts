@@ -39,7 +39,9 @@ function halLinks(survey: Survey): FoundLink[] {
   );
   const printedTo = (printers.join().match(/\w+/g) ?? []).map((word) => survey.valueOf(word).replace(/[&()\s]/g, ''));
   const reads = firstArguments(survey, 'HAL_UART(?:Ex)?_Receive\\w*|LL_USART_ReceiveData\\w*');
-  const writes = firstArguments(survey, 'HAL_UART_Transmit\\w*');
+  // A handle that goes to anything but the HAL's set-up and its interrupt has a device on its line.
+  const passed = survey.matches(/(?<!\bHAL_\w*(?:Init|IRQHandler|FifoMode|Threshold)\s*\(\s*)&\s*(\w+)\s*[,;)}]/g);
+  const writes = [...firstArguments(survey, 'HAL_UART_Transmit\\w*'), ...passed.map(([, name]) => name)];
   // The port reaches a handle from another file, so a static one is of no use.
   const handles = survey
     .matches(/^UART_HandleTypeDef\s+(\w+(?:\s*,\s*\w+)*)\s*[;=]/gm)

@@ -28,6 +28,9 @@ export const isGenerated = (text: string): boolean => /^\/\*.{0,200}?generated b
 
 const rootOf = ({ root }: Project): string => (root === '.' ? '' : root);
 
+/** A PC's program, such as a library's tool, reads its arguments. */
+const isCommand = (entry: Definition): boolean => /\bargv\s*\[/.test(bodyOf(entry));
+
 /** The folder, and those above it. */
 function upwards(folder: string): string[] {
   return folder === '' ? [''] : [folder, ...upwards(folderOf(folder))];
@@ -95,6 +98,12 @@ export class Survey {
     return this.sources.flatMap(({ code }) => [...code.matchAll(pattern)]);
   }
 
+  /** The statement that calls a function, whether the Studio or the user wrote it. `name` is a regular expression. */
+  callOf(name: string): string | undefined {
+    const call = new RegExp(`\\b${name}\\s*\\([^;]*;`, 'g');
+    return this.sources.flatMap(({ added }) => added).find((line) => line.match(call)) ?? this.matches(call)[0]?.[0];
+  }
+
   includes(name: RegExp): boolean {
     return [...this.sources, ...this.headers].some(({ text, code }) =>
       [...code.matchAll(/^[ \t]*#[ \t]*include.*/gm)].some(({ 0: line, index }) =>
@@ -149,6 +158,7 @@ export class Survey {
       const entry = named('main') ?? (named('loop') && named('setup')) ?? named('app_main');
       // Arduino's own `main` only runs the sketch. Outside ESP-IDF, `app_main` is a function like any other.
       if (entry?.name === 'main' && /\bserialEventRun\b/.test(bodyOf(entry))) continue;
+      if (entry && !project && isCommand(entry)) continue;
       if (entry?.name === 'app_main') handedOver ??= entry;
       else if (entry && (!handedOver || /\bapp_main\b/.test(bodyOf(entry)))) return entry;
       if (handedOver && !/main[^/]*$/i.test(path)) break;

@@ -50,7 +50,7 @@ export function Steps({ plan, board, link, onRemove }: Props): ReactElement {
       </div>
       <ol>
         {plan.steps.map((step) => (
-          <li key={step.line ?? step.words}>
+          <li key={`${step.line ?? step.words} ${step.lineNumber}`}>
             <Mark {...step} />
             {step.line && <CopyLine text={step.line} />}
             <span className={step.line ? 'hint' : 'board-words'}>
