@@ -22,6 +22,8 @@ export class Session {
   /** When the page last asked something. Work in the background waits for a pause. */
   lastAsked = -Infinity;
   closed = false;
+  /** Replaced when a file comes or goes, or one changes that a build may read. */
+  layout = {};
   private readonly files = new MemoryFileSystem();
   private readonly compiler = new Compiler(withJointFiles(this.files));
   private readonly lastGood = new Map<string, Model>();
@@ -43,6 +45,8 @@ export class Session {
     ) {
       this.lastGood.clear();
     }
+    const isEdit = (path: string): boolean => this.workspace.files.has(path) && /\.(?:h|hpp|c|cpp)$/.test(path);
+    if (change.remove || ![...(change.write?.keys() ?? [])].every(isEdit)) this.layout = {};
     this.workspace = applyChange(this.workspace, change);
     this.writeFiles(change);
     this.result = undefined;

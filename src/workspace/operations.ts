@@ -1,4 +1,5 @@
 /** Changes to the tree of files. */
+import type { CompileOptions } from '../c/options/options';
 import { normalizePath } from '../c/source/file-system';
 import { below, folderOf, foldersOf, inFolder, whyBadPath } from './paths';
 import type { Workspace, WorkspaceChange } from './workspace';
@@ -57,7 +58,7 @@ export function whyNoMove({ files }: Workspace, moves: readonly Move[]): string 
   );
 }
 
-/** Top-level marks, include directories and preincludes follow the files. */
+/** Top-level marks, include directories, preincludes and the build file follow the files. */
 export function moveFiles(workspace: Workspace, moves: readonly Move[]): WorkspaceChange {
   const follow = (path: string): string => {
     const moved = movedPath(moves, normalizePath(path));
@@ -65,16 +66,23 @@ export function moveFiles(workspace: Workspace, moves: readonly Move[]): Workspa
   };
   const moving = [...workspace.files].filter(([path]) => follow(path) !== path);
   const { settings } = workspace;
-  const compile = {
-    ...settings.compile,
-    includeDirectories: settings.compile.includeDirectories.map((each) => ({ ...each, path: follow(each.path) })),
-    preincludes: settings.compile.preincludes.map(follow),
+  const followed = (options: CompileOptions): CompileOptions => ({
+    ...options,
+    includeDirectories: options.includeDirectories.map((each) => ({ ...each, path: follow(each.path) })),
+    preincludes: options.preincludes.map(follow),
+  });
+  const { project, guessed } = settings;
+  const moved = {
+    ...settings,
+    compile: followed(settings.compile),
+    ...(project && { project: { ...project, file: follow(project.file), taken: followed(project.taken) } }),
+    ...(guessed?.directories && { guessed: { ...guessed, directories: guessed.directories.map(follow) } }),
   };
   return {
     remove: moving.map(([path]) => path),
     write: new Map(moving.map(([path, bytes]) => [follow(path), bytes])),
     topLevel: workspace.topLevel.map(follow),
-    ...(JSON.stringify(compile) !== JSON.stringify(settings.compile) && { settings: { ...settings, compile } }),
+    ...(JSON.stringify(moved) !== JSON.stringify(settings) && { settings: moved }),
   };
 }
 

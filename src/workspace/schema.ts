@@ -69,8 +69,15 @@ const settingsSchema = z.strictObject({
   compile: z.prefault(compile, {}),
   im: z.prefault(im, {}),
   pragmaPlacement: z._default(z.enum(['header', 'companion']), 'header'),
-  project: z.optional(z.strictObject({ file: z.string(), configuration: text, taken: compile })),
-  guesses: z.optional(z.array(z.string())),
+  project: z.optional(z.strictObject({ file: z.string(), configuration: z.string(), taken: compile, notes: texts })),
+  chip: text,
+  guessed: z.optional(
+    z.strictObject({
+      target: z.optional(z.enum(PRESET_NAMES)),
+      directories: z.optional(z.array(z.string())),
+      notes: z.optional(z.array(z.string())),
+    }),
+  ),
 } satisfies Shape<Settings>);
 
 /** What a stored record and an exported settings file have in common. */

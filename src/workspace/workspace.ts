@@ -1,5 +1,8 @@
 /** A workspace is an immutable value. It moves on by changes, which storage, the worker and Undo all take as they are. */
+import { sameBytes } from '../c/source/file-system';
 import type { Settings } from './settings';
+
+export { sameBytes };
 
 export interface Workspace {
   id: string;
@@ -75,13 +78,6 @@ export function changeBetween(before: Workspace, after: Workspace): WorkspaceCha
   const originals = differences(before.originals, after.originals);
   if (originals.size > 0) change.originals = originals;
   return change;
-}
-
-export function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
-  if (a === b) return true;
-  if (!a || a.length !== b?.length) return false;
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
-  return true;
 }
 
 export type FileState = 'new' | 'changed' | 'deleted';

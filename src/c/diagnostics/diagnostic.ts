@@ -38,7 +38,7 @@ export type DiagnosticDetail =
   | { kind: 'missing-include'; name: string; angled: boolean; conditions: Condition[] }
   /** `conditions` are those of the groups around the directive in its own file, outermost first. */
   | { kind: 'error-directive'; text: string; conditions: Condition[] }
-  | { kind: 'unknown-type'; name: string };
+  | { kind: 'unknown-type' | 'unknown-word'; name: string };
 
 export interface Diagnostic extends Span {
   code: string;

@@ -37,14 +37,29 @@ export const unknownType = defineDiagnostic<string>({
   detail: (name) => ({ kind: 'unknown-type', name }),
 });
 
-export const unknownWord = defineDiagnostic<{ name: string; called: boolean }>({
+export const unknownWord = defineDiagnostic<{ name: string; called: boolean; isMember: boolean }>({
   code: 'C-6',
   severity: 'error',
   message: ({ name }) =>
     `'${name}' is no known macro, keyword or type. Include the header that defines it, or define it.`,
-  fixes: ({ name, called }) => [
-    { title: `Define ${name} as nothing`, change: { kind: 'define', definition: `${name}${called ? '(...)' : ''}=` } },
-  ],
+  // Without a macro that stands for members or sets their alignment, the header would compile to another layout.
+  fixes: ({ name, called, isMember }) =>
+    isMember || /pack|align/i.test(name)
+      ? []
+      : [
+          {
+            title: `Define ${name} as nothing`,
+            change: { kind: 'define', definition: `${name}${called ? '(...)' : ''}=` },
+          },
+        ],
+  detail: ({ name }) => ({ kind: 'unknown-word', name }),
+});
+
+export const emptyTypeMacro = defineDiagnostic<{ macro: string; name: string }>({
+  code: 'C-5',
+  severity: 'error',
+  message: ({ macro, name }) =>
+    `'${name}' has no type, since the macro '${macro}' is defined as nothing. Check the conditions that define it.`,
 });
 
 export const badDirective = sentence('C-7');

@@ -6,13 +6,15 @@ import { PRAGMA } from '../preprocess/pragmas';
 import { type Place, type Problem, Problems } from '../preprocess/problems';
 import { Token } from '../preprocess/token';
 import { LIMITS } from '../source/limits';
-import { END, IDENTIFIER, kindOf, spell } from '../source/words';
+import { END, IDENTIFIER, kindOf, spell, type Word } from '../source/words';
 import { NEWER_KEYWORDS } from './keywords';
 
 export interface TokenSource {
   next(): Token;
   startsLine(loc: Loc): boolean;
   isBuiltIn(loc: Loc): boolean;
+  /** The word at a place, as it is written in its file. */
+  writtenAt?(loc: Loc): Word;
   /** Called for each `PRAGMA` token, when the parser reaches the token after it. */
   pragma(token: Token): void;
 }
@@ -70,6 +72,14 @@ export class Cursor {
     if (this.pragmas.length > 0) this.runPragmas();
     if (token.word < NEWER_KEYWORDS.length && NEWER_KEYWORDS[token.word] === 1 && this.isUsedAsName()) token.key = '';
     return left;
+  }
+
+  /** The macro that is written just before the present token, if it has expanded to nothing. */
+  emptyMacroBefore(): string | undefined {
+    const { loc, from } = this.token;
+    if (from || this.previous.loc >= loc - 1 || this.source.startsLine(loc)) return undefined;
+    const word = this.source.writtenAt?.(loc - 1);
+    return word !== undefined && kindOf(word) === IDENTIFIER ? spell(word) : undefined;
   }
 
   private runPragmas(): void {

@@ -1,5 +1,5 @@
 /** Reads a name ahead, with its C++ qualifiers and template arguments, and says what it means. */
-import { unknownType, unknownWord } from '../diagnostics/messages';
+import { emptyTypeMacro, unknownType, unknownWord } from '../diagnostics/messages';
 import { bare, basicType, isRecord } from '../model/queries';
 import type { Type } from '../model/types';
 import type { Token } from '../preprocess/token';
@@ -147,11 +147,19 @@ export function takeUnknownType(p: Parser, name: Name): Type {
   return { kind: 'unknown', name: text, erroneous: !name.opaque };
 }
 
+/** Reports a declarator's name that has no type before it, if a macro that expands to nothing is written there. */
+export function takeEmptyType(p: Parser): Type | undefined {
+  const macro = p.emptyMacroBefore();
+  if (macro === undefined) return undefined;
+  if (!p.problems.incomplete) p.report(emptyTypeMacro, p.token, { macro, name: spell(p.token.word) });
+  return { kind: 'unknown', name: macro, erroneous: true };
+}
+
 /** Passes what must be a macro that was never defined, with its arguments if `called`. */
-export function skipUnknownWord(p: Parser, called: boolean): void {
+export function skipUnknownWord(p: Parser, called: boolean, isMember = false): void {
   const token = p.advance();
   p.unknownWords++;
-  if (isNewlyUnknown(p, token)) p.report(unknownWord, token, { name: spell(token.word), called });
+  if (isNewlyUnknown(p, token)) p.report(unknownWord, token, { name: spell(token.word), called, isMember });
   if (called) p.skipBrackets();
 }
 

@@ -18,7 +18,7 @@ import { typeName } from './declarators';
 import { enumSpecifier } from './enums';
 import { expression } from './expressions';
 import { QUALIFIER_KEYS, STORAGE_KEYS, TYPE_KEYS, VENDOR_WORDS } from './keywords';
-import { type Name, peekName, skipUnknownWord, startsType, takeUnknownType, typeNamed } from './names';
+import { type Name, peekName, skipUnknownWord, startsType, takeEmptyType, takeUnknownType, typeNamed } from './names';
 import type { Parser } from './parser';
 import { recordSpecifier } from './records';
 
@@ -233,13 +233,19 @@ function unknownSpecifier(p: Parser, s: Specifiers, name: Name, context: Context
   const simple = name.length === 1 && !name.opaque;
   if (simple && undefinedAnnotation(p, s.attributes)) return true;
   const declares = context === 'file' || context === 'member';
+  const isDeclarator = simple && (declares ? /^[;,=[:]$/ : /^[,)[]$/).test(next.key) && context !== 'type';
+  const emptied = isDeclarator ? takeEmptyType(p) : undefined;
+  if (emptied) {
+    s.named = emptied;
+    return false;
+  }
   if (simple && next.key === '(' && p.peek(2).key !== '*' && context !== 'type') {
     const past = p.peekPast(1);
     const ends = /^[;,{]$/.test(p.peek(past).key);
     const parameters = p.peek(2).key === ')' || TYPE_KEYS.has(p.peek(2).key) || QUALIFIER_KEYS.has(p.peek(2).key);
     const lowerCase = /[a-z]/.test(spell(p.token.word));
     if (!p.cxx && context === 'file' && ends && lowerCase && (parameters || p.token !== s.start)) return false;
-    skipUnknownWord(p, true);
+    skipUnknownWord(p, true, context === 'member' && (ends || !typeFollows(p, past)));
     s.unknownCall = declares && !typeFollows(p, 0);
     return !s.unknownCall;
   }
@@ -249,7 +255,7 @@ function unknownSpecifier(p: Parser, s: Specifiers, name: Name, context: Context
   }
   if (simple && declares && /^[;,=[:}]$/.test(next.key)) {
     if (p.token !== s.start && !p.cxx) return false;
-    skipUnknownWord(p, false);
+    skipUnknownWord(p, false, context === 'member');
     s.unknownCall = true;
     return false;
   }

@@ -102,7 +102,7 @@ export function include(preprocessor: Preprocessor, directive: string, hash: num
     problems.incomplete = true;
     return;
   }
-  if (found.spelling !== header.name) {
+  if (found.spelling !== header.name && !found.moved) {
     const literal = spellTokens(tokens).slice(1, -1) === header.name;
     problems.reportLater(includeSpelling, at, (spanOf) => ({
       written: header.name,

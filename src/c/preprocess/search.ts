@@ -1,7 +1,7 @@
 /** Finds the file that an `#include` names. */
 import { BUILT_IN_DIRECTORY, isBuiltInPath } from '../headers/built-in';
 import type { CompileOptions, IncludeDirectory } from '../options/options';
-import { isAbsolutePath, joinPath, matchCase, normalizePath } from '../source/file-system';
+import { directoryOf, isAbsolutePath, joinPath, matchCase, normalizePath, relativePath } from '../source/file-system';
 import type { SourceCache } from '../source/source-cache';
 
 export interface Query {
@@ -20,6 +20,8 @@ export interface Found {
   start: string;
   /** The name with slashes, and in the file's own letter case. */
   spelling: string;
+  /** The name is a path of another machine. */
+  moved?: boolean;
 }
 
 export class IncludeSearch {
@@ -72,6 +74,26 @@ export class IncludeSearch {
         const path = joinPath(directory, spelling);
         if (this.sources.get(path)) return { path, directory: Math.max(i, -1), start: directory, spelling };
       }
+    }
+    return isAbsolutePath(slashed) ? this.searchMoved(slashed, local[0]) : undefined;
+  }
+
+  /**
+   * A generated header may name a file by its path on the machine that built it. The longest end of that path counts
+   * which is found from above the includer or from an include directory. A file's name alone proves nothing.
+   */
+  private searchMoved(name: string, local = '.'): Found | undefined {
+    const starts = [local];
+    while (!/^\.$|\/$|\.\.$/.test(starts[0])) starts.unshift(directoryOf(starts[0]));
+    const bases = [...starts.reverse(), ...this.directories.map(({ path }) => path)].filter(
+      (path) => !isBuiltInPath(`${path}/`),
+    );
+    const parts = normalizePath(name).split('/');
+    for (let first = 1; first < parts.length - 1; first++) {
+      const path = bases
+        .map((base) => joinPath(base, parts.slice(first).join('/')))
+        .find((each) => this.sources.get(each));
+      if (path) return { path, directory: -1, start: local, spelling: relativePath(local, path), moved: true };
     }
     return undefined;
   }

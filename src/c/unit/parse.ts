@@ -12,7 +12,7 @@ import type { Definitions, Symbols } from '../parse/symbols';
 import { entryFor, refusal } from '../preprocess/includes';
 import { Preprocessor } from '../preprocess/preprocessor';
 import { directoryOf } from '../source/file-system';
-import { LINE_START } from '../source/lexer';
+import { FLAG_BITS, LINE_START } from '../source/lexer';
 import { isStackOverflow, LimitExceeded } from '../source/limits';
 import type { SourceCache } from '../source/source-cache';
 
@@ -81,6 +81,10 @@ export function parse(
       return (file.source.tokens.codes[index] & LINE_START) !== 0;
     },
     isBuiltIn: (loc) => isBuiltInPath(reader.trail.tokenAt(loc).file.source.path),
+    writtenAt(loc) {
+      const { file, index } = reader.trail.tokenAt(loc);
+      return file.source.tokens.codes[index] >> FLAG_BITS;
+    },
     pragma(token) {
       const warning = parser.layoutPragmas.apply(preprocessor.pragmas.textOf(token));
       if (warning) problems.report(badLayoutPragma, token, warning);

@@ -17,6 +17,7 @@ function lazily<Name extends string, Module extends Record<Name, Query>>(
 
 const generator = () => import('../generate');
 const language = () => import('../language');
+const setup = () => import('./setup');
 const suggestions = () => import('../suggest');
 const wizards = () => import('../wizards/queries');
 
@@ -58,7 +59,12 @@ export const QUERIES = {
   planMaximum: lazily(() => import('../wizards/queries/maximum'), 'planMaximum'),
   liveDatabase: lazily(() => import('../live'), 'liveDatabase'),
   searchFiles: lazily(() => import('../../workspace/search'), 'searchFiles'),
-  findIncludeDirectories: lazily(() => import('../../workspace/setup/discover'), 'findIncludeDirectories'),
+  findIncludeDirectories: lazily(setup, 'findIncludeDirectories'),
+  findProject: lazily(setup, 'findProject'),
+  readFlags: lazily(setup, 'readFlags'),
+  currentProject: lazily(setup, 'currentProject'),
+  findOwnHeaders: lazily(setup, 'findOwnHeaders'),
+  planInclude: lazily(setup, 'planInclude'),
 } satisfies Record<string, Query>;
 
 type Asked<Q> = Q extends (session: Session, ...args: infer Args) => infer Answer

@@ -3,6 +3,7 @@ import type { CheckInput } from '../../database/check';
 import { isSource } from '../../effects';
 import type { Catalog } from '../catalog';
 import { remembered } from '../collections';
+import { projectOf as buildProjectOf } from '../project';
 import type { Session } from '../session';
 import { readingsOf } from '../sources';
 import type { Readings } from '../sources/readings';
@@ -22,10 +23,11 @@ const projects = new WeakMap<object, Project>();
 
 export function projectOf(session: Session): Project {
   const { workspace, catalog, build } = session;
+  const built = buildProjectOf(session)?.sources ?? [];
   return remembered(projects, build, () => ({
     catalog,
     input: session.inputOf(workspace),
-    sources: sourcesAmong(workspace.files.keys()),
+    sources: sourcesAmong(built.length > 0 ? built : workspace.files.keys()),
     readings: readingsOf(session),
   }));
 }

@@ -92,7 +92,12 @@ export class Tree {
   /** `known` are paths of the machine that built the project. Together they show where its tree lies here. */
   align(known: readonly string[]): void {
     const foreign = known.filter((path) => this.isForeign(path) && !this.existing(path));
-    if (foreign.length > 0) this.alignment = bestAlignment(foreign, this.indexed().paths);
+    const found = foreign.length > 0 ? bestAlignment(foreign, this.indexed().paths) : undefined;
+    const proves = (path: string): boolean => {
+      const moved = found && aligned(found, path);
+      return !!moved && this.has(moved) && this.isProof(path, moved);
+    };
+    if (foreign.some(proves)) this.alignment = found;
   }
 
   /** The file or folder that a path means, also if it is a path of another machine. */
@@ -103,13 +108,20 @@ export class Tree {
     const moved = this.alignment?.from ? aligned(this.alignment, path) : undefined;
     const there = moved && this.existing(moved);
     if (there) return there;
-    // A second tree of that machine. One shared name, such as "include", proves nothing.
+    // What is missing from a folder that was found is missing. A namesake would be another chip's or another build's.
+    const [folder] = (moved && below(this.alignment?.to ?? '', moved)?.split('/')) || [];
+    if (folder && this.has(`${this.alignment?.to}/${folder}`)) return undefined;
+    // A second tree of that machine.
     const [best, next] = (this.indexed().byName.get(baseName(path).toLowerCase()) ?? [])
       .map((namesake) => ({ namesake, ...stripCommonEnd(path, namesake) }))
-      .filter(({ shared, to, namesake }) => shared > 1 || (to === this.top && !/\/inc(?:lude)?$/i.test(namesake)))
+      .filter(({ shared, to, namesake }) => (shared > 1 || to === this.top) && this.isProof(path, namesake))
       .sort((a, b) => b.shared - a.shared);
-    // What is missing from a tree that was found is missing, and a namesake would be another chip's or another build's.
-    return best && !moved && best.shared !== next?.shared ? best.namesake : undefined;
+    return best && best.shared !== next?.shared ? best.namesake : undefined;
+  }
+
+  /** One shared name such as "include" proves nothing. */
+  private isProof(foreign: string, local: string): boolean {
+    return stripCommonEnd(foreign, local).shared > 1 || !/\/(?:inc|includes?|src|config)$/i.test(local);
   }
 
   private isForeign(path: string): boolean {

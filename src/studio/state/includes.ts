@@ -1,19 +1,24 @@
 import { plural } from '../../engine/words';
-import { withDirectory } from '../../workspace/setup/includes';
+import { withGuessedDirectories } from '../../workspace/stand-ins';
 import { notify } from '../ui/notices';
-import { editSettings } from './history';
+import { applyEdit } from './history';
 import { engine } from './worker';
 import { useWorkspace } from './workspace';
 
 /** Adds the directories that are certain, and says so. False if there are none. */
 export async function addIncludeDirectories(): Promise<boolean> {
-  const { id, topLevel, settings } = useWorkspace.getState();
-  const { directories, target } = await engine.findIncludeDirectories(topLevel, settings.compile);
-  if (useWorkspace.getState().id !== id) return false;
-  if (useWorkspace.getState().settings.compile !== settings.compile) return addIncludeDirectories();
+  const { id, settings } = useWorkspace.getState();
+  const { directories, target } = await engine.findIncludeDirectories();
+  const now = useWorkspace.getState();
+  if (now.id !== id) return false;
+  if (now.settings.compile !== settings.compile) return addIncludeDirectories();
   if (directories.length === 0 && !target) return false;
-  const options = directories.reduce(withDirectory, { ...settings.compile, target: target ?? settings.compile.target });
-  const action = editSettings('Find include directories', { compile: options });
+  const found = withGuessedDirectories(now.settings, directories);
+  const action = applyEdit('Find include directories', {
+    settings: target
+      ? { ...found, compile: { ...found.compile, target }, guessed: { ...found.guessed, target } }
+      : found,
+  });
   const named = directories.length <= 3 ? `: ${directories.join(', ')}` : '';
   const sentences = [
     directories.length > 0 &&

@@ -3,6 +3,7 @@ import { type Alignment, aligned, bestAlignment } from '../../project/model/alig
 import { checkSizes } from '../limits';
 import type { Job } from '../pacing';
 import { below } from '../paths';
+import { isEmptyStandIn } from '../stand-ins';
 import { type Files, fileChange, sameBytes, type Workspace, type WorkspaceChange } from '../workspace';
 import { lostPragmas, mergeFiles } from './merge';
 
@@ -64,7 +65,7 @@ export function commonFolder(paths: Iterable<string>): string {
 function compare(path: string, mine: Uint8Array, theirs: Uint8Array, original: Uint8Array | undefined): PlanEntry {
   const entry = { path, mine, theirs, lostPragmas: lostPragmas(mine, theirs).length };
   if (sameBytes(theirs, original)) return { ...entry, difference: 'edited', choice: 'mine' };
-  if (sameBytes(mine, original) && entry.lostPragmas === 0)
+  if ((sameBytes(mine, original) || isEmptyStandIn(mine)) && entry.lostPragmas === 0)
     return { ...entry, difference: 'updated', choice: 'theirs' };
   const merged = original && mergeFiles(original, mine, theirs);
   return { ...entry, difference: 'conflict', merged, choice: merged ? 'merged' : 'mine' };

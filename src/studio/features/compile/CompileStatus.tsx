@@ -1,7 +1,9 @@
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/words';
+import { guessesOf } from '../../../workspace/settings';
 import { useCompile } from '../../state/compile';
 import { CommandButton } from '../../state/views/CommandButton';
+import { useWorkspace } from '../../state/workspace';
 import { ToneIcon } from '../../ui/controls';
 import { compile } from './commands';
 
@@ -11,6 +13,7 @@ export function CompileButton(): ReactElement {
 
 export function CompileStatus(): ReactElement {
   const { summary, compiling, failure, progress } = useCompile();
+  const isGuessed = useWorkspace(({ settings }) => guessesOf(settings).any);
   if (failure && !compiling) {
     return (
       <span className="status-item" role="alert">
@@ -23,8 +26,9 @@ export function CompileStatus(): ReactElement {
     <>
       {summary && (
         <span className="status-item grow" role="status">
-          <ToneIcon tone={summary.errors ? 'error' : summary.warnings ? 'warning' : 'success'} />
+          <ToneIcon tone={summary.errors ? 'error' : summary.warnings || isGuessed ? 'warning' : 'success'} />
           {plural(summary.errors, 'error')}, {plural(summary.warnings, 'warning')}
+          {isGuessed && ', on a guess'}
         </span>
       )}
       {summary && <span className="status-item">{plural(summary.interfaces, 'interface')}</span>}

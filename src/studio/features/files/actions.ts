@@ -1,9 +1,9 @@
 /** What the user can do to files. Each change is one step of Undo. */
 import { baseName } from '../../../c/source/file-system';
 import { plural } from '../../../engine/words';
+import { withDirectory } from '../../../project/guess/includes';
 import { filesUnder, type Move, moveFiles, whyNoMove, whyNoNewFile } from '../../../workspace/operations';
 import { below, folderOf, foldersOf, inFolder, isHeader } from '../../../workspace/paths';
-import { withDirectory } from '../../../workspace/setup/includes';
 import { fileChange } from '../../../workspace/workspace';
 import { applyEdit, editSettings } from '../../state/history';
 import { addIncludeDirectories } from '../../state/includes';

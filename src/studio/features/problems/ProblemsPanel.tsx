@@ -1,12 +1,14 @@
 import { Lightbulb } from 'lucide-react';
-import { type ReactElement, useMemo, useState } from 'react';
+import { lazy, type ReactElement, Suspense, useMemo, useState } from 'react';
 import type { Diagnostic, Note } from '../../../c';
 import { baseName } from '../../../c/source/file-system';
 import { plural } from '../../../engine/words';
+import { guessesOf } from '../../../workspace/settings';
 import { useCompile } from '../../state/compile';
 import { revealPosition } from '../../state/interfaces';
 import { fixesFor } from '../../state/slots';
 import { openAt } from '../../state/tabs';
+import { useWorkspace } from '../../state/workspace';
 import { Badge, Button, Callout, Empty, ToneIcon } from '../../ui/controls';
 import { openMenu, type Point } from '../../ui/overlays';
 import { Tree } from '../../ui/Tree';
@@ -47,12 +49,25 @@ function showFixes(row: ProblemRow, at: Point): void {
   ]);
 }
 
+const Guesses = lazy(() => import('./Guesses'));
+
 export function ProblemsPanel(): ReactElement {
+  const isGuessed = useWorkspace(({ settings }) => guessesOf(settings).any);
+  return (
+    <div className="fill">
+      <Suspense>{isGuessed && <Guesses />}</Suspense>
+      <Problems isGuessed={isGuessed} />
+    </div>
+  );
+}
+
+function Problems({ isGuessed }: { isGuessed: boolean }): ReactElement | null {
   const summary = useCompile((state) => state.summary);
   const [expanded, setExpanded] = useState<ReadonlySet<string>>(new Set());
   const [selection, setSelection] = useState(NO_SELECTION);
   const rows = useMemo(() => problemRows(summary?.diagnostics ?? [], expanded), [summary, expanded]);
   if (!summary) return <Empty title="Compiling…" />;
+  if (rows.length === 0 && isGuessed) return null;
   if (rows.length === 0) {
     return (
       <p className="row muted problems-none">

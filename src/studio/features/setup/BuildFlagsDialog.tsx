@@ -1,13 +1,17 @@
-/** Takes options from a compile_commands.json, an options file or a pasted command line. */
-import { type ReactElement, useEffect, useMemo, useState } from 'react';
+/** Reads a build file, an options file or a pasted log, and shows what it says before that is taken. */
+import './setup.css';
+import { type ReactElement, useEffect, useState } from 'react';
 import { formatCompileArguments } from '../../../c/options/arguments';
+import type { Flags, FlagsRequest } from '../../../engine/service/setup';
+import { plural } from '../../../engine/words';
+import { commonFolder } from '../../../workspace/import/plan';
 import { checkSizes } from '../../../workspace/limits';
-import { Pacer } from '../../../workspace/pacing';
-import { type BuildFlags, readBuildFile, readOptions } from '../../../workspace/setup/build-files';
+import { freeName, inFolder } from '../../../workspace/paths';
+import { engine } from '../../state/worker';
 import { useWorkspace } from '../../state/workspace';
 import { Button, Callout } from '../../ui/controls';
 import { Dialog } from '../../ui/Dialog';
-import { Select, TextArea } from '../../ui/fields';
+import { Select, TextArea, TextField } from '../../ui/fields';
 import { messageOf } from '../../ui/notices';
 import type { DialogProps } from '../../ui/overlays';
 import { pickFiles } from '../../ui/pickFiles';
@@ -15,95 +19,157 @@ import { Footer, PathList, Refusal } from '../../ui/prompts';
 
 /** The source that is no file. */
 const PASTED = '';
+const QUIET_MS = 150;
 
-interface Reading {
-  sets: { title: string; flags(): BuildFlags }[];
-  refusal?: string;
+export interface TakenFlags extends Flags {
+  /** A build file that the workspace must keep, to follow it. */
+  bytes?: Uint8Array;
 }
 
-async function read(source: string, picked: File | undefined, pasted: string): Promise<Reading['sets']> {
+/** Beside the project's files, so that its relative paths hold. */
+function placeFor(name: string): string {
   const { files } = useWorkspace.getState();
-  if (source === PASTED) {
-    const flags = pasted.trim() === '' ? undefined : readOptions(files, '', pasted);
-    return flags ? [{ title: 'Pasted', flags: () => flags }] : [];
-  }
-  if (source !== picked?.name)
-    return new Pacer().run(readBuildFile(files, source, files.get(source) ?? new Uint8Array()));
-  checkSizes([{ path: source, size: picked.size }]);
-  return new Pacer().run(readBuildFile(files, source, new Uint8Array(await picked.arrayBuffer())));
+  const path = inFolder(commonFolder(files.keys()), name);
+  return freeName(
+    path,
+    (each) => files.has(each),
+    (n) => path.replace(/(?=\.\w+$)|$/, `-${n}`),
+  );
 }
 
-interface Props extends DialogProps<BuildFlags> {
+/** A Makefile's configuration is its goal and then its variables. */
+function splitConfiguration(configuration = ''): [goal: string, variables: string] {
+  const at = configuration.search(/(?:^|\s)[\w.]+=/);
+  return at < 0 ? [configuration, ''] : [configuration.slice(0, at), configuration.slice(at).trim()];
+}
+
+interface Props extends DialogProps<TakenFlags> {
   /** The workspace's own build files. */
   paths: string[];
   initial?: string;
 }
 
 export function BuildFlagsDialog({ paths, initial = PASTED, onClose }: Props): ReactElement {
+  const [{ project: followed }] = useState(() => useWorkspace.getState().settings);
   const [source, setSource] = useState(initial);
-  const [picked, setPicked] = useState<File>();
+  const [picked, setPicked] = useState<{ file: string; bytes: Uint8Array }>();
   const [pasted, setPasted] = useState('');
-  const [{ sets, refusal }, setReading] = useState<Reading>({ sets: [] });
-  const [index, setIndex] = useState('0');
-  const flags = useMemo(() => sets.at(Number(index))?.flags(), [sets, index]);
+  const [[name, variables], setConfiguration] = useState(
+    splitConfiguration(followed?.file === initial ? followed.configuration : ''),
+  );
+  const [{ flags, refusal, busy }, setReading] = useState<{ flags?: TakenFlags; refusal?: string; busy?: boolean }>({});
+  // Kept apart, so that the fields stay while what was typed into them is refused.
+  const [choices, setChoices] = useState({ names: [name], isMake: /makefile$/i.test(initial) });
 
   useEffect(() => {
+    const given: FlagsRequest =
+      source === PASTED
+        ? { file: placeFor('build.log'), bytes: new TextEncoder().encode(pasted), isPasted: true }
+        : source === picked?.file
+          ? picked
+          : { file: source };
+    if (given.isPasted && pasted.trim() === '') return setReading({});
     let wanted = true;
-    setReading({ sets: [] });
-    setIndex('0');
-    read(source, picked, pasted).then(
-      (found) => wanted && setReading({ sets: found }),
-      (error) => wanted && setReading({ sets: [], refusal: messageOf(error) }),
+    async function read(): Promise<void> {
+      const read = await engine.readFlags({ ...given, configuration: `${name} ${variables}`.trim() || undefined });
+      if (!wanted) return;
+      setReading({ flags: { ...read, bytes: given.bytes } });
+      setChoices({
+        names: read.project?.configurations.map((each) => splitConfiguration(each)[0]) ?? [],
+        isMake: read.project?.kind === 'make',
+      });
+    }
+    setReading((last) => ({ ...last, busy: true }));
+    const timer = setTimeout(
+      () => read().catch((error) => wanted && setReading({ refusal: messageOf(error) })),
+      QUIET_MS,
     );
     return () => {
       wanted = false;
+      clearTimeout(timer);
     };
-  }, [source, picked, pasted]);
+  }, [source, picked, pasted, name, variables]);
+
+  function choose(next: string): void {
+    setSource(next);
+    setConfiguration(['', '']);
+    setChoices({ names: [], isMake: /makefile$/i.test(next) });
+  }
 
   async function pick(): Promise<void> {
     const [file] = await pickFiles({});
     if (!file) return;
-    setPicked(file);
-    setSource(file.name);
+    try {
+      checkSizes([{ path: file.name, size: file.size }]);
+      const next = { file: placeFor(file.name), bytes: new Uint8Array(await file.arrayBuffer()) };
+      setPicked(next);
+      choose(next.file);
+    } catch (error) {
+      setReading({ refusal: messageOf(error) });
+    }
   }
 
-  const sources = [...new Set([...(picked ? [picked.name] : []), ...paths])].map((path) => [path, path] as const);
+  const sources = [...new Set([...(picked ? [picked.file] : []), ...paths])].map((path) => [path, path] as const);
+  const ready = busy ? undefined : flags;
   return (
     <Dialog
       title="Take Flags from a Build"
       size="medium"
-      footer={<Footer action="Use These Flags" disabled={!flags} onCancel={onClose} />}
-      onSubmit={() => flags && onClose(flags)}
+      footer={<Footer action="Use These Flags" disabled={!ready} onCancel={onClose} />}
+      onSubmit={() => ready && onClose(ready)}
       onClose={onClose}
     >
-      <Select label="From" value={source} options={[...sources, [PASTED, 'Pasted options']]} onChange={setSource}>
+      <Select
+        label="From"
+        value={source}
+        options={[...sources, [PASTED, 'A pasted build log or options']]}
+        onChange={choose}
+      >
         <Button onClick={pick}>Choose a File…</Button>
       </Select>
       {source === PASTED && (
         <TextArea
-          label="Options"
-          hint="Those of s2scompile, or a compiler’s command from a build log. You can also choose a compile_commands.json or an options file."
+          label="Build log or options"
+          hint="What a verbose build prints, as with make V=1, or the options of s2scompile."
           rows={4}
           value={pasted}
           onChange={setPasted}
         />
       )}
-      {sets.length > 1 && (
+      {(choices.names.length > 1 || (refusal && name)) && (
         <Select
-          label="As used for"
-          value={index}
-          options={sets.map(({ title }, at) => [`${at}`, title])}
-          onChange={setIndex}
+          label="Configuration"
+          value={name || splitConfiguration(flags?.project?.configuration)[0]}
+          options={[
+            ...choices.names.map((each) => [each, each] as const),
+            ...(refusal ? [['', 'The first'] as const] : []),
+          ]}
+          onChange={(next) => setConfiguration([next, variables])}
+        />
+      )}
+      {choices.isMake && (
+        <TextField
+          label="Variables"
+          hint="Those that you give make, as in BOARD=two DEBUG=0."
+          value={variables}
+          onChange={(next) => setConfiguration([name, next])}
         />
       )}
       <Refusal text={refusal} />
       {flags && (
         <PathList label="Flags to take" paths={[...formatCompileArguments(flags.options), ...flags.topLevel]} />
       )}
-      {flags && flags.remarks.length > 0 && (
+      {flags?.project && (
+        <p className="hint">
+          It compiles {plural(flags.project.sources.length, 'source')}. The settings follow this file when it changes.
+        </p>
+      )}
+      {flags && flags.notes.length > 0 && (
         <Callout tone="warning">
-          {[...new Set(flags.remarks)].map((remark) => (
-            <p key={remark}>{remark}</p>
+          {flags.notes.map((note) => (
+            <p key={note} className="build-note">
+              {note}
+            </p>
           ))}
         </Callout>
       )}

@@ -2,13 +2,17 @@
 import './setup.css';
 import { Square, SquareCheck } from 'lucide-react';
 import { type ReactElement, useDeferredValue, useMemo, useState } from 'react';
+import { presetTarget } from '../../../c/options/presets';
+import { PRESET_NAMES } from '../../../c/options/target';
 import { baseName } from '../../../c/source/file-system';
+import type { Finding } from '../../../engine/service/setup';
 import { matcherOf, plural } from '../../../engine/words';
-import { isBuildFile, isHeader } from '../../../workspace/paths';
+import { isHeader } from '../../../workspace/paths';
 import { PathLabel, pathLabel } from '../../state/views/PathLabel';
 import { useWorkspace } from '../../state/workspace';
 import { Button, Callout, Empty, SearchField } from '../../ui/controls';
 import { Dialog } from '../../ui/Dialog';
+import { Select } from '../../ui/fields';
 import type { DialogProps } from '../../ui/overlays';
 import { Footer } from '../../ui/prompts';
 import { Tree } from '../../ui/Tree';
@@ -18,9 +22,20 @@ export interface HeadersProps {
   imported?: number;
   skipped?: number;
   showSkipped?(): unknown;
+  /** Present where no build file names the processor, so that it is asked for. */
+  finding?: Finding;
+  ticked: readonly string[];
   /** Gives the headers that the flags name, or undefined if the user took none. */
   onTakeFlags(): Promise<string[] | undefined>;
 }
+
+export interface HeadersChoice {
+  topLevel: string[];
+  /** One of the finding's, or a preset. Empty if it was asked for and is not known. */
+  chip?: string;
+}
+
+const PRESETS = PRESET_NAMES.slice(1).map((name) => [name, presetTarget(name).description] as const);
 
 /** A library's public headers lie nearest the top. */
 function likeliestFirst(paths: Iterable<string>, marked: readonly string[]): string[] {
@@ -43,14 +58,15 @@ function matching(paths: readonly string[], filter: string): readonly string[] {
   return [...found.filter(isNamed), ...found.filter((path) => !isNamed(path))];
 }
 
-export function HeadersDialog(props: HeadersProps & DialogProps<string[]>): ReactElement {
-  const { imported, skipped = 0, showSkipped, onTakeFlags, onClose } = props;
-  const [{ files, topLevel }] = useState(useWorkspace.getState);
+export function HeadersDialog(props: HeadersProps & DialogProps<HeadersChoice>): ReactElement {
+  const { imported, skipped = 0, showSkipped, finding, ticked: topLevel, onTakeFlags, onClose } = props;
+  const [{ files }] = useState(useWorkspace.getState);
+  const asksForChip = useWorkspace(({ settings }) => settings.compile.target === 'default') && finding;
+  const [chip, setChip] = useState('');
   const [selection, setSelection] = useState<Selection>({ ids: new Set(topLevel) });
   const [filter, setFilter] = useState('');
   const [flagsTaken, setFlagsTaken] = useState(false);
   const headers = useMemo(() => likeliestFirst(files.keys(), topLevel), [files, topLevel]);
-  const buildFiles = useMemo(() => [...files.keys()].filter(isBuildFile), [files]);
   const shownFilter = useDeferredValue(filter);
   const rows = useMemo(
     () => matching(headers, shownFilter).map((id) => ({ id, label: pathLabel(id), level: 1 })),
@@ -75,7 +91,7 @@ export function HeadersDialog(props: HeadersProps & DialogProps<string[]>): Reac
       title="Choose Top-Level Headers"
       size="medium"
       footer={footer}
-      onSubmit={() => onClose([...selection.ids])}
+      onSubmit={() => onClose({ topLevel: [...selection.ids], ...(asksForChip && { chip }) })}
       onClose={onClose}
     >
       {imported !== undefined && (
@@ -87,6 +103,15 @@ export function HeadersDialog(props: HeadersProps & DialogProps<string[]>): Reac
             </button>
           )}
         </Callout>
+      )}
+      {asksForChip && finding.reason && <Callout tone="warning">{finding.reason}</Callout>}
+      {asksForChip && (
+        <Select
+          label="Chip"
+          value={chip}
+          options={[['', 'Not known: guess it'], ...finding.chips.map(({ name }) => [name, name] as const), ...PRESETS]}
+          onChange={setChip}
+        />
       )}
       <p className="hint">
         Tick the headers that your own code includes. The headers that those need are found for you.
@@ -113,11 +138,9 @@ export function HeadersDialog(props: HeadersProps & DialogProps<string[]>): Reac
       </div>
       <div className="row">
         <span className="grow hint">
-          {flagsTaken && 'The build’s flags are in the settings.'}
-          {!flagsTaken &&
-            (buildFiles.length > 0
-              ? `Found ${baseName(buildFiles[0])}, which has defines, include paths and the processor.`
-              : 'A compile_commands.json or an options file gives defines, include paths and the processor.')}
+          {flagsTaken
+            ? 'The build’s flags are in the settings.'
+            : 'A build file or a build log gives defines, include paths and the processor.'}
         </span>
         <Button onClick={takeFlags}>Take Flags from a Build…</Button>
       </div>

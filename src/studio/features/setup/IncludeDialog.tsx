@@ -1,6 +1,6 @@
 import './setup.css';
 import { type ReactElement, useMemo, useState } from 'react';
-import { candidatesFor, type MissingInclude, standInPath } from '../../../workspace/setup/includes';
+import { candidatesFor, type MissingInclude, standInPath } from '../../../project/guess/includes';
 import { useWorkspace } from '../../state/workspace';
 import { Button, SearchField } from '../../ui/controls';
 import { Dialog } from '../../ui/Dialog';

@@ -1,8 +1,9 @@
-/** What Problems offers for a missing include and for an `#error`. */
+/** What Problems offers for a missing include, an unknown name and an `#error`. */
 import { FilePlus2, FolderSearch, ListTree } from 'lucide-react';
 import type { Diagnostic } from '../../../c';
 import { baseName } from '../../../c/source/file-system';
-import { candidatesFor, type MissingInclude, standInPath, templatesFor } from '../../../workspace/setup/includes';
+import { candidatesFor, type MissingInclude, standInPath, templatesFor } from '../../../project/guess/includes';
+import { standardHeaderOf } from '../../../project/guess/standard-names';
 import { useWorkspace } from '../../state/workspace';
 import type { MenuItem } from '../../ui/overlays';
 
@@ -29,12 +30,18 @@ function includeFixes(missing: MissingInclude): MenuItem[] {
   return [
     ...fixes,
     ...(template ? [standIn(`Copy ${baseName(template)}`, template)] : []),
-    standIn('Add an empty stand-in'),
+    // Where the header or its template is at hand, an empty one would only hide that it is not being read.
+    ...(template || candidates.length > 0 ? [] : [standIn('Add an empty stand-in')]),
   ];
 }
 
 export function setupFixes(diagnostic: Diagnostic): MenuItem[] {
   const { detail, file } = diagnostic;
+  if (detail?.kind === 'unknown-type' || detail?.kind === 'unknown-word') {
+    const header = standardHeaderOf(detail.name);
+    const title = header ? `Include <${header}>` : `Include the header that declares ${detail.name}`;
+    return [{ title, icon: FilePlus2, run: async () => (await flows()).includeDeclaration(file, detail.name) }];
+  }
   if (detail?.kind !== 'missing-include' && detail?.kind !== 'error-directive') return [];
   const run = async (): Promise<void> => (await flows()).explainConditions(diagnostic);
   // An include guard is a condition too, but not one that anybody wants to define.

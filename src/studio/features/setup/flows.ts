@@ -1,20 +1,29 @@
 /** Set-up: what to compile, and with which options. Each step ends by finding the include directories it needs. */
 import type { Diagnostic } from '../../../c';
-import type { CompileOptions } from '../../../c/options/options';
-import { isBuildFile } from '../../../workspace/paths';
-import { macroName } from '../../../workspace/settings';
-import { type BuildFlags, withBuildFlags } from '../../../workspace/setup/build-files';
-import { addStandIn, type MissingInclude, standInPath, withDirectory } from '../../../workspace/setup/includes';
+import { type CompileOptions, compileOptions, macroName } from '../../../c/options/options';
+import { PRESET_NAMES } from '../../../c/options/target';
+import { baseName } from '../../../c/source/file-system';
+import { plural } from '../../../engine/words';
+import type { Project } from '../../../project';
+import type { Chip } from '../../../project/guess/chips';
+import { type MissingInclude, standInPath, withDirectory } from '../../../project/guess/includes';
+import { isOptionsFile, kindOf } from '../../../project/model/kinds';
+import { listed } from '../../../project/model/project';
+import { following, withBuildFlags } from '../../../workspace/project';
+import type { Settings } from '../../../workspace/settings';
+import { addStandIn } from '../../../workspace/stand-ins';
+import { compileNow, useCompile } from '../../state/compile';
 import { applyEdit, editSettings } from '../../state/history';
 import { addIncludeDirectories } from '../../state/includes';
 import { showPanel } from '../../state/layout';
 import { openFile } from '../../state/tabs';
-import { useWorkspace } from '../../state/workspace';
+import { engine } from '../../state/worker';
+import { changeWorkspace, useWorkspace } from '../../state/workspace';
 import { notify } from '../../ui/notices';
 import { openDialog } from '../../ui/overlays';
-import { BuildFlagsDialog } from './BuildFlagsDialog';
+import { BuildFlagsDialog, type TakenFlags } from './BuildFlagsDialog';
 import { ConditionsDialog } from './ConditionsDialog';
-import { HeadersDialog, type HeadersProps } from './HeadersDialog';
+import { type HeadersChoice, HeadersDialog, type HeadersProps } from './HeadersDialog';
 import { type IncludeChoice, IncludeDialog } from './IncludeDialog';
 
 const presentOptions = (): CompileOptions => useWorkspace.getState().settings.compile;
@@ -24,31 +33,113 @@ export async function findIncludeDirectories(): Promise<void> {
   notify({ topic: 'setup', text: 'No include directory is certain to help. Problems lists what is still missing.' });
 }
 
-export async function chooseHeaders(props: Omit<HeadersProps, 'onTakeFlags'> = {}): Promise<void> {
-  const before = useWorkspace.getState().topLevel;
-  const onTakeFlags = async (): Promise<string[] | undefined> => (await askForFlags())?.topLevel;
-  const topLevel = await openDialog<HeadersProps, string[]>(HeadersDialog, { ...props, onTakeFlags });
-  if (topLevel && topLevel.length > 0) {
-    openFile(topLevel.find((path) => !before.includes(path)) ?? topLevel[0], { preview: true });
-    showPanel('side', 'interfaces');
-  }
-  if (topLevel) applyEdit('Choose top-level headers', { topLevel });
-  await addIncludeDirectories();
+type Arrival = Pick<HeadersProps, 'imported' | 'skipped' | 'showSkipped'>;
+
+function showHeaders(topLevel: readonly string[], before: readonly string[]): void {
+  if (topLevel.length === 0) return;
+  openFile(topLevel.find((path) => !before.includes(path)) ?? topLevel[0], { preview: true });
+  showPanel('side', 'interfaces');
 }
 
-async function askForFlags(path?: string): Promise<BuildFlags | undefined> {
-  const paths = [...useWorkspace.getState().files.keys()].filter(isBuildFile);
-  const props = { paths, initial: path ?? paths.find((each) => each.endsWith('.json')) ?? paths[0] };
-  const flags = await openDialog<typeof props, BuildFlags>(BuildFlagsDialog, props);
+function reportProject({ file, options, sources }: Project, ticked: number, broken: readonly string[]): void {
+  const counts = `${plural(options.includeDirectories.length, 'include directory', 'include directories')} and ${plural(sources.length, 'source')}`;
+  const sentences = [
+    `Read ${baseName(file)}: ${options.target}, ${counts}.`,
+    ticked > 0 && `Ticked ${plural(ticked, 'header')} of the project’s own.`,
+    broken.length > 0 && `Left out what does not compile alone: ${listed(broken.map(baseName), 3)}.`,
+  ];
+  notify({
+    tone: 'success',
+    topic: 'import',
+    text: sentences.filter(Boolean).join(' '),
+    action: { title: 'Show', run: () => takeFlagsFrom() },
+  });
+}
+
+function withChip(settings: Settings, name: string, chips: readonly Chip[]): Settings {
+  const chip = chips.find((each) => each.name === name);
+  const { target = PRESET_NAMES.find((each) => each === name) ?? 'default', defines = [], undefines = [] } = chip ?? {};
+  const compile = withBuildFlags(settings.compile, compileOptions({ target, defines, undefines }));
+  return {
+    ...settings,
+    compile,
+    ...(chip && { chip: name }),
+    ...(target === 'default' && { guessed: { ...settings.guessed, target } }),
+  };
+}
+
+/** After an import, a build file that says enough leaves nothing to ask. */
+export async function chooseHeaders(arrival?: Arrival): Promise<void> {
+  const { id, topLevel: before, settings } = useWorkspace.getState();
+  const isLeft = (): boolean => useWorkspace.getState().id !== id;
+  const finding = arrival && !settings.project ? await engine.findProject() : undefined;
+  if (isLeft()) return;
+  const { project } = finding ?? {};
+  if (project) editSettings(`Read ${baseName(project.file)}`, following(useWorkspace.getState().settings, project));
+  const { headers, broken } =
+    arrival && before.length === 0 ? await engine.findOwnHeaders() : { headers: before, broken: [] };
+  if (isLeft()) return;
+  const saysEnough = project !== undefined && project.options.target !== 'default';
+  if (saysEnough) reportProject(project, headers.length - before.length, broken);
+  const onTakeFlags = async (): Promise<string[] | undefined> => (await askForFlags())?.topLevel;
+  const isAsked = settings.chip !== undefined || settings.guessed?.target !== undefined;
+  const props = { ...arrival, finding: isAsked ? undefined : finding, ticked: headers, onTakeFlags };
+  const choice: HeadersChoice | undefined =
+    saysEnough && headers.length > 0
+      ? { topLevel: [...headers] }
+      : await openDialog<HeadersProps, HeadersChoice>(HeadersDialog, props);
+  if (isLeft()) return;
+  const { topLevel, chip } = choice ?? {};
+  const present = useWorkspace.getState().settings;
+  const isOpen = finding !== undefined && present.compile.target === 'default';
+  const change = { topLevel, ...(isOpen && { settings: withChip(present, chip ?? '', finding.chips) }) };
+  if (topLevel) applyEdit('Choose top-level headers', change);
+  else if (isOpen) changeWorkspace(change);
+  showHeaders(topLevel ?? [], before);
+  await compileNow();
+  const needsMore = useCompile.getState().summary?.errors !== 0 || !saysEnough;
+  if (needsMore) await addIncludeDirectories();
+}
+
+async function askForFlags(path?: string): Promise<TakenFlags | undefined> {
+  const { files, settings: before } = useWorkspace.getState();
+  const found = [...files.keys()]
+    .filter((each) => kindOf(each) || isOptionsFile(each))
+    .sort((a, b) => a.length - b.length);
+  const initial = path ?? before.project?.file ?? found.find((each) => each.endsWith('.json')) ?? found[0];
+  const props = { paths: [...new Set([...(initial ? [initial] : []), ...found])], initial };
+  const flags = await openDialog<typeof props, TakenFlags>(BuildFlagsDialog, props);
   if (!flags) return undefined;
-  const topLevel = [...new Set([...useWorkspace.getState().topLevel, ...flags.topLevel])];
-  const compile = withBuildFlags(presentOptions(), flags.options);
-  applyEdit('Take the build’s flags', { settings: { ...useWorkspace.getState().settings, compile }, topLevel });
-  return flags;
+  const { topLevel, settings } = useWorkspace.getState();
+  const { project, bytes } = flags;
+  applyEdit('Take the build’s flags', {
+    ...(project && bytes && { write: new Map([[project.file, bytes]]) }),
+    settings: project
+      ? following(settings, project)
+      : { ...settings, compile: withBuildFlags(settings.compile, flags.options) },
+    topLevel: [...new Set([...topLevel, ...flags.topLevel])],
+  });
+  return project && topLevel.length === 0 ? { ...flags, topLevel: (await engine.findOwnHeaders()).headers } : flags;
 }
 
 export async function takeFlagsFrom(path?: string): Promise<void> {
-  if (await askForFlags(path)) await addIncludeDirectories();
+  const flags = await askForFlags(path);
+  if (!flags) return;
+  if (useWorkspace.getState().topLevel.length === 0 && flags.topLevel.length > 0) {
+    applyEdit('Choose top-level headers', { topLevel: flags.topLevel });
+    showHeaders(flags.topLevel, []);
+  }
+  await addIncludeDirectories();
+}
+
+/** The header itself is changed, so that the firmware's build needs no further flag. */
+export async function includeDeclaration(file: string, name: string): Promise<void> {
+  const before = useWorkspace.getState().files.get(file);
+  const plan = await engine.planInclude(file, name);
+  if (useWorkspace.getState().files.get(file) !== before) return;
+  if (!plan)
+    notify({ tone: 'warning', text: `No header in the workspace declares ${name}. Import the one that does.` });
+  else notify({ text: `Added ${plan.line} to ${baseName(file)}.`, action: applyEdit(`Add ${plan.line}`, plan.change) });
 }
 
 export async function settleInclude(missing: MissingInclude, choice: IncludeChoice): Promise<void> {

@@ -1,8 +1,11 @@
 import { FolderSearch, Hammer, Star } from 'lucide-react';
+import type { Files } from '../../../workspace/workspace';
 import type { SharedCommand } from '../../state/command';
 import { defineFeature } from '../../state/feature';
 import { fill } from '../../state/slots';
+import { useWorkspace } from '../../state/workspace';
 import { setupFixes } from './fixes';
+import { ProjectStatus } from './ProjectStatus';
 
 const flows = () => import('./flows');
 
@@ -30,8 +33,27 @@ const takeBuildFlags: SharedCommand<'settings.takeFlags'> = {
   run: async (path) => (await flows()).takeFlagsFrom(path),
 };
 
+const QUIET_MS = 400;
+
+function followFiles(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let earlier: Files | undefined;
+  useWorkspace.subscribe(({ id, files, settings }, before) => {
+    if (files === before.files) return;
+    clearTimeout(timer);
+    earlier = id === before.id ? (earlier ?? before.files) : undefined;
+    const since = earlier;
+    if (!since || (!settings.project && files.size === since.size)) return;
+    timer = setTimeout(async () => {
+      earlier = undefined;
+      await (await import('./follow')).followFiles(since);
+    }, QUIET_MS);
+  });
+}
+
 /** What to compile, and with which options. */
 export const setupFeature = defineFeature({
   commands: [chooseHeaders, findIncludes, takeBuildFlags],
-  fills: [fill('fixes', 10, setupFixes)],
+  fills: [fill('fixes', 10, setupFixes), fill('status', 25, ProjectStatus)],
+  start: followFiles,
 });

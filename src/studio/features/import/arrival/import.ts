@@ -1,6 +1,8 @@
 /** An import from start to end. The workspace changes in one step, once all is read and the user has agreed. */
 import { baseName } from '../../../../c/source/file-system';
 import { plural } from '../../../../engine/words';
+import { isOptionsFile, kindOf } from '../../../../project/model/kinds';
+import { isHeader, isSource } from '../../../../project/model/paths';
 import { type Collected, collect } from '../../../../workspace/import/collect';
 import { hasPragmas } from '../../../../workspace/import/merge';
 import {
@@ -12,7 +14,6 @@ import {
   planImport,
 } from '../../../../workspace/import/plan';
 import { nextTask, type Pacer } from '../../../../workspace/pacing';
-import { isBuildFile, isHeader } from '../../../../workspace/paths';
 import { DEFAULT_SETTINGS, type Settings } from '../../../../workspace/settings';
 import { type Files, newWorkspaceId } from '../../../../workspace/workspace';
 import { runCommandOn } from '../../../state/command';
@@ -48,7 +49,10 @@ export async function receive(chosen: readonly Chosen[], pacer: Pacer): Promise<
     if (isHeader(path) && hasPragmas(bytes)) withPragmas.add(bytes);
     await pacer.step();
   }
-  const isLoose = files.size <= MOST_LOOSE && [...files.keys()].every((path) => !path.includes('/'));
+  const paths = [...files.keys()];
+  // A zip may have a whole project at its top.
+  const isProject = paths.some(kindOf) && paths.some(isSource);
+  const isLoose = files.size <= MOST_LOOSE && !isProject && paths.every((path) => !path.includes('/'));
   return { ...collected, isLoose, withPragmas };
 }
 
@@ -78,7 +82,11 @@ function report(text: string, { skipped }: Arrival, undo?: NoticeAction): void {
 /** What follows the arrival of new files: showing them, or asking which to compile. A new workspace has no `undo`. */
 async function setUp(arrival: Arrival, added: Files, undo?: NoticeAction): Promise<void> {
   const paths = [...added.keys()];
-  if (!arrival.isLoose && paths.some(isHeader) && (!undo || useWorkspace.getState().topLevel.length === 0)) {
+  if (
+    !arrival.isLoose &&
+    paths.some((path) => isHeader(path) || kindOf(path)) &&
+    (!undo || useWorkspace.getState().topLevel.length === 0)
+  ) {
     showPanel('side', 'files');
     await nextTask();
     const { skipped } = arrival;
@@ -90,7 +98,9 @@ async function setUp(arrival: Arrival, added: Files, undo?: NoticeAction): Promi
     return;
   }
   report(`Imported ${plural(added.size, 'file')}.`, arrival, undo);
-  const [header, buildFile] = arrival.isLoose ? [paths.find(isHeader), paths.find(isBuildFile)] : [];
+  const [header, buildFile] = arrival.isLoose
+    ? [paths.find(isHeader), paths.find((path) => kindOf(path) || isOptionsFile(path))]
+    : [];
   if (header) openFile(header);
   if (buildFile) await runCommandOn('settings.takeFlags', buildFile);
   await compileNow();

@@ -1,11 +1,12 @@
 /** Finds, among a workspace's files, the one that an `#include` means. */
 import type { CompileOptions } from '../../c/options/options';
 import { baseName, joinPath, normalizePath } from '../../c/source/file-system';
-import { folderOf, foldersOf, groupByName, inFolder, leavesRoot } from '../paths';
-import { type Files, sameBytes, type Workspace, type WorkspaceChange } from '../workspace';
+import { isAside } from '../model/ownership';
+import { below, folderOf, foldersOf, groupByName, inFolder, leavesRoot } from '../model/paths';
 
-const STAND_IN_FOLDER = 'stand-ins';
-const SIDE_FOLDER = /(?:^|\/)(?:examples?|samples?|demos?|tests?|templates?|projects|mocks?)\//i;
+export type Files = ReadonlyMap<string, Uint8Array>;
+
+export const STAND_IN_FOLDER = 'stand-ins';
 
 export interface MissingInclude {
   name: string;
@@ -27,7 +28,7 @@ function filesNamed(files: Files, name: string): string[] {
   return index.get(name.toLowerCase()) ?? [];
 }
 
-function sharedFolders(a: string, b: string): number {
+export function sharedFolders(a: string, b: string): number {
   const [left, right] = [a.split('/'), b.split('/')];
   return left.findIndex((name, index) => name !== right[index] || index === left.length - 1);
 }
@@ -35,7 +36,7 @@ function sharedFolders(a: string, b: string): number {
 function nearestFirst(includer: string): (a: string, b: string) => number {
   return (a, b) =>
     sharedFolders(includer, b) - sharedFolders(includer, a) ||
-    Number(SIDE_FOLDER.test(a)) - Number(SIDE_FOLDER.test(b)) ||
+    Number(isAside(a)) - Number(isAside(b)) ||
     a.split('/').length - b.split('/').length ||
     (a < b ? -1 : 1);
 }
@@ -43,7 +44,9 @@ function nearestFirst(includer: string): (a: string, b: string) => number {
 /** The likeliest comes first. Files whose letter case differs count only if none matches exactly. */
 export function candidatesFor(files: Files, { name, includer }: MissingInclude): Candidate[] {
   const wanted = normalizePath(name);
-  const namesakes = filesNamed(files, baseName(wanted)).toSorted(nearestFirst(includer));
+  const namesakes = filesNamed(files, baseName(wanted))
+    .filter((path) => !below(STAND_IN_FOLDER, path))
+    .sort(nearestFirst(includer));
   const climbs = wanted.startsWith('../');
   const folders = climbs && namesakes.length > 0 ? [...foldersOf(files.keys())].sort(nearestFirst(includer)) : [];
   const found = namesakes.flatMap((path) => {
@@ -53,12 +56,6 @@ export function candidatesFor(files: Files, { name, includer }: MissingInclude):
   });
   const exact = found.filter(({ directory, path }) => joinPath(directory, wanted) === path);
   return exact.length > 0 ? exact : found;
-}
-
-/** The candidate to take without asking: the only one, or one of several copies. */
-export function certainCandidate(files: Files, missing: MissingInclude): Candidate | undefined {
-  const [first, ...others] = candidatesFor(files, missing);
-  return others.every(({ path }) => sameBytes(files.get(path), files.get(first.path))) ? first : undefined;
 }
 
 /** SDKs ship `x_conf_template.h` or `x_conf.h.in` for the user to copy as `x_conf.h`. */
@@ -84,15 +81,4 @@ export function standInPath({ name, includer }: MissingInclude): string | undefi
   const wanted = normalizePath(name);
   const path = leavesRoot(wanted) ? joinPath(folderOf(includer) || '.', wanted) : inFolder(STAND_IN_FOLDER, wanted);
   return leavesRoot(path) ? undefined : path;
-}
-
-/** Makes the file at `standInPath`, empty or from a template. */
-export function addStandIn(workspace: Workspace, path: string, template?: string): WorkspaceChange {
-  const { files, settings } = workspace;
-  const empty = new TextEncoder().encode('/* An empty stand-in. Declare here what the other headers need of it. */\n');
-  const compile = path.startsWith(`${STAND_IN_FOLDER}/`)
-    ? withDirectory(settings.compile, STAND_IN_FOLDER)
-    : settings.compile;
-  const bytes = files.get(path) ?? files.get(template ?? '') ?? empty;
-  return { write: new Map([[path, bytes]]), settings: { ...settings, compile } };
 }

@@ -1,0 +1,137 @@
+/** The queries that set a workspace up: its build file, its own headers and its include directories. */
+import { type FileSystem, hasErrors } from '../../c';
+import { decodeFile, editFile } from '../../c/source/encoding';
+import { baseName, directoryOf } from '../../c/source/file-system';
+import { type Project, ProjectError, readFirst, readProject, survey } from '../../project';
+import { type Chip, chipsIn } from '../../project/guess/chips';
+import { type Discovery, findIncludeDirectories as discover } from '../../project/guess/discover';
+import { headerDeclaring, ownHeaders, placeForInclude } from '../../project/guess/headers';
+import { standardHeaderOf } from '../../project/guess/standard-names';
+import { isOptionsFile, kindOf } from '../../project/model/kinds';
+import { isAside } from '../../project/model/ownership';
+import { isSource } from '../../project/model/paths';
+import { readOptions, type TypedOptions } from '../../project/options-file';
+import { commonFolder } from '../../workspace/import/plan';
+import type { WorkspaceChange } from '../../workspace/workspace';
+import { projectOf, readingOf } from '../project';
+import type { Session } from '../session';
+
+const MOST_TICKED = 60;
+
+const filesOf = (session: Session): FileSystem => session.inputOf(session.workspace).files;
+
+export function findIncludeDirectories(session: Session): Discovery {
+  const { files, topLevel, settings } = session.workspace;
+  return discover({ files, fileSystem: filesOf(session), topLevel, options: settings.compile, chip: settings.chip });
+}
+
+export interface Finding {
+  project?: Project;
+  /** Why there is none, if there is more to say than that. */
+  reason?: string;
+  /** To ask about, where no project names the processor. */
+  chips: Chip[];
+}
+
+export function findProject(session: Session): Finding {
+  const { own, buildFiles, advice } = survey(filesOf(session), '.');
+  let found: Project | ProjectError | undefined;
+  try {
+    found = readFirst(filesOf(session), own);
+  } catch (error) {
+    if (!(error instanceof ProjectError)) throw error;
+    return { reason: error.message, chips: chipsIn(session.workspace.files) };
+  }
+  const project = found instanceof ProjectError ? undefined : found;
+  if (project && project.options.target !== 'default') return { project, chips: [] };
+  const others = buildFiles.length > 0 ? 'Only its examples, tests or libraries have build files.' : undefined;
+  const reason = project
+    ? `${baseName(project.file)} does not name a processor.`
+    : (advice ?? (found instanceof ProjectError ? found.message : others));
+  return { project, reason, chips: chipsIn(session.workspace.files) };
+}
+
+export interface FlagsRequest {
+  file: string;
+  /** Of a file that is not in the workspace yet. */
+  bytes?: Uint8Array;
+  /** The bytes were pasted: they may be a build's log, or only options. */
+  isPasted?: boolean;
+  configuration?: string;
+}
+
+export type Flags = TypedOptions & { project?: Project };
+
+/** Throws a sentence. */
+export function readFlags(session: Session, { file, bytes, isPasted, configuration }: FlagsRequest): Flags {
+  const present = filesOf(session);
+  const files: FileSystem = {
+    read: (path) => (path === file && bytes) || present.read(path),
+    list: (directory) => [
+      ...new Set([...present.list(directory), ...(directory === directoryOf(file) ? [baseName(file)] : [])]),
+    ],
+  };
+  const { text, binary } = decodeFile(files.read(file) ?? new Uint8Array());
+  if (binary) throw new ProjectError(`${baseName(file)} is not text.`);
+  const isOptions = isPasted || !kindOf(file) ? !/^\s*[[{]|\.(?:c|cc|cpp|cxx)["']?(?:\s|$)/.test(text) : false;
+  if (isOptionsFile(file) || (isOptions && !/\.(?:mk|mak)$|makefile/i.test(file)))
+    return readOptions(files, isPasted ? '' : file, text);
+  const project = readProject(files, { file, configuration });
+  return { project, options: project.options, notes: project.notes, topLevel: [] };
+}
+
+/** What the workspace's build file says by now, or why it cannot be read. */
+export function currentProject(session: Session): Project | string | undefined {
+  const { project } = session.workspace.settings;
+  const reading = project && readingOf(session, project.file, project.configuration);
+  return reading instanceof ProjectError ? reading.message : reading;
+}
+
+/** `broken` are left out, since they do not compile by themselves where others do. */
+export function findOwnHeaders(session: Session): { headers: string[]; broken: string[] } {
+  const { files, settings } = session.workspace;
+  const project = projectOf(session);
+  const root = project?.root ?? commonFolder(files.keys());
+  const isMain = (path: string): boolean => /(?:^|\/)main\.\w+$/.test(path);
+  const loose = [...files.keys()].filter((path) => isSource(path) && !isAside(path.slice(root.length)));
+  // Without a build file, only a program has headers that are plainly its own.
+  const sources = project?.sources.length ? project.sources : loose.filter(isMain).length === 1 ? loose : [];
+  const found = ownHeaders(files, {
+    root,
+    sources,
+    options: project ? settings.compile : withEveryFolder(session),
+  }).slice(0, MOST_TICKED);
+  if (!project) return { headers: found, broken: [] };
+  const { compiler } = session.inputOf(session.workspace);
+  const isBroken = (path: string): boolean => {
+    const { diagnostics } = compiler.compile(path, settings.compile);
+    // What is missing for it is missing for the project, and must show.
+    return hasErrors(diagnostics) && !diagnostics.some(({ detail }) => detail?.kind === 'missing-include');
+  };
+  const broken = found.filter(isBroken);
+  return broken.length === found.length
+    ? { headers: found, broken: [] }
+    : { headers: found.filter((path) => !broken.includes(path)), broken };
+}
+
+function withEveryFolder({ workspace: { files, settings } }: Session): Project['options'] {
+  const folders = [...new Set([...files.keys()].map(directoryOf))].filter(
+    (folder) => !isAside(`${folder.replace(/^[^/]*/, '')}/`),
+  );
+  return { ...settings.compile, includeDirectories: folders.map((path) => ({ path, system: false })) };
+}
+
+/** Makes `file` include the header that declares `name`. Undefined if no header does. */
+export function planInclude(
+  { workspace }: Session,
+  file: string,
+  name: string,
+): { line: string; change: WorkspaceChange } | undefined {
+  const standard = standardHeaderOf(name);
+  const own = standard ? undefined : headerDeclaring(workspace.files, name, file, workspace.settings.compile);
+  const bytes = workspace.files.get(file);
+  if (!bytes || !(standard ?? own)) return undefined;
+  const line = standard ? `#include <${standard}>` : `#include "${own}"`;
+  const start = placeForInclude(decodeFile(bytes).text);
+  return { line, change: { write: new Map([[file, editFile(bytes, [{ start, end: start, text: `${line}\n` }])]]) } };
+}

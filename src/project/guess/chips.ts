@@ -1,0 +1,63 @@
+/** The chips that an SDK serves, by its folders and by the macros that choose a device's header. */
+import type { CompileOptions } from '../../c/options/options';
+import { decodeFile } from '../../c/source/encoding';
+import { baseName } from '../../c/source/file-system';
+import { processorOf } from '../flags/processor';
+import { commandForChip } from '../model/chips';
+import { foldersOf, groupByName, isHeader } from '../model/paths';
+import type { Files } from './includes';
+
+/** A family's name and a number, as in `rp2350`, `esp32s3` or `ARM_CM4F`. */
+const PART_NUMBER = /^([a-z][a-z_-]+)\d/i;
+const DEVICE_BRANCH = /#\s*(?:el)?if\s+defined\s*\(?\s*(\w+)[^\n]*\n\s*#\s*include\s*["<]([^">]+)/g;
+const LARGEST_SELECTOR = 60_000;
+
+const known = new WeakMap<Files, Set<string>>();
+
+/** The names of folders that stand side by side for different chips: they are known as chips, or hold the same headers. */
+export function chipFolders(files: Files): ReadonlySet<string> {
+  const names = known.get(files) ?? new Set<string>();
+  if (known.has(files)) return names;
+  known.set(files, names);
+  const siblings = new Map<string, Set<string>>();
+  const note = (place: string, name: string): void =>
+    void siblings.set(place, (siblings.get(place) ?? new Set<string>()).add(name));
+  const headers = [...files.keys()].filter(isHeader);
+  for (const folder of foldersOf(headers))
+    if (commandForChip(baseName(folder))) note(folder.replace(/[^/]*$/, ''), baseName(folder));
+  for (const parts of headers.map((path) => path.split('/'))) {
+    for (const [at, name] of parts.slice(0, -1).entries()) {
+      const family = PART_NUMBER.exec(name)?.[1];
+      if (family) note(parts.with(at, `${family}*`).join('/'), name);
+    }
+  }
+  for (const group of siblings.values()) if (group.size > 1) for (const name of group) names.add(name);
+  return names;
+}
+
+/** Whether a folder is the chip's, or its family's: `STM32F4xx` is for `STM32F407xx`, but `esp32` not for `esp32s3`. */
+export function isFor(chip: string, folder: string): boolean {
+  const [name, family] = [chip.toLowerCase(), folder.toLowerCase()];
+  const stem = /^(.*\d)x+(?:_|$)/.exec(family)?.[1];
+  return stem ? name.startsWith(stem) : name === family;
+}
+
+export interface Chip extends Pick<CompileOptions, 'target' | 'defines' | 'undefines'> {
+  name: string;
+}
+
+export function chipsIn(files: Files): Chip[] {
+  const byName = groupByName(files.keys());
+  const macros = new Set<string>();
+  for (const [path, bytes] of files) {
+    if (!isHeader(path) || bytes.length > LARGEST_SELECTOR) continue;
+    for (const [, macro, header] of decodeFile(bytes).text.matchAll(DEVICE_BRANCH))
+      if (commandForChip(macro) && byName.has(baseName(header).toLowerCase())) macros.add(macro);
+  }
+  const folders = [...chipFolders(files)].filter((folder) => ![...macros].some((macro) => isFor(macro, folder)));
+  return [...macros, ...folders].sort().map((name) => {
+    const [compiler = '', ...flags] = commandForChip(name) ?? [];
+    const { target = 'default', defines, undefines } = processorOf(compiler, flags);
+    return { name, target, undefines, defines: macros.has(name) ? [...defines, name] : defines };
+  });
+}

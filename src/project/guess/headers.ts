@@ -1,0 +1,88 @@
+/** Headers, by a glance at their text: which are the project's own, and which declares a name. */
+import type { CompileOptions } from '../../c/options/options';
+import { decodeFile } from '../../c/source/encoding';
+import { directoryOf, joinPath, relativePath } from '../../c/source/file-system';
+import { isAside, isGenerated, isVendors } from '../model/ownership';
+import { below, isHeader } from '../model/paths';
+import type { Project } from '../model/project';
+import { type Files, sharedFolders } from './includes';
+
+const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
+
+function textOf(files: Files, path: string): string {
+  return decodeFile(files.get(path) ?? new Uint8Array()).text;
+}
+
+const withoutComments = (text: string): string => text.replace(/\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g, ' ');
+
+/** A header of settings or of pins has no function and no variable. */
+function declaresSomething(text: string): boolean {
+  const code = withoutComments(text).replace(/^[ \t]*#(?:.*\\\r?\n)*.*/gm, '');
+  return /\)\s*[;{]|\bextern\s+\w/.test(code);
+}
+
+/** Those that the project's own sources include, at any depth, and that have something to call or to read. */
+export function ownHeaders(
+  files: Files,
+  { root, sources, options }: Pick<Project, 'root' | 'sources' | 'options'>,
+): string[] {
+  const isOwn = (path: string): boolean => {
+    const inside = below(root === '.' ? '' : root, path);
+    return !!inside && !isVendors(inside) && !isGenerated(inside);
+  };
+  const directories = options.includeDirectories.map(({ path }) => path);
+  const reached = new Set(sources.filter(isOwn));
+  for (const path of reached) {
+    for (const [, name] of withoutComments(textOf(files, path)).matchAll(INCLUDE)) {
+      const found = [directoryOf(path), ...directories]
+        .map((directory) => joinPath(directory, name))
+        .find((each) => files.has(each));
+      if (found && isOwn(found)) reached.add(found);
+    }
+  }
+  const isSettings = (path: string): boolean =>
+    /(?:conf|config|opts)\.h$/i.test(path) && !sources.includes(path.replace(/h$/, 'c'));
+  return [...reached]
+    .filter((path) => isHeader(path) && !isSettings(path) && declaresSomething(textOf(files, path)))
+    .sort();
+}
+
+/** How `includer` can name the nearest header that seems to declare a type or to define a macro. */
+export function headerDeclaring(
+  files: Files,
+  name: string,
+  includer: string,
+  options: CompileOptions,
+): string | undefined {
+  const word = name.replace(/\W/g, '\\$&');
+  const declares = new RegExp(
+    `#\\s*define\\s+${word}\\b|(?:\\}|\\btypedef\\b[^;{]*)[\\s*]*\\b${word}\\s*[;,[]|\\btypedef\\b[^;{]*\\*\\s*${word}\\s*\\)`,
+  );
+  const spellingOf = (path: string): string | undefined =>
+    [directoryOf(includer), ...options.includeDirectories.map((each) => each.path)]
+      .flatMap((directory) => below(directory === '.' ? '' : directory, path) ?? [])
+      .sort((a, b) => a.length - b.length)[0];
+  const [best] = [...files.keys()]
+    .filter((path) => isHeader(path) && path !== includer && (!isAside(path) || isAside(includer) || spellingOf(path)))
+    .filter((path) => textOf(files, path).includes(name) && declares.test(withoutComments(textOf(files, path))))
+    .sort(
+      (a, b) =>
+        Number(!spellingOf(a)) - Number(!spellingOf(b)) || sharedFolders(includer, b) - sharedFolders(includer, a),
+    );
+  return best && (spellingOf(best) ?? relativePath(directoryOf(includer), best));
+}
+
+/** Where an `#include` goes: after the comments, the guard and the other includes that a header starts with. */
+export function placeForInclude(text: string): number {
+  const piece =
+    /\s*(?:\/\*[\s\S]*?\*\/|\/\/.*|(#\s*(?:pragma\s+once|include\b.*|(?:ifndef|if\s*!\s*defined)\W+(\w+).*\s*#\s*define\s+\2\b)))[^\r\n]*(?:\r?\n|\r)/y;
+  let [afterDirective, afterFirst] = [0, 0];
+  for (let match = piece.exec(text); match; match = piece.exec(text)) {
+    if (match[1]) afterDirective = piece.lastIndex;
+    afterFirst ||=
+      /^\s*\/\*/.test(match[0]) && /^\s*\n/.test(text.slice(piece.lastIndex, piece.lastIndex + 4))
+        ? piece.lastIndex
+        : 0;
+  }
+  return afterDirective || afterFirst;
+}
