@@ -216,7 +216,7 @@ test('Problems settles an #error, an ambiguous include, a template and a stand-i
   expect(texts['stand-ins/hal_conf.h']).toBe('#define HAL_TICK 1000\n');
 });
 
-test('the flags of a real CMake build set the workspace up', async ({ tab }) => {
+test('the flags of a real CMake build set the workspace up', async ({ tab, page }) => {
   const root = scratch(SDK);
   writeFiles(root, {
     'fw/app/hal_conf.h': '#if !defined(__ARM_ARCH_6M__)\n#error "Not a Cortex-M0"\n#endif\n',
@@ -239,11 +239,8 @@ test('the flags of a real CMake build set the workspace up', async ({ tab }) => 
   expect(Object.keys(readTree(root))).toContain('fw/build/compile_commands.json');
   await tab.open();
   await tab.drop(join(root, 'fw'));
-  await tab.button('Take Flags from a Build…').click();
-  await expect(tab.dialog).toContainText("'/opt/toolchain/include' is not in the workspace");
-  await tab.expectAccessible('build-flags');
-  await tab.button('Use These Flags').click();
-  await tab.chooseTopLevel('fw/hal/hal.h');
+  await expect(tab.notices).toContainText('Read compile_commands.json');
+  await expect(page.getByRole('region', { name: 'Guesses' })).toContainText("'/opt/toolchain/include'");
   await expect(tab.button('Target: cortex-m-gcc')).toBeVisible();
   await expect(tab.editor).toContainText('hal_init');
   await tab.compiled('0 errors');

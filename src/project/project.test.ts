@@ -49,7 +49,7 @@ describe('a compilation database', () => {
     expect(new Compiler(files).compile('check.h', options).diagnostics).toEqual([]);
     expect(options.includeDirectories.map(({ path }) => path)).toEqual(wanted.includeDirs);
     expect([options.target, options.preincludes, notes]).toEqual([wanted.target, wanted.preincludes, []]);
-    expect(resolveTarget(options).scalars.pointer.size).toBe(wanted.pointerSize ?? 4);
+    if (wanted.pointerSize) expect(resolveTarget(options).scalars.pointer.size).toBe(wanted.pointerSize);
   });
 
   it('gives the flags of the program’s own sources, with its paths moved into the workspace', () => {

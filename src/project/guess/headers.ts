@@ -17,7 +17,7 @@ const withoutComments = (text: string): string => text.replace(/\/\*[\s\S]*?(?:\
 
 /** A header of settings or of pins has no function and no variable. */
 function declaresSomething(text: string): boolean {
-  const code = withoutComments(text).replace(/^[ \t]*#(?:.*\\\r?\n)*.*/gm, '');
+  const code = withoutComments(text).replace(/^[ \t]*#(?:.*\\\r?\n)*.*|\b_?static_assert\b[^;]*;/gim, '');
   return /\)\s*[;{]|\bextern\s+\w/.test(code);
 }
 
