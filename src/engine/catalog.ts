@@ -8,7 +8,11 @@ export class Catalog {
   readonly interfaces = new Map<string, { model: Model; captured: Interface }>();
   readonly objects = new Map<string, { model: Model; published: PublishedObject }>();
 
-  constructor(readonly models: readonly Model[]) {
+  /** `files` are the workspace's, for the variables that only its sources define. */
+  constructor(
+    readonly models: readonly Model[],
+    readonly files: ReadonlyMap<string, Uint8Array> = new Map(),
+  ) {
     // Of two units that see one capture, one may add qualifiers to it: that one comes later.
     for (const model of [...models].sort((a, b) => a.pragmas.length - b.pragmas.length)) {
       for (const captured of model.interfaces) this.interfaces.set(captured.name, { model, captured });

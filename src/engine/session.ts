@@ -98,9 +98,10 @@ export class Session {
     const paths = new Set(shown.map(({ unit }) => unit.path));
     for (const path of this.lastGood.keys()) if (!paths.has(path)) this.lastGood.delete(path);
     const stale = shown.filter((model, index) => model !== build.models[index]).map(({ unit }) => unit.path);
-    const current = new Catalog(build.models);
+    const { files } = this.workspace;
+    const current = new Catalog(build.models, files);
     const milliseconds = performance.now() - started;
-    this.result = { build, milliseconds, current, shown: stale.length > 0 ? new Catalog(shown) : current, stale };
+    this.result = { build, milliseconds, current, shown: stale.length > 0 ? new Catalog(shown, files) : current, stale };
     return this.result;
   }
 

@@ -1,4 +1,6 @@
-import { isRecord, printPrototype, printType, type Unit } from '../../c';
+import { whyStatic } from '../../scl/pragmas/variable';
+import type { SourceVariable } from '../source-variables';
+import { baseName, isRecord, printPrototype, printType, type Unit } from '../../c';
 import { dereferenced, type Field, RESULT } from '../../scl';
 import { integerOf, numberText } from '../constants';
 import { buildOf } from '../database';
@@ -48,11 +50,9 @@ function propertiesOf(session: Session, node: OutlineNode, field: Field | undefi
   const { model, captured, macro, declaration, label } = node;
   if (!model) return [];
   if (captured) {
-    return interfaceProperties(
-      model,
-      captured,
-      buildOf(session).database?.functions.find(({ name }) => name === label)?.suid,
-    );
+    const suid = buildOf(session).database?.functions.find(({ name }) => name === label)?.suid;
+    const own = field && !field.isParameterList ? fieldProperties(field) : [];
+    return [...interfaceProperties(model, captured, suid), ...own];
   }
   const value = macro ? integerOf(macro) : declaration?.kind === 'enumerator' ? declaration.value : undefined;
   const capture =
@@ -65,8 +65,15 @@ function propertiesOf(session: Session, node: OutlineNode, field: Field | undefi
   ];
 }
 
+function inspectDefined(id: string, { name, type, isStatic, span }: SourceVariable): Inspection {
+  const summary = isStatic ? whyStatic(name) : `Only ${baseName(span.file)} has it. Capturing it declares it in a header.`;
+  return { id, kind: 'variable', name, marks: [], summary, properties: [{ name: 'Type', value: type, sources: [] }] };
+}
+
 export function inspect(session: Session, id: string): Inspection | undefined {
   const lineage = lineageOf(session.shownCatalog, id);
+  const defined = lineage.at(-1)?.defined;
+  if (defined) return inspectDefined(id, defined);
   const ownerAt = lineage.findIndex(({ field }) => field?.().isParameterList);
   // ParameterList is only a folder: it stands for its interface.
   const node = lineage.findLast(({ field, declaration, macro }) => field ?? declaration ?? macro);

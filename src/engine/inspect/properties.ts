@@ -91,6 +91,8 @@ export function interfaceProperties(
       ];
     case 'trace':
       return [head('as a trace point'), ...plain('STPID', captured.id), ...plain('Format', captured.format?.text)];
+    case 'variable':
+      return [head(captured.readOnly ? 'to be read and watched' : 'to be read, written and watched')];
     case 'test':
       return [
         head('as a test unit'),

@@ -24,7 +24,7 @@ const MOST_VISITED = 2000;
 function declarationId(catalog: Catalog, { unit }: Model, declaration: Declaration): string {
   const name = nameOf(declaration);
   const folder = TYPE_FOLDERS[declaration.kind as TypeFolder];
-  const captured = declaration.kind === 'function' ? interfaceId(catalog, name) : undefined;
+  const captured = declaration.kind === 'function' || declaration.kind === 'variable' ? interfaceId(catalog, name) : undefined;
   return captured ?? childId(TYPE_INFO_ID, folder, unit.fileOf(declaration.loc)?.path ?? '', name || '(enum)');
 }
 
@@ -87,7 +87,7 @@ export function findDeclarations({ shownCatalog: catalog }: Session, text: strin
   const visit = (node: OutlineNode, id: string, header: string): void => {
     for (const child of node.children?.() ?? []) {
       const own = { id: childId(id, child.key), name: child.label, kind: child.kind, header: baseName(header) };
-      if (!child.model) visit(child, own.id, child.header ?? header);
+      if (!child.model && !child.defined) visit(child, own.id, child.header ?? header);
       else if (!found.has(own.name) && matches(own.name)) found.set(own.name, own);
     }
   };

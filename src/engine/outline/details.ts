@@ -1,6 +1,7 @@
 /** What a row of the tree says beside its name. */
 import { directoryOf, layoutOf, printType } from '../../c';
 import { type Direction, dereferenced, type Field, type Interface, isNeverActive } from '../../scl';
+import { whyStatic } from '../../scl/pragmas/variable';
 import { remembered } from '../collections';
 import { integerOf, numberText } from '../constants';
 import { aliasedText } from '../declarations';
@@ -67,7 +68,8 @@ export function marksOf(field: Field, doubts: Doubts): Mark[] {
     field.union && plain(unionTextOf(field)),
     tail && plain(tail === 'sized' ? 'sized struct' : 'conformant'),
     shapeMark(field),
-    direction && { text: direction, role: DIRECTION_ROLES[direction] },
+    direction &&
+      (field.root.kind === 'variable' ? plain('followed') : { text: direction, role: DIRECTION_ROLES[direction] }),
   ];
   return marks.filter((mark) => mark !== undefined);
 }
@@ -91,8 +93,8 @@ function interfaceText(captured: Interface): string | undefined {
   return captured.kind === 'function' ? undefined : captured.kind;
 }
 
-function declarationText({ declaration, macro, model }: OutlineNode): string | undefined {
-  if (!model) return undefined;
+function declarationText({ declaration, macro, model, defined }: OutlineNode): string | undefined {
+  if (!model) return defined?.type;
   const { unit } = model;
   if (macro) {
     const value = integerOf(macro);
@@ -108,7 +110,8 @@ function declarationText({ declaration, macro, model }: OutlineNode): string | u
 
 /** `counted`: the node lies in the Interfaces folder, where what needs a decision is counted upward. */
 export function detailOf({ shownCatalog: catalog, doubts }: Session, node: OutlineNode, counted: boolean): RowDetail {
-  const isField = node.kind === 'field' || node.kind === 'command' || node.kind === 'response';
+  const variable = node.captured?.kind === 'variable' ? node.captured : undefined;
+  const isField = variable || node.kind === 'field' || node.kind === 'command' || node.kind === 'response';
   const field = isField ? node.field?.() : undefined;
   const marks = field ? marksOf(field, doubts) : [];
   const below = counted ? undecidedIn(node, doubts).size - (field && questionOf(field, doubts) ? 1 : 0) : 0;
@@ -120,6 +123,9 @@ export function detailOf({ shownCatalog: catalog, doubts }: Session, node: Outli
     });
   }
 
+  if (variable?.readOnly) marks.unshift(plain('read-only'));
+  if (variable && !counted) marks.push({ text: 'captured', role: 'captured' });
+  if (node.defined?.isStatic) marks.push({ ...plain('static'), title: whyStatic(node.label) });
   if (field) {
     const selectors = selectorNames(field);
     return { text: typeTextOf(field) + (selectors ? `, for ${selectors.join(', ') || 'no value'}` : ''), marks };
@@ -129,14 +135,12 @@ export function detailOf({ shownCatalog: catalog, doubts }: Session, node: Outli
   if (node.kind === 'folder' && node.children?.().length === 0) return { text: 'none', marks };
   if (counted) {
     if (node.captured?.kind === 'function' && node.captured.interception) marks.unshift(plain('intercepted'));
+    if (node.kind === 'object') marks.unshift(plain('address'));
     return { text: node.captured ? interfaceText(node.captured) : declarationText(node), marks };
   }
-  if (
-    node.captured ||
-    (node.macro && catalog.interfaces.has(node.label)) ||
-    (node.kind === 'variable' && catalog.objects.has(node.label))
-  ) {
+  if (node.captured || (node.macro && catalog.interfaces.has(node.label)))
     marks.push({ text: 'captured', role: 'captured' });
-  }
+  else if (node.kind === 'variable' && catalog.objects.has(node.label))
+    marks.push({ text: 'address', role: 'captured', title: 'The host can pass its address by name.' });
   return { text: declarationText(node), marks };
 }

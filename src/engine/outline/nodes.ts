@@ -4,6 +4,7 @@ import { type Field, functionRoot, type Interface, type Model, RESULT, typeRoot 
 import { type Catalog, declarationsIn, macrosIn } from '../catalog';
 import { groupBy, lazy, remembered } from '../collections';
 import { labelOf, shownChildren } from '../fields';
+import { type SourceVariable, variablesIn } from '../source-variables';
 import { childId, ID_SEPARATOR, INTERFACES_ID, type NodeKind, ROOT_ID } from './types';
 
 export interface OutlineNode {
@@ -21,6 +22,8 @@ export interface OutlineNode {
   captured?: Interface;
   declaration?: Declaration;
   macro?: Macro;
+  /** A variable that only a source defines. */
+  defined?: SourceVariable;
   /** For an interface, function or type, the top of its fields. */
   field?: () => Field;
 }
@@ -204,7 +207,23 @@ function typeHeaders(catalog: Catalog, kind: TypeFolder): OutlineNode[] {
       ? headerFolder(path, () => listed.map((each) => declarationNode(catalog, model, each)))
       : [];
   });
-  return inOrder(folders);
+  return inOrder(kind === 'variable' ? [...folders, ...sourceFolders(catalog)] : folders);
+}
+
+/** One that a header declares is listed there. One that was declared only to be captured stays here too. */
+function sourceFolders(catalog: Catalog): OutlineNode[] {
+  const nodeOf = (defined: SourceVariable): OutlineNode[] => {
+    const { name, isStatic } = defined;
+    const { model, captured } = (!isStatic && catalog.interfaces.get(name)) || {};
+    if (model && captured?.kind === 'variable')
+      return headerOf(model, captured) === captured.pragma.span.file ? [interfaceNode(model, captured)] : [];
+    const isDeclared = !isStatic && catalog.models.some(({ unit }) => unit.scope.lookup(name));
+    return isDeclared ? [] : [{ key: name, label: name, kind: 'variable', defined }];
+  };
+  return [...catalog.files].flatMap(([path, bytes]) => {
+    const nodes = catalog.homes().has(path) ? [] : variablesIn(path, bytes).flatMap(nodeOf);
+    return nodes.length > 0 ? headerFolder(path, () => nodes) : [];
+  });
 }
 
 function declarationNode(catalog: Catalog, model: Model, declaration: Declaration): OutlineNode {

@@ -139,8 +139,8 @@ export function expandableBelow({ shownCatalog: catalog }: Session, ids: readonl
   return queue.slice(0, MOST_EXPANDED).map(({ id }) => id);
 }
 
-export function spanOf({ model, declaration, macro, captured, field, label }: OutlineNode): Span | undefined {
-  if (!model) return undefined;
+export function spanOf({ model, declaration, macro, captured, field, label, defined }: OutlineNode): Span | undefined {
+  if (!model) return defined?.span;
   const loc = (declaration ?? macro ?? captured)?.loc;
   if (loc !== undefined) return model.unit.span(loc);
   if (captured) return captured.pragma.span;
@@ -155,7 +155,7 @@ export function nodeInfo(session: Session, id: string): NodeInfo | undefined {
   // The text may have moved since the last good state.
   const current = lineageOf(session.catalog, id);
   const owner = lineage.find(({ captured }) => captured);
-  const holdsFunctions = node.kind === 'header' && lineage.at(-2)?.label === 'Global Functions';
+  const holdsCapturable = node.kind === 'header' && ['Global Functions', 'Variables'].includes(lineage.at(-2)?.label ?? '');
   return {
     id,
     kind: node.kind,
@@ -163,9 +163,9 @@ export function nodeInfo(session: Session, id: string): NodeInfo | undefined {
     span: (current.length > 0 ? current : lineage).map(spanOf).findLast((span) => span !== undefined),
     wizards: suitableWizards(node),
     capturable:
-      holdsFunctions ||
+      holdsCapturable ||
       (node.kind === 'function' && node.declaration !== undefined && !node.captured) ||
-      (node.kind === 'variable' && !session.shownCatalog.objects.has(node.label)),
+      (node.kind === 'variable' && !node.captured),
     interface: owner && { name: owner.label, kind: owner.kind === 'function' ? 'interface' : owner.kind },
   };
 }

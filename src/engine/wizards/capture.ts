@@ -1,5 +1,5 @@
 /** The Capture dialog: every kind of capture, with its options. */
-import { bare, isRecord, printPrototype } from '../../c';
+import { bare, isRecord, printPrototype, printType } from '../../c';
 import type { CapturedMessage, Interface, SclPragma } from '../../scl';
 import { type Addition, type PragmaCall, splitArguments } from '../../scl/edit';
 import { integerOf } from '../constants';
@@ -17,6 +17,7 @@ const TEST_FORMS = { list: 'testList', class: 'testClass', cclass: 'testCClass' 
 
 function formOf(captured: Interface): CaptureForm {
   if (captured.kind === 'test') return TEST_FORMS[captured.form.kind];
+  if (captured.kind === 'variable') return 'variable';
   return captured.kind === 'message' ? 'message' : captured.kind === 'trace' ? 'tracePoint' : 'function';
 }
 
@@ -33,8 +34,11 @@ export class Capturing implements Sitting<Capture> {
   constructor(readonly subject: Subject) {
     const { model, node } = subject;
     this.name = node.label;
-    this.captured = node.captured ?? model.interfaces.find(({ name }) => name === node.label);
-    this.inForce = model.pragmas.filter(({ subject, name }) => subject === node.label && name !== 'scl_brew_class');
+    const isAddress = node.kind === 'object';
+    this.captured = isAddress ? undefined : (node.captured ?? model.interfaces.find(({ name }) => name === node.label));
+    // A variable's value and its address are captured apart.
+    const apart = ['scl_brew_class', isAddress ? 'scl_variable' : node.kind === 'variable' && 'scl_object'];
+    this.inForce = model.pragmas.filter(({ subject, name }) => subject === node.label && !apart.includes(name));
     this.reaches = [
       { address: '', scope: 'field', owner: this.name, text: this.name, inForce: this.inForce.length > 0 },
     ];
@@ -43,6 +47,7 @@ export class Capturing implements Sitting<Capture> {
 
   get type(): string {
     const { declaration, macro } = this.subject.node;
+    if (declaration?.kind === 'variable') return printType(declaration.type);
     return declaration?.kind === 'function' ? printPrototype(declaration) : (macro?.text ?? '');
   }
 
@@ -55,7 +60,11 @@ export class Capturing implements Sitting<Capture> {
       return isMessageLike ? ['message', 'tracePoint'] : ['tracePoint', 'message'];
     }
     if (declaration?.kind === 'function') return ['function', 'testList'];
-    if (declaration?.kind === 'variable') return ['object'];
+    if (declaration?.kind === 'variable') {
+      if (this.subject.node.kind === 'object') return ['object'];
+      const isPublished = this.subject.model.objects.some((each) => each.declaration.qualifiedName === this.name);
+      return isPublished ? ['variable'] : ['variable', 'object'];
+    }
     const record = field && bare(field().type);
     return record && isRecord(record) && record.methods.length > 0 ? ['testClass'] : ['testCClass'];
   }
@@ -99,6 +108,7 @@ export class Capturing implements Sitting<Capture> {
       deinit: role('scl_test_cclass', 'deinit')[0] ?? '',
       setup: role('scl_test_setup', 'name')[0] ?? '',
       teardown: role('scl_test_teardown', 'name')[0] ?? '',
+      readOnly: role('scl_variable', 'access').length > 0,
       prototype: parameters
         ? `int ${this.name.toLowerCase().replace(/^_+/, '')}_wrapper(${parameters.join(', ') || 'void'})`
         : '',
@@ -122,6 +132,7 @@ export class Capturing implements Sitting<Capture> {
     const { name } = this;
     const { form } = choices;
     if (form === 'function') return { pragmas: [functionCall(name, choices)] };
+    if (form === 'variable') return { pragmas: [call('scl_variable', name, choices.readOnly ? quoted('READ') : '')] };
     if (form === 'object') return { pragmas: [call('scl_object', name)] };
     if (form === 'message') return { pragmas: messageCalls(name, choices, this.facts.exchange) };
     if (form === 'tracePoint') return { pragmas: tracePointCalls(name, choices) };

@@ -6,7 +6,7 @@ import type { WorkspaceChange } from '../../workspace/workspace';
 import type { WizardKind } from '../outline/types';
 
 export type CaptureForm =
-  'function' | 'testList' | 'message' | 'tracePoint' | 'object' | 'wrapper' | 'testCClass' | 'testClass';
+  'function' | 'testList' | 'message' | 'tracePoint' | 'variable' | 'object' | 'wrapper' | 'testCClass' | 'testClass';
 
 export interface Choices {
   pointer: {
@@ -56,6 +56,7 @@ export interface Choices {
     setup: string;
     teardown: string;
     prototype: string;
+    readOnly: boolean;
   };
 }
 

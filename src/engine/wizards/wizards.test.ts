@@ -268,6 +268,7 @@ void reset(void);`;
       { form: 'tracePoint', command: 'Heat', format: 'zone %d', formatArguments: ['zone'] },
       ['scl_tracepoint(TP_HEAT, Heat)', 'scl_tracepoint_format(TP_HEAT, "zone %d", zone)'],
     ],
+    ['Variables', 'oven', { form: 'variable', readOnly: true }, ['scl_variable(oven, "READ")']],
     ['Variables', 'oven', { form: 'object' }, ['scl_object(oven)']],
     ['Typedefs', 'Ring', { form: 'testCClass', init: 'ring_init' }, ['scl_test_cclass(Ring, ring_init)']],
     [

@@ -9,6 +9,7 @@ import type { PlacedAddition } from '../destination';
 import { planPragmas, refused } from '../plan';
 import { narrowedTo, tryCalls } from '../trials';
 import { call } from '../wizard';
+import { sourceCaptures, variableCalls } from './variables';
 
 const MOST_CAUSES = 3;
 
@@ -27,25 +28,30 @@ function sift(model: Model, calls: PragmaCall[], causes: string[]): PragmaCall[]
 function uncaptured({ catalog }: Session, ids: readonly string[]): OutlineNode[] {
   const inside = (node: OutlineNode): OutlineNode[] => (node.kind === 'header' ? (node.children?.() ?? []) : [node]);
   const nodes = new Set(ids.flatMap((id) => findNode(catalog, id) ?? []).flatMap(inside));
-  return [...nodes].filter(({ kind, label, declaration }) => {
-    if (!declaration || catalog.interfaces.has(label) || catalog.objects.has(label)) return false;
+  return [...nodes].filter(({ kind, label, declaration, defined }) => {
+    if (!defined?.isStatic && (!(declaration ?? defined) || catalog.interfaces.has(label))) return false;
     return kind === 'function' || kind === 'variable';
   });
 }
 
 export function planCapture(session: Session, ids: readonly string[]): Plan {
   const causes: string[] = [];
+  const wanted = uncaptured(session, ids);
   const byHeader = groupBy(
-    uncaptured(session, ids),
+    wanted.filter(({ declaration }) => declaration),
     ({ model, declaration }) => declaration && model?.unit.fileOf(declaration.loc)?.path,
   );
   const additions = [...byHeader].flatMap(([header, nodes]): PlacedAddition[] => {
     const [{ model }] = nodes;
-    const calls = nodes.map(({ kind, label }) => call(kind === 'variable' ? 'scl_object' : 'scl_function', label));
-    return model ? [{ model, header, pragmas: sift(narrowedTo(model), calls, causes) }] : [];
+    if (!model) return [];
+    const calls = nodes.flatMap(({ declaration, label }) =>
+      declaration?.kind === 'variable' ? variableCalls(session, model, label, declaration.type) : call('scl_function', label),
+    );
+    return [{ model, header, pragmas: sift(narrowedTo(model), calls, causes) }];
   });
+  additions.push(...sourceCaptures(session, wanted.flatMap(({ defined }) => defined ?? []), causes));
 
-  const names = additions.flatMap(({ pragmas }) => pragmas.map(({ args }) => args[0]));
+  const names = [...new Set(additions.flatMap(({ pragmas }) => pragmas.map(({ args }) => args[0])))];
   const title = `Capture ${names.length === 1 ? names[0] : `${names.length} declarations`}`;
   const more = causes.length > MOST_CAUSES ? [`And ${causes.length - MOST_CAUSES} more.`] : [];
   const reasons = [...new Set(causes.slice(0, MOST_CAUSES)), ...more];

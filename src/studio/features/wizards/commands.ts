@@ -99,7 +99,7 @@ const capture: Command = {
   disabledReason: () =>
     capturesAtOnce() || !WIZARDS.capture.disabledReason?.()
       ? undefined
-      : 'Select a function, or a header, under Global Functions',
+      : 'Select a function or a variable, or its header, under Type Info',
   run() {
     // What is captured already, or needs more said about it, goes to the dialog.
     if (!capturesAtOnce()) return openWizard('capture');

@@ -1,6 +1,6 @@
 import type { ComponentType, ReactElement } from 'react';
 import type { CaptureForm, Choices } from '../../../../engine/wizards/choices';
-import { RadioGroup, type RadioOption, TextField } from '../../../ui/fields';
+import { Checkbox, RadioGroup, type RadioOption, TextField } from '../../../ui/fields';
 import { BrowseField, ListField } from './BrowseFields';
 import { type PageProps, withRefusals } from './page';
 
@@ -20,8 +20,9 @@ const FORMS: Record<CaptureForm, { label: string; hint: string; Fields?: Compone
     hint: 'The macro numbers an event that the target reports.',
     Fields: TracePointFields,
   },
+  variable: { label: 'Variable', hint: 'The host can read it, write it and watch it change.', Fields: VariableFields },
   object: {
-    label: 'Variable',
+    label: 'Address',
     hint: 'The host can pass its address by name, wherever an opaque pointer to its type is wanted.',
   },
   wrapper: {
@@ -82,6 +83,17 @@ export function CapturePage(props: Props): ReactElement {
       )}
       {Fields && <Fields {...props} />}
     </>
+  );
+}
+
+function VariableFields({ choices, set }: Props): ReactElement {
+  return (
+    <Checkbox
+      label="Read Only"
+      hint="The target refuses every write. A const variable is read-only anyway."
+      checked={choices.readOnly}
+      onChange={(readOnly) => set({ readOnly })}
+    />
   );
 }
 
