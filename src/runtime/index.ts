@@ -40,6 +40,7 @@ const SHIPPED_NAMES: Record<string, string> = {
   'features/test-units.c': 'srtest.c',
   'features/tracing.c': 'srtrace.c',
   'features/variables.c': 'srvariable.c',
+  'features/variables-at-host.c': 'srvariable.c',
   'features/watching.c': 'srvariable.c',
 };
 

@@ -4,7 +4,7 @@ import type { Database, Sample } from '../../../src/host/node';
 import { connected } from '../../support/connected';
 import { fixture, lines } from '../../support/fixtures';
 import { generate } from '../../support/im';
-import { startTarget } from '../../support/make';
+import { runPair, startTarget } from '../../support/make';
 import { scl } from '../../support/run';
 import { trials } from '../../support/trials';
 import { checkReads, checkWrites, collect, watchCounters } from '../../support/variables';
@@ -138,4 +138,8 @@ it('scl get, set and watch print JSON, and name what they refuse', async () => {
   expect(lines(watched.stdout).map((line) => JSON.parse(line))).toMatchObject(
     Array(3).fill({ time: expect.any(Number), values: { 'loop.trim': -5, 'grid[1][2]': -6 } }),
   );
+});
+
+it('a C host gets, sets and samples', async () => {
+  expect(await runPair(program, await im.make('host', ['host.c']))).toBe('done\n');
 });

@@ -151,7 +151,7 @@ export class LeafMover {
 
   private pointer(node: PointerNode, site: Site): Lines {
     const { places, types, isHost } = this.marshaler;
-    if (isHost) return [this.failure('srERR_ABSENT')];
+    if (isHost) return [this.failure('srERR_NOT_PLAIN')];
     const type = storageType(this.nodes[node.element]);
     const address = this.body.local('pointer', (name) => `void *${name}`);
     const count = this.body.local('count', 'srSize');

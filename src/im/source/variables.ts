@@ -7,6 +7,7 @@ import { comment, hex, when } from '../c/code';
 import { LeafMover } from '../marshal/leaves';
 import { Unsupported } from '../options/problems';
 import { declareObject } from './objects';
+import { shapeRows } from './variable-shapes';
 import { type Side, sourceComment } from './side';
 
 const MOST_LEAVES = 2 ** 31 - 1;
@@ -23,14 +24,18 @@ function addMover(side: Side, hashes: WireHashes, leaves: Leaves, variable: Vari
   const body = new Body(names.prefix);
   const mover = new LeafMover(routines, leaves, body);
   const [moverName, copy] = [names.global(name, 'leaf'), `${names.prefix}copy_of`];
-  const place = { text: name, type, readOnly: types.has(type, 'const'), volatile: types.has(type, 'volatile') };
-  const statements = count > 0 ? mover.move({ id: node, place, records: [], writable: !readOnly }) : [];
-  side.declarations.push(...declareObject(types, variable));
+  const isHost = side.name === 'host';
+  const own = isHost ? types.unqualified(type) : type;
+  const text = isHost ? `(*(${types.declare(types.pointerTo(own))})${copy})` : name;
+  const place = { text, type: own, readOnly: types.has(own, 'const'), volatile: types.has(own, 'volatile') };
+  const statements = count > 0 ? mover.move({ id: node, place, records: [], writable: isHost || !readOnly }) : [];
+  const missing = when(`SR_MAY_BE_MISSING && !&${name}`, [`srFail(${call}, srERR_UNDEFINED);`, 'return;']);
+  if (!isHost) side.declarations.push(...declareObject(types, variable));
   side.served.push([
     sourceComment('The variable', variable),
     ...body.define(`static void ${moverName}(srCall *${call}, int ${mover.how}, srU32 ${mover.leaf}, void *${copy})`, [
-      `(void)${mover.how}, (void)${mover.leaf}, (void)${copy};`,
-      ...when(`SR_MAY_BE_MISSING && !&${name}`, [`srFail(${call}, srERR_UNDEFINED);`, 'return;']),
+      `(void)${call}, (void)${mover.how}, (void)${mover.leaf}, (void)${copy};`,
+      ...(isHost ? [] : missing),
       ...statements,
     ]),
   ]);
@@ -44,7 +49,7 @@ export function addVariables(
   attempt: (variable: Variable, generate: () => void) => void,
 ): void {
   const { variables, nodes } = side.database;
-  if (variables.length === 0 || side.name === 'host') return;
+  if (variables.length === 0) return;
   const leaves = new Leaves(nodes);
   const added: ReturnType<typeof addMover>[] = [];
   const byId = new Map(variables.map((each) => [variableId(each), each]));
@@ -56,16 +61,33 @@ export function addVariables(
     });
   }
   const [all, table] = [side.names.global('captured'), side.names.global('variables')];
-  side.served.push([
-    `static const srVariable ${all}[] = {`,
-    ...added.map(({ row }) => row),
-    '};',
-    `static srVariables ${table} = {${all}, ${added.length}, 0};`,
-  ]);
+  side.served.push([`static const srVariable ${all}[] = {`, ...added.map(({ row }) => row), '};']);
+  const text = Math.max(0, ...added.map((each) => each.text));
+  side.slots.push({ name: 'variables', amount: { expression: `SR_VARIABLE_ROOM + ${text}`, bytes: ROOM + text } });
+  side.variables = table;
+  if (side.name === 'host') offerAtHost(side, leaves, all, table);
+  else serve(side, all, table);
+}
+
+function serve(side: Side, all: string, table: string): void {
+  side.served.push([`static srVariables ${table} = {${all}, ${side.database.variables.length}, 0};`]);
   for (const operation of OPERATIONS)
     side.serveOnce(`SR_ID(${operation}, 0)`, `srControlVariables(${side.call}, &${table}, ${operation});`);
-  const text = Math.max(...added.map((each) => each.text));
-  side.slots.push({ name: 'variables', amount: { expression: `SR_VARIABLE_ROOM + ${text}`, bytes: ROOM + text } });
   side.staticBytes += WATCH_BYTES;
-  side.variables = table;
+}
+
+function offerAtHost(side: Side, leaves: Leaves, all: string, table: string): void {
+  const { names, types, database } = side;
+  const { variables, nodes } = database;
+  const [shapes, sizes] = [names.global('shapes'), names.global('sizes')];
+  side.calling.push([
+    `static const srShape ${shapes}[] = {`,
+    ...shapeRows(nodes, leaves, variables),
+    '};',
+    `static const size_t ${sizes}[] = {`,
+    ...variables.map(({ type }) => `sizeof(${types.declare(type)}),`),
+    '};',
+    `static srHostVariables ${table} = {&${side.module}, ${all}, ${shapes}, ${sizes}, ${variables.length}, 0};`,
+  ]);
+  side.greeting.push(`srOfferAtHost(&${table});`);
 }

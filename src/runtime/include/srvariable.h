@@ -23,6 +23,29 @@
 extern "C" {
 #endif
 
+#if SR_HOSTED
+/* For a host program. A path is a name with .member and [index] steps. `srCopy` is the program's own object of the
+ * whole variable's type, and only the part that the path names is read from it or written to it. */
+srStatus srGetVariable(const char *srPath, void *srCopy, size_t srCopySize);
+srStatus srSetVariable(const char *srPath, const void *srCopy, size_t srCopySize);
+
+typedef struct {
+    const char *srPath;
+    void *srCopy;
+    size_t srCopySize;
+} srPart;
+
+typedef struct {
+    srUInt srMicroseconds; /* by the target's clock */
+    unsigned long srLost;  /* how many samples are missing just before this one */
+} srStamp;
+
+/* Replaces the watch, or with no parts ends it. srNextSample() waits for a sample and puts it in the copies. Call it
+ * from one thread, at least every 5 seconds. */
+srStatus srWatch(const srPart *srParts, unsigned srCount, unsigned long srMicroseconds);
+srStatus srNextSample(srStamp *);
+#endif
+
 #define srOP_GET 10
 #define srOP_SET 11
 #define srOP_WATCH 12
@@ -62,6 +85,27 @@ void srMoveAbsent(srCall *, int srHow, unsigned srBytes);
 void srPollVariables(srModule *, srVariables *);
 void srServeVariables(srModule *, srVariables *);
 void srControlVariables(srCall *, srVariables *, unsigned srOperation);
+
+#if SR_HOSTED
+/* A variable, a member or an array's element. Those inside it start at the index srInner of the same table. */
+typedef struct {
+    const char *srName;
+    srU32 srFirst, srLeaves, srLength;
+    unsigned srInner, srInnerCount;
+    int srIsPlain;
+} srShape;
+
+/* The first shapes are those of srAll. */
+typedef struct srHostVariables {
+    srModule *srIm;
+    const srVariable *srAll;
+    const srShape *srShapes;
+    const size_t *srSizes;
+    unsigned srCount;
+    struct srHostVariables *srNextTable;
+} srHostVariables;
+void srOfferAtHost(srHostVariables *);
+#endif
 
 /* The runtime's own. srGetSpan() gives 0 at the command's end, or when it fails. */
 void srOfferVariables(srVariables *);
