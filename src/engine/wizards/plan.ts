@@ -131,7 +131,8 @@ function placements(
           pragma.span.file === path && !remove.includes(pragma) && rootKeyOf(pragma) === (added.at(-1)?.rootKey ?? ''),
       )
       .map(({ span }) => span.start);
-    const change = { ...added[0], pragmas, related, remove: removed.map(({ span }) => span) };
+    const code = added.flatMap((addition) => addition.code ?? []).join('\n');
+    const change = { ...added[0], code, pragmas, related, remove: removed.map(({ span }) => span) };
     if (!file) return [];
     const includes = file.isNew ? [] : including(path, file.text, file.takesIn ?? []);
     const gained = pragmas.length - removed.length;
