@@ -4,13 +4,14 @@
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installDebianPackages } from './install.js';
 import { ROOT, runOrExit } from './shell.js';
 
 const HOSTILE = 'e2e/native/fixtures/hostile/hostile';
+const VARIABLES = 'e2e/native/platforms/fuzz/variables';
 const FUZZ = 'e2e/native/platforms/fuzz';
 /** Calls that make an object and pass it, which a fuzzer would be slow to find. */
 const SEEDS = [
@@ -34,6 +35,7 @@ runOrExit(process.execPath, [
   '--mode=P(ask)',
   `${HOSTILE}.h`,
   `${FUZZ}/replies.h`,
+  `${VARIABLES}.h`,
   `--output=${im}`,
 ]);
 
@@ -46,6 +48,19 @@ runOrExit(process.execPath, [
   `--output=${im}/sharing`,
 ]);
 
+/** For each variable a get, a set, and a watch with its renewal: their ids and hashes cannot be guessed either. */
+const varint = (value) => (value < 128 ? [value] : [(value % 128) + 128, ...varint(Math.floor(value / 128))]);
+const rows = readFileSync(`${im}/strideIM.c`, 'utf8').matchAll(/\{(0x\w{8})UL, (0x\w{8})UL, (\d+)UL,/g);
+for (const [, id, hash, leaves] of rows) {
+  const span = (count) => [id, hash, 0, count].flatMap((each) => varint(Number(each)));
+  const call = (operation, ...command) => [command.length + 4, 1, ...varint(operation * 2 ** 24), ...command];
+  SEEDS.push(
+    [2, ...call(10, ...span(leaves))],
+    [2, ...call(11, 1, ...span(1), 1)],
+    [2, ...call(12, 1, ...varint(1000), ...span(leaves)), ...call(13)],
+  );
+}
+
 async function succeeds(command, args) {
   const [status] = await once(spawn(command, args, { cwd: ROOT, stdio: 'inherit' }), 'exit');
   return status === 0;
@@ -55,7 +70,14 @@ async function fuzz(name, setting) {
   const runtime = readdirSync(`${im}/runtime`).flatMap((file) =>
     file.endsWith('.c') ? [`${im}/runtime/${file}`] : [],
   );
-  const sources = [`${FUZZ}/harness.c`, `${FUZZ}/sharing.c`, `${HOSTILE}.c`, `${im}/strideIM.c`, ...runtime];
+  const sources = [
+    `${FUZZ}/harness.c`,
+    `${FUZZ}/sharing.c`,
+    `${VARIABLES}.c`,
+    `${HOSTILE}.c`,
+    `${im}/strideIM.c`,
+    ...runtime,
+  ];
   const flags = [
     '-g',
     '-O1',

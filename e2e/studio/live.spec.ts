@@ -48,6 +48,10 @@ test.describe('through the bridge', () => {
     const download = page.waitForEvent('download');
     await page.getByRole('menuitem', { name: 'CSV' }).click();
     expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/,1,call,"f_read_sensor","\(zone: 1\) → 17"/);
+    await trace.getByRole('button', { name: 'Summary by function' }).click();
+    await expect(trace.getByRole('row', { name: /^f_read_sensor 1 .*s$/ })).toBeVisible();
+    await live.expectAccessible('live-trace-summary');
+    await trace.getByRole('button', { name: 'Summary by function' }).click();
 
     await target.stop('SIGKILL');
     await expect(page.getByRole('button', { name: 'Reconnecting…' })).toBeVisible();

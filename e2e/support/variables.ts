@@ -78,7 +78,10 @@ export async function collect(
     period,
     onNotice: (each) => notices.push(each),
   });
-  while (samples.length < count) await meanwhile();
+  for (let seen = 0, heardAt = Date.now(); samples.length < count; await meanwhile()) {
+    if (samples.length > seen) [seen, heardAt] = [samples.length, Date.now()];
+    if (Date.now() - heardAt > 10_000) throw new Error(`Only ${seen} samples came. ${JSON.stringify(notices)}`);
+  }
   await watch.stop();
   return { samples, notices, lost: watch.lost };
 }

@@ -101,7 +101,13 @@ export class Session {
     const { files } = this.workspace;
     const current = new Catalog(build.models, files);
     const milliseconds = performance.now() - started;
-    this.result = { build, milliseconds, current, shown: stale.length > 0 ? new Catalog(shown, files) : current, stale };
+    this.result = {
+      build,
+      milliseconds,
+      current,
+      shown: stale.length > 0 ? new Catalog(shown, files) : current,
+      stale,
+    };
     return this.result;
   }
 

@@ -49,7 +49,10 @@ function* statements(text: string): Generator<Token[]> {
     depth = Math.max(0, depth + Number(piece === '(' || piece === '[') - Number(piece === ')' || piece === ']'));
     const isBody = piece === '{' && depth === 0 && last?.text[0] === '(' && !tokens.some((each) => each.text === '=');
     if (piece === ';') yield tokens;
-    if (piece !== ';' && !(isBody && !tokens.some((each, index) => TAG.test(each.text) && ATTRIBUTE.test(tokens[index + 1]?.text))))
+    if (
+      piece !== ';' &&
+      !(isBody && !tokens.some((each, index) => TAG.test(each.text) && ATTRIBUTE.test(tokens[index + 1]?.text)))
+    )
       continue;
     tokens = [];
     depth = 0;
@@ -86,10 +89,19 @@ function scan(file: string, text: string): SourceVariable[] {
       const words = own.map((each) => each.text);
       const pointer = words.findIndex((word, index) => word.startsWith('(*') && words[index + 1]?.[0] === '(');
       const index = pointer >= 0 ? pointer : words.findLastIndex((word) => word[0] !== '[');
-      const name = (pointer >= 0 ? /^\(\*+([A-Za-z_]\w*)(\[.*\])?\)$/ : /^([A-Za-z_]\w*)$/).exec(words[index] ?? '')?.[1];
+      const name = (pointer >= 0 ? /^\(\*+([A-Za-z_]\w*)(\[.*\])?\)$/ : /^([A-Za-z_]\w*)$/).exec(
+        words[index] ?? '',
+      )?.[1];
       const before = [...(base ?? []), ...words.slice(0, index)].filter((word) => word !== 'static');
       base ??= before.filter((word) => word !== '*');
-      if (!name || before.length === 0 || TAG.test(words[index - 1]) || before.at(-1) === ':' || /^\(/.test(words[index - 1])) continue;
+      if (
+        !name ||
+        before.length === 0 ||
+        TAG.test(words[index - 1]) ||
+        before.at(-1) === ':' ||
+        /^\(/.test(words[index - 1])
+      )
+        continue;
       const type = `${before.join(' ')}${pointer >= 0 ? ' (*)' : ''}${words.slice(index + 1).join('')}`;
       found.set(name, { name, type, isStatic, span: spanAt(text.indexOf(name, own[index].at), name) });
     }

@@ -14,6 +14,8 @@ export { junitXml } from './tests/junit';
 export { parseRunSpec } from './tests/spec';
 export type { Remark, RunOptions, TestResult, TestStatus, UnitRequest, UnitResult } from './tests/unit';
 export type { TraceEvent } from './trace/events';
+export { perfettoJson } from './trace/perfetto';
+export { type FunctionSummary, TraceSummary } from './trace/summary';
 export type { SerialLines } from './transports/serial';
 export type { Channel, Receiver, Transport } from './transports/transport';
 export { type WebSerialPort, webSerialTransport } from './transports/web-serial';

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { Catalog } from '../../../src/host/core/catalog';
 import { connected } from '../../support/connected';
 import { buildServingFirmware, startFirmware } from '../../support/firmware';
@@ -50,19 +50,28 @@ it('variables cross byte orders and sizes, for both kinds of host', async () => 
   expect(await runPair(program, await im.make('host', ['host.c']))).toBe('done\n');
 });
 
-describe('watching on a line that never closes', async () => {
+describe('watching on a line that never closes', () => {
   const im = generate({ files });
   const runtime = readdirSync(join(im.directory, 'runtime')).filter((name) => name.endsWith('.c'));
-  const sources = ['strideIM.c', 'sources/variables.c', 'sources/polling.c', ...runtime.map((name) => `runtime/${name}`)];
+  const sources = [
+    'strideIM.c',
+    'sources/variables.c',
+    'sources/polling.c',
+    ...runtime.map((name) => `runtime/${name}`),
+  ];
   const flags = `${SANITIZED} -Wno-unknown-pragmas -DSTRIDE_ENABLED=1 -DSR_BARE_METAL -I. -Iruntime -Iinclude -o polling`;
-  await runOk('gcc', [...flags.split(' '), ...sources], { cwd: im.directory });
+  beforeAll(() => runOk('gcc', [...flags.split(' '), ...sources], { cwd: im.directory }).then(() => {}), 120_000);
   const started = (step: number) => startTarget(join(im.directory, 'polling'), 0, { env: { CLOCK_STEP: `${step}` } });
   const watched = async (step: number, period: number, count: number) =>
     collect((await connected(im.database, (await started(step)).device)).target, COUNTERS, period, count);
 
   it('says the rate that a coarse clock allows, and counts what is lost', async () => {
     const { samples, notices } = await watched(10, 1, 150);
-    expect(notices[0]).toMatchObject({ kind: 'rate', rate: 100, message: expect.stringContaining('100 samples a second, not 1000') });
+    expect(notices[0]).toMatchObject({
+      kind: 'rate',
+      rate: 100,
+      message: expect.stringContaining('100 samples a second, not 1000'),
+    });
     expect(samples.slice(1, 4).map(({ time, lost }) => [time - samples[0].time, lost])).toEqual([
       [10_000, 9],
       [20_000, 9],
@@ -73,7 +82,9 @@ describe('watching on a line that never closes', async () => {
   it("uses the host's clock if the target has none, and says so", async () => {
     const { samples, notices } = await watched(0, 5, 3);
     expect(notices[0]).toMatchObject({ kind: 'clock', message: expect.stringContaining('clock stands still') });
-    expect(samples.map(({ clock, numbers }) => [clock, numbers.d - numbers.a]).slice(0, 3)).toEqual(Array(3).fill(['host', 3]));
+    expect(samples.map(({ clock, numbers }) => [clock, numbers.d - numbers.a]).slice(0, 3)).toEqual(
+      Array(3).fill(['host', 3]),
+    );
   });
 
   it('ends by itself when the host stops renewing', async () => {

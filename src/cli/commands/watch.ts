@@ -1,25 +1,14 @@
 import { rateNotice, type Sample, type WatchNotice } from '../../host/variables/watcher';
-import { DEFAULT_PERIOD, PERIODS } from '../../host/variables/watching';
-import { defineCommand, Failure, UsageError } from '../support/command';
+import { defineCommand, Failure } from '../support/command';
 import { failureOf, liveFlags, say, withTarget } from '../support/live';
-import { Stream, type StreamOptions, streamFlags } from '../support/stream';
+import { PERIOD_FLAG, periodOf, Stream, type StreamOptions, streamFlags } from '../support/stream';
 
 /** With this much that the reader of standard output has not taken, samples count as lost. */
 const MOST_UNREAD = 2 ** 24;
 
-export function periodOf(text = `${DEFAULT_PERIOD}`): number {
-  const period = /^\d*\.?\d+$/.test(text) ? Number(text) : Number.NaN;
-  if (period >= PERIODS.least && period <= PERIODS.most) return period;
-  throw new UsageError(`--period takes ${PERIODS.least} to ${PERIODS.most} milliseconds, not '${text}'.`);
-}
-
 export default defineCommand<StreamOptions & { period?: string }>({
   operands: ['<path>', '[more...]'],
-  options: [
-    ...liveFlags('the target'),
-    { flags: '--period <ms>', description: `The time from one sample to the next; ${DEFAULT_PERIOD} by default` },
-    ...streamFlags('samples'),
-  ],
+  options: [...liveFlags('the target'), PERIOD_FLAG, ...streamFlags('samples')],
   examples: ['--database=stride.sidb --device=SERIAL:/dev/ttyACM0:921600 --period=1 loop.error loop.output'],
   run({ operands: paths, options }) {
     const period = periodOf(options.period);

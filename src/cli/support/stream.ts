@@ -1,6 +1,7 @@
 /** What the commands that print until they are stopped share. */
 import type { TargetOptions } from '../../host/target';
-import { integerOption, type OptionDefinition } from './command';
+import { DEFAULT_PERIOD, PERIODS } from '../../host/variables/watching';
+import { integerOption, type OptionDefinition, UsageError } from './command';
 import { type LiveOptions, say } from './live';
 
 export interface StreamOptions extends LiveOptions {
@@ -14,6 +15,17 @@ export const streamFlags = (items: string): OptionDefinition[] => [
   { flags: '--duration <ms>', description: 'Stop after this long' },
   { flags: '--reconnect', description: 'When the target is lost or reset, wait for it and go on' },
 ];
+
+export const PERIOD_FLAG: OptionDefinition = {
+  flags: '--period <ms>',
+  description: `The time from one sample to the next; ${DEFAULT_PERIOD} by default`,
+};
+
+export function periodOf(text = `${DEFAULT_PERIOD}`): number {
+  const period = /^\d*\.?\d+$/.test(text) ? Number(text) : Number.NaN;
+  if (period >= PERIODS.least && period <= PERIODS.most) return period;
+  throw new UsageError(`--period takes ${PERIODS.least} to ${PERIODS.most} milliseconds, not '${text}'.`);
+}
 
 export class Stream {
   readonly targetOptions: TargetOptions;

@@ -1,7 +1,6 @@
-import { whyStatic } from '../../scl/pragmas/variable';
-import type { SourceVariable } from '../source-variables';
 import { baseName, isRecord, printPrototype, printType, type Unit } from '../../c';
 import { dereferenced, type Field, RESULT } from '../../scl';
+import { whyStatic } from '../../scl/pragmas/variable';
 import { integerOf, numberText } from '../constants';
 import { buildOf } from '../database';
 import { aliasedText, macroText } from '../declarations';
@@ -10,6 +9,7 @@ import { marksOf } from '../outline/details';
 import { lineageOf, type OutlineNode } from '../outline/nodes';
 import { ancestorIds } from '../outline/types';
 import type { Session } from '../session';
+import type { SourceVariable } from '../source-variables';
 import { byteMapOf } from './byte-map';
 import { exchangeOf } from './exchange';
 import { fieldProperties, interfaceProperties, sourcesOf } from './properties';
@@ -66,7 +66,9 @@ function propertiesOf(session: Session, node: OutlineNode, field: Field | undefi
 }
 
 function inspectDefined(id: string, { name, type, isStatic, span }: SourceVariable): Inspection {
-  const summary = isStatic ? whyStatic(name) : `Only ${baseName(span.file)} has it. Capturing it declares it in a header.`;
+  const summary = isStatic
+    ? whyStatic(name)
+    : `Only ${baseName(span.file)} has it. Capturing it declares it in a header.`;
   return { id, kind: 'variable', name, marks: [], summary, properties: [{ name: 'Type', value: type, sources: [] }] };
 }
 

@@ -24,7 +24,8 @@ const MOST_VISITED = 2000;
 function declarationId(catalog: Catalog, { unit }: Model, declaration: Declaration): string {
   const name = nameOf(declaration);
   const folder = TYPE_FOLDERS[declaration.kind as TypeFolder];
-  const captured = declaration.kind === 'function' || declaration.kind === 'variable' ? interfaceId(catalog, name) : undefined;
+  const captured =
+    declaration.kind === 'function' || declaration.kind === 'variable' ? interfaceId(catalog, name) : undefined;
   return captured ?? childId(TYPE_INFO_ID, folder, unit.fileOf(declaration.loc)?.path ?? '', name || '(enum)');
 }
 

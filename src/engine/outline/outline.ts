@@ -155,7 +155,8 @@ export function nodeInfo(session: Session, id: string): NodeInfo | undefined {
   // The text may have moved since the last good state.
   const current = lineageOf(session.catalog, id);
   const owner = lineage.find(({ captured }) => captured);
-  const holdsCapturable = node.kind === 'header' && ['Global Functions', 'Variables'].includes(lineage.at(-2)?.label ?? '');
+  const holdsCapturable =
+    node.kind === 'header' && ['Global Functions', 'Variables'].includes(lineage.at(-2)?.label ?? '');
   return {
     id,
     kind: node.kind,

@@ -32,7 +32,12 @@ function fieldWizards(field: Field): WizardKind[] {
     ['values', field.kind === 'integer' || field.kind === 'opaque'],
     ['cast', suits('scl_cast', field)],
     ['conform', suits('scl_conform', field)],
-    ['sizedStruct', struct.kind === 'struct' && (field.kind === 'pointer' || !field.parent || field.isPayload) && field.root.kind !== 'variable'],
+    [
+      'sizedStruct',
+      struct.kind === 'struct' &&
+        (field.kind === 'pointer' || !field.parent || field.isPayload) &&
+        field.root.kind !== 'variable',
+    ],
     ['brew', functionPointersOf(dereferenced(field)).length > 0],
   ];
   return fits.flatMap(([kind, fit]) => (fit ? kind : []));

@@ -7,8 +7,8 @@ import { comment, hex, when } from '../c/code';
 import { LeafMover } from '../marshal/leaves';
 import { Unsupported } from '../options/problems';
 import { declareObject } from './objects';
-import { shapeRows } from './variable-shapes';
 import { type Side, sourceComment } from './side';
+import { shapeRows } from './variable-shapes';
 
 const MOST_LEAVES = 2 ** 31 - 1;
 /** SR_VARIABLE_ROOM and twice SR_WATCH_BUFFER on bare metal, and the watch's state. */

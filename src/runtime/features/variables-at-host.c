@@ -246,7 +246,7 @@ srStatus srWatch(const srPart *parts, unsigned count, unsigned long microseconds
     for (i = 0; i < count && !status; i++) status = locate(&parts[i], &found[i]);
     if (status || (!count && !following.count)) return status;
     SR_LOCK(PAL_LOCK_STATE);
-    (void)hearEvent; /*HOOK*/
+    srLink.hearEvent = hearEvent;
     SR_UNLOCK(PAL_LOCK_STATE);
     srBegin(&call, (count ? found : following.parts)->im, SR_ID(srOP_WATCH, 0), "srWatch");
     while (srAttempt(&call)) {

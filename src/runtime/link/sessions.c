@@ -218,6 +218,7 @@ static void dispatch(srSlot *slot, srCall *waiter)
         if (header == srFRAME_WELCOME) srReadWelcome(slot);
         if (header == srFRAME_CHANGED) srReadChanged(slot);
         if (header == srFRAME_HAIL) srLink.unsure = 1;
+        if (header == srFRAME_EVENT && srLink.hearEvent) srLink.hearEvent(slot);
     } else
 #endif
         if (header < srFRAME_RETURN || header == srFRAME_HELLO) srServeFrame(slot);

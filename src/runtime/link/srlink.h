@@ -81,6 +81,7 @@ typedef struct {
     void (*flushEvents)(void);
 #if SR_HOSTED
     srStatus (*fetchShared)(const void *pointer);
+    void (*hearEvent)(const srSlot *slot);
 #endif
 #if SR_THREADS
     void (*noteArrival)(void);

@@ -45,11 +45,19 @@ export function planCapture(session: Session, ids: readonly string[]): Plan {
     const [{ model }] = nodes;
     if (!model) return [];
     const calls = nodes.flatMap(({ declaration, label }) =>
-      declaration?.kind === 'variable' ? variableCalls(session, model, label, declaration.type) : call('scl_function', label),
+      declaration?.kind === 'variable'
+        ? variableCalls(session, model, label, declaration.type)
+        : call('scl_function', label),
     );
     return [{ model, header, pragmas: sift(narrowedTo(model), calls, causes) }];
   });
-  additions.push(...sourceCaptures(session, wanted.flatMap(({ defined }) => defined ?? []), causes));
+  additions.push(
+    ...sourceCaptures(
+      session,
+      wanted.flatMap(({ defined }) => defined ?? []),
+      causes,
+    ),
+  );
 
   const names = [...new Set(additions.flatMap(({ pragmas }) => pragmas.map(({ args }) => args[0])))];
   const title = `Capture ${names.length === 1 ? names[0] : `${names.length} declarations`}`;

@@ -28,18 +28,24 @@ export function variableCalls({ catalog }: Session, { unit }: Model, name: strin
 }
 
 /** Declares and captures a variable that only a source defines, or says why not. */
-function sourceCapture(session: Session, reader: SourceReader, { name, isStatic, span }: SourceVariable): PlacedAddition | string {
+function sourceCapture(
+  session: Session,
+  reader: SourceReader,
+  { name, isStatic, span }: SourceVariable,
+): PlacedAddition | string {
   if (isStatic) return whyStatic(name);
   const { files, options } = session.inputOf(session.workspace);
   const source = reader.read(span.file, options);
   const definition = source.variables.find((each) => each.name === name);
   const cannot = `'${name}' cannot be captured:`;
   if (!definition) {
-    const cause = source.skipped.find(({ name }) => !name)?.cause ?? 'It may be static, or in a branch that is not compiled.';
+    const cause =
+      source.skipped.find(({ name }) => !name)?.cause ?? 'It may be static, or in a branch that is not compiled.';
     return `${cannot} ${baseName(span.file)} was not found to define it for other files. ${cause}`;
   }
   const { includes } = mentionsIn(files.read(span.file) ?? new Uint8Array());
-  const isIncluded = ({ unit }: Model) => unit.files.some(({ path, system }) => !system && includes.has(baseName(path)));
+  const isIncluded = ({ unit }: Model) =>
+    unit.files.some(({ path, system }) => !system && includes.has(baseName(path)));
   const models = session.catalog.models.toSorted((a, b) => Number(isIncluded(b)) - Number(isIncluded(a)));
   const addition = (model: Model, lines: string[], type?: Type): PlacedAddition => ({
     model,

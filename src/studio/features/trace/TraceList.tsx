@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useId, useLayoutEffect, useRef } from 'react';
 import type { TraceEvent } from '../../../host/trace/events';
+import { contextName } from '../../../host/trace/perfetto';
 import { clipped } from '../../state/views/ValueList';
 import { Badge, type Tone } from '../../ui/controls';
 import { useVirtualRows } from '../../ui/useVirtualRows';
@@ -18,7 +19,7 @@ export const KINDS: Record<TraceEvent['kind'], [title: string, tone: Tone]> = {
   dropped: ['dropped', 'warning'],
 };
 
-function spanText(microseconds: number): string {
+export function spanText(microseconds: number): string {
   if (microseconds < 1000) return `${microseconds} µs`;
   return microseconds < 1e6 ? `${(microseconds / 1000).toFixed(1)} ms` : `${(microseconds / 1e6).toFixed(2)} s`;
 }
@@ -114,7 +115,7 @@ export function TraceList({ rows, origin, selected, onSelect }: Props): ReactEle
                 onClick={() => onSelect(row === selected ? undefined : row)}
               >
                 <code className="muted">{((time - origin) / 1e6).toFixed(6)}</code>
-                <span className="hint">{['main', 'interrupt'][context] ?? `thread ${context - 1}`}</span>
+                <span className="hint">{contextName(context)}</span>
                 <span className="row" style={{ paddingLeft: 16 * Math.min(depth, MOST_INDENT) }}>
                   <Badge tone={tone}>{title}</Badge>
                   <code className="ellipsis">

@@ -1,15 +1,17 @@
 import { makeRoom } from '../../state/layout';
 import './trace.css';
-import { Activity, Circle, Download, Eraser, Square } from 'lucide-react';
+import { Activity, Circle, Download, Eraser, Sigma, Square } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { plural } from '../../../engine/words';
 import { Button, Empty, IconButton, SearchField, ToneIcon } from '../../ui/controls';
 import { download } from '../../ui/download';
 import { openMenu } from '../../ui/overlays';
 import '../../state/views/live.css';
+import { perfettoJson } from '../../../host/trace/perfetto';
 import { Source } from '../../state/views/Source';
 import { ValueList } from '../../state/views/ValueList';
-import { asCsv, asJsonLines, nameOf, type TraceLog, type TraceRow } from './log';
+import { asCsv, asJsonLines, eventsOf, nameOf, type TraceLog, type TraceRow } from './log';
+import { SummaryTable } from './SummaryTable';
 import { clearTrace, startTrace, stopTrace, useTrace } from './store';
 import { KINDS, TraceList } from './TraceList';
 
@@ -52,6 +54,7 @@ export default function TracePanel(): ReactElement {
   const { log, revision, status, problem } = useTrace();
   const [filter, setFilter] = useState('');
   const [kind, setKind] = useState('');
+  const [isSummed, setSummed] = useState(false);
   const [selected, setSelected] = useState<TraceRow>();
   // biome-ignore lint/correctness/useExhaustiveDependencies: the log changes in place
   const rows = useMemo(() => log.matching(filter, kind), [log, revision, filter, kind]);
@@ -60,6 +63,7 @@ export default function TracePanel(): ReactElement {
   const exports = [
     { title: 'CSV', run: () => download('trace.csv', asCsv(rows), 'text/csv') },
     { title: 'JSON Lines', run: () => download('trace.jsonl', asJsonLines(rows)) },
+    { title: 'Perfetto', run: () => download('trace.json', perfettoJson(eventsOf(rows)), 'application/json') },
   ];
   const clear = (): void => {
     clearTrace();
@@ -97,6 +101,12 @@ export default function TracePanel(): ReactElement {
         <span className="grow" />
         <Counts counts={log.counts} />
         <IconButton
+          label="Summary by function"
+          icon={Sigma}
+          aria-pressed={isSummed}
+          onClick={() => setSummed(!isSummed)}
+        />
+        <IconButton
           label="Export the trace"
           icon={Download}
           disabled={rows.length === 0}
@@ -109,7 +119,9 @@ export default function TracePanel(): ReactElement {
           <ToneIcon tone="error" /> {problem}
         </p>
       )}
-      {rows.length > 0 ? (
+      {rows.length > 0 && isSummed ? (
+        <SummaryTable rows={rows} />
+      ) : rows.length > 0 ? (
         <div className="trace-body">
           <TraceList rows={rows} origin={log.rows[0].event.time} selected={selected} onSelect={setSelected} />
           {selected && <Details row={selected} />}

@@ -110,11 +110,18 @@ export class TraceLog {
   }
 }
 
+/** In the order in which they came. */
+export const eventsOf = (rows: readonly TraceRow[]): TraceEvent[] =>
+  rows
+    .flatMap((row) => (row.end ? [row, row.end] : [row]))
+    .sort((a, b) => a.id - b.id)
+    .map(({ event }) => event);
+
 /** As `scl trace` prints them. */
-export function asJsonLines(rows: readonly TraceRow[]): string {
-  const events = rows.flatMap((row) => (row.end ? [row, row.end] : [row])).sort((a, b) => a.id - b.id);
-  return events.map(({ event }) => `${JSON.stringify(event)}\n`).join('');
-}
+export const asJsonLines = (rows: readonly TraceRow[]): string =>
+  eventsOf(rows)
+    .map((event) => `${JSON.stringify(event)}\n`)
+    .join('');
 
 /** A spreadsheet runs a cell that starts like a formula, so an apostrophe goes before one. */
 const cell = (text: string): string => `"${text.replace(/^\s*[=+\-@]|^[\t\r]/, "'$&").replaceAll('"', '""')}"`;

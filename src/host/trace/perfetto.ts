@@ -1,0 +1,89 @@
+/** Trace events and samples in the JSON trace format, which Perfetto and chrome://tracing open. */
+import type { TraceEvent } from './events';
+
+export const contextName = (context: number): string => ['main', 'interrupt'][context] ?? `thread ${context - 1}`;
+
+/** What a counter's track needs of a sample. */
+export interface Counts {
+  time: number;
+  numbers: Record<string, number>;
+  lost?: number;
+}
+
+type Call = Extract<TraceEvent, { arguments: unknown }>;
+
+const PROCESS = 1;
+/** A call whose return has not come after this many others is written without an end. */
+const MOST_OPEN = 4096;
+
+/** Gives the file in pieces, so that a long trace need not be held. */
+export class PerfettoWriter {
+  private readonly open = new Map<number, Call>();
+  private readonly contexts = new Set<number>();
+  private isBegun = false;
+
+  event(event: TraceEvent): string {
+    const { context, time } = event;
+    const tid = context + 1;
+    const entries: object[] = [];
+    if (!this.contexts.has(context))
+      entries.push({ ph: 'M', name: 'thread_name', tid, args: { name: contextName(context) } });
+    this.contexts.add(context);
+    const call = 'sequence' in event ? this.open.get(event.sequence) : undefined;
+    if ('sequence' in event) this.open.delete(event.sequence);
+    if (call && event.kind === 'return' && event.duration !== undefined) {
+      const args = { arguments: call.arguments, return: event.return, out: event.out };
+      return this.text([...entries, { ph: 'X', ...this.start(call), dur: Math.max(0, event.duration), args }]);
+    }
+    if (call) entries.push(this.unreturned(call));
+    if ('arguments' in event) {
+      this.open.set(event.sequence, event);
+      const [oldest] = this.open.values();
+      if (this.open.size > MOST_OPEN && this.open.delete(oldest.sequence)) entries.push(this.unreturned(oldest));
+    } else {
+      const { kind, time: _time, context: _context, depth: _depth, ...args } = event;
+      const name = event.kind === 'dropped' ? `${event.count} dropped` : 'name' in event ? event.name : event.text;
+      entries.push({ ph: 'i', s: kind === 'dropped' ? 'p' : 't', cat: kind, name, ts: time, tid, args });
+    }
+    return this.text(entries);
+  }
+
+  sample({ time: ts, numbers, lost }: Counts): string {
+    const counters = Object.entries(numbers)
+      .filter(([, value]) => Number.isFinite(value))
+      .map(([name, value]) => ({ ph: 'C', name, ts, args: { value } }));
+    return this.text([
+      ...(lost ? [{ ph: 'i', s: 'p', cat: 'dropped', name: `${lost} samples lost`, ts }] : []),
+      ...counters,
+    ]);
+  }
+
+  end(): string {
+    return `${this.text([...this.open.values()].map((call) => this.unreturned(call)))}\n]}\n`;
+  }
+
+  private start({ name, kind, time, context }: Call): object {
+    return { cat: kind, name, ts: time, tid: context + 1 };
+  }
+
+  /** A mark and not an open slice, which would take in all that follows. */
+  private unreturned(call: Call): object {
+    return { ph: 'i', s: 't', ...this.start(call), args: { arguments: call.arguments, returned: false } };
+  }
+
+  private text(entries: object[]): string {
+    const process = { ph: 'M', name: 'process_name', pid: PROCESS, args: { name: 'Target' } };
+    const head = this.isBegun ? '' : `{"traceEvents": [\n${JSON.stringify(process)}`;
+    this.isBegun = true;
+    return head + entries.map((entry) => `,\n${JSON.stringify({ ...entry, pid: PROCESS })}`).join('');
+  }
+}
+
+export function perfettoJson(events: Iterable<TraceEvent>, samples: Iterable<Counts> = []): string {
+  const writer = new PerfettoWriter();
+  const pieces = [
+    ...Array.from(events, (each) => writer.event(each)),
+    ...Array.from(samples, (each) => writer.sample(each)),
+  ];
+  return pieces.join('') + writer.end();
+}
