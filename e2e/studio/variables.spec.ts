@@ -27,7 +27,7 @@ test('variables are captured from Type Info, qualified and generated', async ({ 
   }
   await studio.find('ticks');
   await page.keyboard.press('Alt+C');
-  await studio.check('Read Only');
+  await studio.wizard.getByRole('checkbox', { name: 'Read Only' }).check();
   await studio.expectAccessible('variables-capture');
   await studio.finish();
 

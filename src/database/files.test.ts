@@ -50,7 +50,18 @@ describe('stored files', () => {
     }
   });
 
+  it('of version 3 still open', () => {
+    for (const { variables, nodes } of [
+      readDatabase(fixture('version-3.sidb')),
+      bind([readMeta(fixture('version-3.meta'))]).database,
+    ]) {
+      expect(variables).toMatchObject([{ name: 'loop' }, { name: 'ticks', readOnly: true, undeclared: 'c' }]);
+      expect(nodes).toContainEqual(expect.objectContaining({ kind: 'array', string: 8 }));
+    }
+  });
+
   it.each([
+    ['scl_variable(known)', 3],
     ['scl_names(f.n, 1, 2)', 1],
     ['scl_object(known, int)', 1],
     ['scl_undecided(f.p)\nscl_ptr_opaque(f.p)', 1],

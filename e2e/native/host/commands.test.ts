@@ -89,7 +89,9 @@ it('scl trace prints JSON lines until it has enough, is stopped or loses the tar
   ]).toMatchObject([0, tick, tick]);
 
   const { traceEvents } = JSON.parse((await on(target.device, 'trace', '--count=2', '--format=perfetto')).stdout);
-  expect(traceEvents.slice(-2)).toMatchObject(Array(2).fill({ ph: 'i', name: 'TP_TICK', args: { text: 'clock #007' } }));
+  expect(traceEvents.slice(-2)).toMatchObject(
+    Array(2).fill({ ph: 'i', name: 'TP_TICK', args: { text: 'clock #007' } }),
+  );
 
   const tracing = () =>
     start(process.execPath, [program(), 'trace', `--database=${bench.database}`, `--device=${target.device}`]);
