@@ -87,6 +87,27 @@ describe('variables', () => {
     expect(await (await fresh(database)).value('add', { x: 1, y: 2 })).toBe(3);
   });
 
+  it('may have awkward types', async () => {
+    const odd = generate({ files: fixture('odd-variables') });
+    const { target } = await connected(odd.database, (await startTarget(await odd.make('target', ['odd.c']))).device);
+    const numbers = { status: 5, control: 300, on: true, nibble: -2, ratio: 1.5 };
+    const row = { kind: 'KIND_HALVES', low: 1, high: 2, ...numbers, text: 'hé', handler: 'NULL', only: [9] };
+    const deep = { used: 1, rows: [row], title: 'wide', context: 5, names: ['ab', null], twice: 5 };
+    const values = { deep, 'mixed[0]': row, tagged: { measured: { tag: 1, level: 0.25 } }, greeting: 'hell' };
+    for (const [path, value] of Object.entries(values)) expect(await target.get(path)).toEqual(value);
+    const written = {
+      atomic: -9,
+      unnamed: { x: 2, side: 'LEFT' },
+      'mixed[1].only': [3],
+      'mixed[1].text': 'ü€',
+      'deep.twice': 8,
+    };
+    for (const [path, value] of Object.entries(written)) await target.set(path, value);
+    for (const [path, value] of Object.entries(written)) expect(await target.get(path)).toEqual(value);
+    expect(await target.get('deep')).toEqual({ ...deep, context: 8, twice: 8 });
+    expect(await why(target.get('missing'))).toMatch(/defined nowhere/);
+  });
+
   it('are listed with their paths and types', async () => {
     const { variables } = (await fresh()).target;
     expect(variables.describe('grid')).toEqual({

@@ -1,4 +1,4 @@
-import { defineCommand } from '../support/command';
+import { defineCommand, Failure } from '../support/command';
 import { failureOf, jsonOf, type LiveOptions, liveFlags, withTarget } from '../support/live';
 
 export default defineCommand<LiveOptions>({
@@ -10,6 +10,8 @@ export default defineCommand<LiveOptions>({
   ],
   run: ({ operands: [path, json], options }) =>
     withTarget(options, async (target, signal) => {
+      if (/^[A-Za-z_]\w*$/.test(json) && !/^(true|false|null)$/.test(json))
+        throw new Failure(`The value is not JSON. A name or a text needs its quotes, as in '"${json}"'.`);
       await target.set(path, jsonOf(json, 'The value is'), { signal }).catch(failureOf(`'${path}' was not set`));
       return 0;
     }),

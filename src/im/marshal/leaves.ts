@@ -82,7 +82,9 @@ export class LeafMover {
       end += count;
       const test = `(${this.leaf} < ${end}UL) {`;
       const head = index === 0 ? `if ${test}` : index < parts.length - 1 ? `} else if ${test}` : '} else {';
-      return [head, ...(start > 0 && count > 1 ? [`${this.leaf} -= ${start}UL;`] : []), ...code()];
+      const lines = code();
+      const needsNumber = start > 0 && lines.some((line) => line.includes(this.leaf));
+      return [head, ...(needsNumber ? [`${this.leaf} -= ${start}UL;`] : []), ...lines];
     });
     return [...arms, '}'];
   }
@@ -91,7 +93,9 @@ export class LeafMover {
     const each = this.leaves.count(element);
     const index = this.body.local('i', 'srSize');
     const split = [`${index} = (srSize)(${this.leaf} / ${each}UL);`, `${this.leaf} %= ${each}UL;`];
-    return [...(each === 1 ? [`${index} = (srSize)${this.leaf};`] : split), ...this.move(at(index))];
+    const lines = this.move(at(index));
+    const unused = lines.some((line) => line.includes(`[${index}]`)) ? [] : [`(void)${index};`];
+    return [...(each === 1 ? [`${index} = (srSize)${this.leaf};`] : split), ...unused, ...lines];
   }
 
   private local(word: string, type: string): string {
