@@ -111,6 +111,11 @@ it('fills in the probe’s commands with the chip and its RAM, and leaves what i
   expect(commands('handed-over')[0]).toMatch(/PROBE.*TARGET.*RAM_ADDRESS RAM_SIZE/);
 });
 
+it('has the probe look for the IM’s own block where the project has an RTT console', () => {
+  const [openocd] = boardOf(survey(project('cube', { 'Core/Src/log.c': '#include "SEGGER_RTT.h"' }))).probeServers;
+  expect(openocd.commands[0]).toContain('{SCL RTT}');
+});
+
 describe('edits', () => {
   it('stay inside CubeMX’s markers', () => {
     const { text } = adding(project('cube'));

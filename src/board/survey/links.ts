@@ -88,7 +88,7 @@ function picoLinks(survey: Survey): FoundLink[] {
 }
 
 /** A Kconfig setting, from the first of these files that has it. */
-export function configured(survey: Survey, files: RegExp, name: string): string | undefined {
+function configured(survey: Survey, files: RegExp, name: string): string | undefined {
   const text = survey
     .near(files)
     .map((path) => survey.text(path))
@@ -96,7 +96,7 @@ export function configured(survey: Survey, files: RegExp, name: string): string 
   return new RegExp(`^CONFIG_${name}="?([^"\\s]*)`, 'm').exec(text)?.[1];
 }
 
-export const SDKCONFIG = /^sdkconfig(?:\.defaults)?$/;
+const SDKCONFIG = /^sdkconfig(?:\.defaults)?$/;
 
 function espLinks(survey: Survey): FoundLink[] {
   const setting = (name: string): string | undefined => configured(survey, SDKCONFIG, name);
@@ -193,13 +193,17 @@ const UARTS: Record<Platform, (survey: Survey) => FoundLink[]> = {
   arduino: arduinoLinks,
 };
 
+export const hasSeggersRtt = (survey: Survey): boolean =>
+  configured(survey, /^prj\.conf$/, 'USE_SEGGER_RTT') === 'y' ||
+  (survey.input.project?.sources.some((path) => /SEGGER_RTT\.c$/.test(path)) ?? survey.includes(/SEGGER_RTT\.h/));
+
 /** Their probes cannot read memory while the program runs, or they have none. */
 const WITHOUT_RTT = /^(?:avr|msp430|x86.*|win\d+|mingw64)$/;
 
 /** The one to suggest comes first. */
 export function linksOf(survey: Survey, platform: Platform | undefined): FoundLink[] {
   const uarts = platform ? UARTS[platform](survey) : [];
-  const hasProbe = survey.includes(/SEGGER_RTT\.h/);
+  const hasProbe = hasSeggersRtt(survey);
   const rtt: FoundLink[] = WITHOUT_RTT.test(survey.input.options.target)
     ? []
     : [{ link: 'rtt', title: 'RTT', console: hasProbe }];

@@ -1,6 +1,7 @@
 /** The commands that serve RTT on a TCP port, for a project's chip. Each server listens on loopback alone. */
 import { baseName } from '../../c/source/file-system';
 import { type Platform, type ProbeServer, RTT_PORT } from './board';
+import { hasSeggersRtt } from './links';
 import type { Survey } from './survey';
 
 /** As fully as the project names it: `STM32F405RG` from CubeMX, or only `STM32F405` from a define. */
@@ -79,6 +80,9 @@ function ramOf(survey: Survey, chip: string | undefined): string {
 export function probeServers(survey: Survey, chip: string | undefined): ProbeServer[] {
   const names = namesOf(chip);
   const setup = `rtt setup ${ramOf(survey, chip)}`;
+  // The port leaves the usual id to a console that has it.
+  const isSecond = hasSeggersRtt(survey);
+  const id = isSecond ? 'SCL RTT' : 'SEGGER RTT';
   const serve = `rtt server start ${RTT_PORT} 0`;
   const each = (flag: string, words: string[]): string =>
     words.map((word) => `${flag} ${word.includes(' ') ? `"${word}"` : word}`).join(' ');
@@ -86,17 +90,17 @@ export function probeServers(survey: Survey, chip: string | undefined): ProbeSer
     `-f interface/${names.adapter}.cfg`,
     ...(names.adapter === 'jlink' ? ['-c "transport select swd"'] : []),
   ];
-  // `rtt start` looks for the control block once, and the interval can only be set after `rtt setup`.
+  // `rtt start` looks for the control block once. By default OpenOCD polls ten times a second.
   const openocd = [
     'bindto 127.0.0.1',
     ...(chip?.startsWith('RP') ? ['adapter speed 5000'] : []),
     'init',
-    `${setup} {SEGGER RTT}`,
+    `${setup} {${id}}`,
     'rtt start',
     'rtt polling_interval 1',
     serve,
   ];
-  const monitored = [`${setup} SEGGER RTT`, 'rtt start', serve].map((words) => `monitor ${words}`);
+  const monitored = [`${setup} ${id}`, 'rtt start', serve].map((words) => `monitor ${words}`);
   return [
     {
       name: 'OpenOCD',
@@ -105,8 +109,12 @@ export function probeServers(survey: Survey, chip: string | undefined): ProbeSer
     },
     {
       name: 'J-Link',
-      commands: [`JLinkExe -Device ${names.jlink} -If SWD -Speed 4000 -AutoConnect 1 -RTTTelnetPort ${RTT_PORT}`],
-      note: 'Leave it at its prompt. On Windows it is JLink.exe.',
+      commands: isSecond
+        ? []
+        : [`JLinkExe -Device ${names.jlink} -If SWD -Speed 4000 -AutoConnect 1 -RTTTelnetPort ${RTT_PORT}`],
+      note: isSecond
+        ? 'J-Link’s own server gives the project’s RTT console on its port. Use OpenOCD or pyOCD: both drive a J-Link.'
+        : 'Leave it at its prompt. On Windows it is JLink.exe.',
     },
     {
       name: 'pyOCD',

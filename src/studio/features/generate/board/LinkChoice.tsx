@@ -15,7 +15,7 @@ function optionOf(
 ): RadioOption<string> {
   const [, argument] = link.split(':');
   const facts = [
-    link === 'rtt' && 'Through the debug probe, with no pin',
+    link === 'rtt' && 'Through the debug probe',
     argument?.startsWith('h') && argument !== title && argument,
     baud && `${baud} baud`,
     isConsole && 'the project’s console',

@@ -1,4 +1,4 @@
-import { Circle, CircleCheck, Hand } from 'lucide-react';
+import { CircleCheck, Hand, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Plan, Step } from '../../../../board';
 import { findLink } from '../../../../board/survey/board';
@@ -15,7 +15,7 @@ interface Props {
 }
 
 function Mark({ done, place }: Step): ReactElement {
-  const [Icon, words] = done ? [CircleCheck, 'Done'] : place ? [Circle, 'To do'] : [Hand, 'To do by hand'];
+  const [Icon, words] = done ? [CircleCheck, 'Done'] : place ? [Plus, 'To do'] : [Hand, 'To do by hand'];
   return (
     <Icon
       data-tone={done ? 'success' : place ? 'neutral' : 'warning'}
@@ -40,7 +40,13 @@ export function Steps({ plan, board, link, onRemove }: Props): ReactElement {
     <section className="board-steps" aria-label="Lines to add">
       <div className="row">
         <h3 className="field-label grow">
-          Put the files of <code>firmware/</code> in {folder ? <code>{folder}/</code> : 'the project’s folder'}, and add
+          Lines to add{' '}
+          <span className="hint">
+            with the files of firmware/{' '}
+            {folder === 'firmware'
+              ? 'in a folder of that name'
+              : `in ${folder ? `${folder}/` : 'the project’s own folder'}`}
+          </span>
         </h3>
         {board.isStarted && (
           <button type="button" className="link" onClick={onRemove}>
