@@ -44,8 +44,11 @@ static void drain(const struct device *device, void *unused)
 void palOpen(void)
 {
 #ifdef CONFIG_UART_INTERRUPT_DRIVEN
-    hasInterrupt = device_is_ready(uart) && uart_irq_callback_user_data_set(uart, drain, NULL) == 0;
-    if (hasInterrupt) uart_irq_rx_enable(uart);
+    /* Before release 3.4, setting a callback does not say whether the driver has any. */
+    hasInterrupt = device_is_ready(uart) && ((const struct uart_driver_api *)uart->api)->irq_callback_set;
+    if (!hasInterrupt) return;
+    (void)uart_irq_callback_user_data_set(uart, drain, NULL);
+    uart_irq_rx_enable(uart);
 #endif
 }
 

@@ -3,6 +3,10 @@
 
 #include <zephyr/kernel.h>
 
+#ifndef CONFIG_MULTITHREADING
+#error "The task needs CONFIG_MULTITHREADING=y in prj.conf. Without it, use the link rtt and no RTOS."
+#endif
+
 /* The main thread's. Its loop must wait now and then, as it must for any other thread. */
 #ifndef SR_TASK_PRIORITY
 #define SR_TASK_PRIORITY CONFIG_MAIN_THREAD_PRIORITY
