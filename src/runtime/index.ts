@@ -1,5 +1,7 @@
 /** The runtime as users get it: one folder, with the ports beneath it. */
 
+import { runtimeSources } from './sources';
+
 /** Users' build files list these names, so what any IM needs joins one of them. Headers and ports keep their own. */
 const SHIPPED_NAMES: Record<string, string> = {
   'link/calling.c': 'srcall.c',
@@ -10,6 +12,7 @@ const SHIPPED_NAMES: Record<string, string> = {
   'link/errors.c': 'srerror.c',
   'link/explanations.c': 'srerror.c',
   'link/frames.c': 'srframe.c',
+  'link/pacing.c': 'srframe.c',
   'link/serving.c': 'srserve.c',
   'link/sessions.c': 'srlink.c',
   'values/callbacks.c': 'srcallback.c',
@@ -44,8 +47,6 @@ const SHIPPED_NAMES: Record<string, string> = {
   'features/watching.c': 'srvariable.c',
 };
 
-const sources = import.meta.glob<string>('./**/*.{c,h}', { query: '?raw', import: 'default', eager: true });
-
 function shippedName(path: string): string {
   if (path.startsWith('ports/')) return path;
   const name = path.endsWith('.h') ? path.slice(path.lastIndexOf('/') + 1) : SHIPPED_NAMES[path];
@@ -56,9 +57,11 @@ function shippedName(path: string): string {
 /** The runtime's sources, by their paths under `runtime/`, in the order of those. */
 export function runtimeFiles(): Map<string, string> {
   const files = new Map<string, string>();
-  for (const path of Object.keys(sources).sort()) {
-    const name = shippedName(path.slice('./'.length));
-    files.set(name, files.has(name) ? `${files.get(name)}\n${sources[path]}` : sources[path]);
+  for (const [path, text] of runtimeSources()) {
+    // These ship only in `firmware/`, which has the settings that they need.
+    if (path.startsWith('ports/boards/')) continue;
+    const name = shippedName(path);
+    files.set(name, files.has(name) ? `${files.get(name)}\n${text}` : text);
   }
   return new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
