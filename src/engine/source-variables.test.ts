@@ -19,6 +19,7 @@ void (*on_done)(int);
 int twice(int x) { static int inner; return 2 * x + inner; }
 Own own;
 float declared;
+STATIC char aligned[4] ALIGN_END;
 `;
 
 const benchOf = () =>
@@ -47,6 +48,7 @@ describe('variables that a source defines', () => {
       [11, 'on_done', 'void (*)(int)', false],
       [13, 'own', 'Own', false],
       [14, 'declared', 'float', false],
+      [15, 'aligned', 'char[4]', true],
     ]);
   });
 

@@ -14,7 +14,7 @@ const SKIPPED = String.raw`\/\*[^]*?(?:\*\/|$)|\/\/[^\n]*|"(?:\\.|[^"\\\n])*"|'(
 const TOKEN = new RegExp(String.raw`${SKIPPED}|[\w$]+|[^\s]`, 'g');
 const IN_BRACES = new RegExp(`${SKIPPED}|[{}]`, 'g');
 const ATTRIBUTE = /^(__attribute__|__declspec|__asm__|__asm|asm|_Alignas|alignas)$/;
-const NOT_A_DEFINITION = /^(typedef|extern|using|template|namespace)$/;
+const NOT_A_DEFINITION = /^(typedef|extern|using|template|namespace|else|return|goto|case|do)$/;
 const TAG = /^(struct|union|enum|class)$/;
 
 interface Token {
@@ -66,7 +66,9 @@ function declarators(tokens: Token[]): Token[][] {
   for (const [index, token] of tokens.entries()) {
     if (token.text === ',') all.push([]);
     isValue = token.text === '=' || (isValue && token.text !== ',');
-    const isAttribute = ATTRIBUTE.test(token.text) || ATTRIBUTE.test(tokens[index - 1]?.text);
+    // A word after an array's length is a macro for an attribute.
+    const isMacro = /^\w/.test(token.text) && /^\[(?!\[)/.test(tokens[index - 1]?.text);
+    const isAttribute = isMacro || ATTRIBUTE.test(token.text) || ATTRIBUTE.test(tokens[index - 1]?.text);
     if (!isValue && !isAttribute && token.text !== ',') all[all.length - 1].push(token);
   }
   return all;
@@ -83,7 +85,7 @@ function scan(file: string, text: string): SourceVariable[] {
   };
   for (const tokens of statements(text)) {
     if (tokens.some((each) => NOT_A_DEFINITION.test(each.text))) continue;
-    const isStatic = tokens.some((each) => each.text === 'static');
+    const isStatic = tokens.some((each) => /^_*static$/i.test(each.text));
     let base: string[] | undefined;
     for (const own of declarators(tokens)) {
       const words = own.map((each) => each.text);
@@ -92,7 +94,7 @@ function scan(file: string, text: string): SourceVariable[] {
       const name = (pointer >= 0 ? /^\(\*+([A-Za-z_]\w*)(\[.*\])?\)$/ : /^([A-Za-z_]\w*)$/).exec(
         words[index] ?? '',
       )?.[1];
-      const before = [...(base ?? []), ...words.slice(0, index)].filter((word) => word !== 'static');
+      const before = [...(base ?? []), ...words.slice(0, index)].filter((word) => !/^_*static$/i.test(word));
       base ??= before.filter((word) => word !== '*');
       if (
         !name ||

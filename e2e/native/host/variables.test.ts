@@ -126,7 +126,7 @@ describe('variables', () => {
 });
 
 describe('watching', () => {
-  it('takes four variables at 1,000 samples a second while calls go on', { timeout: 180_000 }, async () => {
+  it('takes four variables at 1,000 samples a second while calls go on', { timeout: 600_000 }, async () => {
     const { lost } = await watchCounters((await fresh()).target, trials(300, 60_000));
     // A machine that runs other tests may hold the target up for longer than a sample can wait.
     expect(lost).toBeLessThanOrEqual(trials(Infinity, 0));

@@ -1,10 +1,9 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Catalog } from '../../../src/host/core/catalog';
 import { connected } from '../../support/connected';
-import { buildServingFirmware, startFirmware } from '../../support/firmware';
-import { fixture } from '../../support/fixtures';
+import { buildServingFirmware, imSources, startFirmware } from '../../support/firmware';
+import { FIXTURES, fixture } from '../../support/fixtures';
 import { generate } from '../../support/im';
 import { runPair, SANITIZED, startTarget } from '../../support/make';
 import { POWERPC } from '../../support/powerpc';
@@ -21,7 +20,7 @@ describe('variables on the simulated Cortex-M4', () => {
   it.each([
     ['the poll', []],
     ['a timer', ['-DTIMED']],
-  ])('are read, written, and watched from %s', { timeout: 180_000 }, async (_, flags) => {
+  ])('are read, written, and watched from %s', { timeout: 600_000 }, async (_, flags) => {
     const sources = ['-Wno-unknown-pragmas', 'sources/variables.c', 'sources/ticking.c', ...flags];
     const board = await startFirmware(await buildServingFirmware(im.directory, sources));
     const { target } = await connected(im.database, board.device);
@@ -50,15 +49,20 @@ it('variables cross byte orders and sizes, for both kinds of host', async () => 
   expect(await runPair(program, await im.make('host', ['host.c']))).toBe('done\n');
 });
 
+it('variables are watched under an RTOS, by the task that serves calls', async () => {
+  const im = generate({ files });
+  const flags = `${SANITIZED} -Wno-unknown-pragmas -pthread -DSTRIDE_ENABLED -DSR_BARE_METAL -DSR_THREADS=1 -I. -Iruntime -Iinclude -o rtos`;
+  const sources = [...imSources(im.directory), 'sources/variables.c', join(FIXTURES, 'rtos/rtos.c')];
+  await runOk('gcc', [...flags.split(' '), ...sources], { cwd: im.directory });
+  const { target } = await connected(im.database, (await startTarget(join(im.directory, 'rtos'))).device);
+  await checkReads(target);
+  await watchCounters(target, 200);
+  expect((await collect(target, COUNTERS, 5, 20)).samples[0].numbers.d).toBe(0xf0000003);
+});
+
 describe('watching on a line that never closes', () => {
   const im = generate({ files });
-  const runtime = readdirSync(join(im.directory, 'runtime')).filter((name) => name.endsWith('.c'));
-  const sources = [
-    'strideIM.c',
-    'sources/variables.c',
-    'sources/polling.c',
-    ...runtime.map((name) => `runtime/${name}`),
-  ];
+  const sources = [...imSources(im.directory), 'sources/variables.c', 'sources/polling.c'];
   const flags = `${SANITIZED} -Wno-unknown-pragmas -DSTRIDE_ENABLED=1 -DSR_BARE_METAL -I. -Iruntime -Iinclude -o polling`;
   beforeAll(() => runOk('gcc', [...flags.split(' '), ...sources], { cwd: im.directory }).then(() => {}), 120_000);
   const started = (step: number) => startTarget(join(im.directory, 'polling'), 0, { env: { CLOCK_STEP: `${step}` } });

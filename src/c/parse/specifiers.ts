@@ -166,8 +166,10 @@ function keywordSpecifier(p: Parser, s: Specifiers, context: Context): boolean {
     case 'explicit':
       if (p.peek(1).key === '(') p.skip(p.peekPast(1) - 1);
       break;
-    case 'register':
     case 'thread_local':
+      s.attributes.push({ name: key, args: [], syntax: 'keyword' });
+      break;
+    case 'register':
     case 'mutable':
     case 'typename':
     case '__extension__':

@@ -111,7 +111,7 @@ export function sharingOf(field: Field): Sharing | undefined {
 export function travelSentence(field: Field): string {
   const { sent, returned } = waysOf(field);
   if (field.root.kind === 'type') return `It carries ${contentsText(field)}.`;
-  if (field.root.kind === 'variable') return `The host reads ${contentsText(field)}.`;
+  if (field.root.kind === 'variable') return `The host reads it as ${contentsText(field)}.`;
   const way = sent ? (returned ? 'Goes to the owner and comes back' : 'Goes to the owner') : 'Comes back to the user';
   return `${way}: ${contentsText(field, !sent)}. ${sharingOf(field)?.text ?? ''}`.trim();
 }

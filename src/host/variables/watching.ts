@@ -103,6 +103,7 @@ export class Watching {
     this.clock = undefined;
     this.isStale = true;
     this.isClockless = false;
+    this.told.delete('clock');
     for (const watcher of this.watchers) watcher.break();
     this.renewIn(0);
   }
@@ -117,7 +118,7 @@ export class Watching {
     let time = reader.count();
     reader.count();
     const run = this.runs.get(reader.byte());
-    if (!run) return;
+    if (!run || this.isClockless) return;
     const { reading, period } = run;
     // The index wraps at 32 bits, and the time tells how often it has.
     let index = reader.count();

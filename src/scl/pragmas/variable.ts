@@ -46,6 +46,12 @@ function readVariable(argument: Argument, reader: Reader): VariableDecl {
   if (declaration.kind !== 'variable') refuse('VAR-1', span, `'${text}' is not a variable.`);
   const { name, type, external } = declaration;
   if (!external) refuse('VAR-1', span, whyStatic(name));
+  if (declaration.attributes.some((each) => each.name === 'thread_local' || each.name === 'thread'))
+    refuse(
+      'VAR-1',
+      span,
+      `'${name}' cannot be captured: each thread has its own, and the host would get the runtime's.`,
+    );
   if (bare(type).kind === 'reference' || !layoutOf(type, reader.program.unit.target)) {
     const advice = bare(type).kind === 'array' ? ' Declare it again before this pragma, with its length.' : '';
     const why = bare(type).kind === 'reference' ? 'it is a reference' : whyNoLayout(type);
