@@ -54,6 +54,6 @@ function followFiles(): void {
 /** What to compile, and with which options. */
 export const setupFeature = defineFeature({
   commands: [chooseHeaders, findIncludes, takeBuildFlags],
-  fills: [fill('fixes', 10, setupFixes), fill('status', 25, ProjectStatus)],
+  fills: [fill('fixes', 10, setupFixes), fill('status', 45, ProjectStatus)],
   start: followFiles,
 });

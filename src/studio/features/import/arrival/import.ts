@@ -1,8 +1,9 @@
 /** An import from start to end. The workspace changes in one step, once all is read and the user has agreed. */
 import { baseName } from '../../../../c/source/file-system';
 import { plural } from '../../../../engine/words';
+import { STAND_IN_FOLDER } from '../../../../project/guess/includes';
 import { isOptionsFile, kindOf } from '../../../../project/model/kinds';
-import { isHeader, isSource } from '../../../../project/model/paths';
+import { below, isHeader, isSource } from '../../../../project/model/paths';
 import { type Collected, collect } from '../../../../workspace/import/collect';
 import { hasPragmas } from '../../../../workspace/import/merge';
 import {
@@ -56,10 +57,12 @@ export async function receive(chosen: readonly Chosen[], pacer: Pacer): Promise<
   return { ...collected, isLoose, withPragmas };
 }
 
-/** The file names that the last compile could not include. */
+/** The file names that the last compile could not include, or had a stand-in for. */
 function missingNames(): Set<string> {
   const details = useCompile.getState().summary?.diagnostics.map(({ detail }) => detail) ?? [];
-  return new Set(details.flatMap((detail) => (detail?.kind === 'missing-include' ? [baseName(detail.name)] : [])));
+  const standIns = [...useWorkspace.getState().files.keys()].filter((path) => below(STAND_IN_FOLDER, path));
+  const missing = details.flatMap((detail) => (detail?.kind === 'missing-include' ? [detail.name] : []));
+  return new Set([...missing, ...standIns].map(baseName));
 }
 
 function headersToCompile({ isLoose, withPragmas }: Arrival, added: Files): string[] {
@@ -130,7 +133,9 @@ async function destinationsFor({ files, isLoose }: Arrival, pacer: Pacer): Promi
   const asIs = await planAt(files);
   const isKnown = asIs.unchanged > 0 || asIs.entries.some(({ mine }) => mine);
   const here = { title: isKnown ? 'Update this workspace' : 'Add to this workspace', plan: asIs };
-  const place = likelyPlace(workspace, files);
+  // A header that was missing is no new version of its namesakes.
+  const missing = missingNames();
+  const place = [...files.keys()].some((path) => missing.has(path)) ? undefined : likelyPlace(workspace, files);
   if (!place) return [here];
   const moved = placed(files, place);
   const there = { title: `Update ${commonFolder(moved.keys()) || workspace.name}`, plan: await planAt(moved) };
