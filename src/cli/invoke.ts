@@ -99,14 +99,17 @@ function overProject(options: CompileOptions, argv: string[]): CompileOptions {
   return { ...all, includeDirectories: [...typed.includeDirectories, ...options.includeDirectories] };
 }
 
-async function projectFor(
-  { project, configuration }: { project?: string; configuration?: string },
-  problems: NodeJS.WriteStream,
-): Promise<Project | undefined> {
+async function projectFor({
+  project,
+  configuration,
+}: {
+  project?: string;
+  configuration?: string;
+}): Promise<Project | undefined> {
   if (project === undefined && configuration !== undefined) throw new UsageError('--configuration needs --project.');
   if (project === undefined) return undefined;
   const { openProject } = await import('./support/project');
-  return openProject(project, configuration, (line) => problems.write(`${line}\n`));
+  return openProject(project, configuration, (line) => process.stderr.write(`${line}\n`));
 }
 
 export async function invoke(
@@ -136,7 +139,7 @@ export async function invoke(
   const { output } = command.opts<{ output?: string }>();
   if (output && operands.some((operand) => isSameFile(output, operand)))
     throw new UsageError(`The output '${output}' is also an input, and would be lost. Give it another name.`);
-  const project = await projectFor(command.opts(), problems);
+  const project = await projectFor(command.opts());
   // Without inlining, V8's optimized code is ready sooner: a first compile of an SDK takes about 30% less CPU time.
   if (entry.brief) setFlagsFromString('--no-turbo-inlining');
   return definition.run({

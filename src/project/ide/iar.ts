@@ -24,8 +24,8 @@ function compilerOf(tree: Tree, configuration: XmlElement): string[] {
   const family = textAt(configuration, 'toolchain/name').toLowerCase();
   if (family !== 'arm') return [`icc${family.replace('msp', '')}`];
   const general = optionsOf(configuration, /^General$/);
-  const first = (...names: string[]): string => names.map((name) => general.get(name)?.[0]).find(Boolean) ?? '';
-  const unit = Number(first('FPU2', 'FPU'));
+  const first = (name: string): string => general.get(name)?.[0] ?? '';
+  const unit = Number(first('FPU2'));
   return [
     'iccarm',
     ...coreFlags(
