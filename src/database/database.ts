@@ -281,6 +281,8 @@ export interface Database {
   setup: HeaderSetup;
   /** In the database of an IM whose maximum payload was set. It serves only to explain a refusal. */
   maxPayload?: number;
+  /** In an IM's own database, the functions of mode `P`. A target cannot be asked for them. */
+  proxies?: string[];
   types: CType[];
   nodes: PayloadNode[];
   /** Captured functions, callbacks and Brew methods, in capture order. */

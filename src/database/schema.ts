@@ -221,6 +221,7 @@ export const databaseSchema: z.ZodType<Database> = z.object({
   ...tables,
   setup: z.object({ headers: lines, includeDirectories: lines, ...definitions }),
   maxPayload: count.optional(),
+  proxies: z.array(name).optional(),
   shadowingMacros: z.array(name),
 });
 

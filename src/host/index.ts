@@ -1,6 +1,8 @@
 /** The host library, for any platform. node.ts adds what needs Node. */
 export type { Database } from '../database/database';
 export { readDatabase } from '../database/files';
+export type { Change, Rule } from './answers/rules';
+export type { Standing, StandOptions } from './answers/standing';
 export { CallError, type FailureCode, MismatchError, Refusal, type Warning } from './core/errors';
 export type { Answer, Handler, Incoming, Input, Inputs, Json, Result, Values } from './core/json';
 export { parseJson } from './core/json';

@@ -1,11 +1,12 @@
 /** What the host has taken on: the functions and messages that it answers, and its callbacks. */
 import { MessageRole, Operation } from '../wire/protocol';
+import { Amendments } from './answers/amendments';
 import { type Reader, Writer } from './codec/bytes';
 import { Exchange } from './codec/exchange';
 import type { Context } from './codec/scalars';
 import type { Entry } from './core/catalog';
-import { CallError } from './core/errors';
-import type { Answer, Handler } from './core/json';
+import { CallError, HandedBack } from './core/errors';
+import type { Answer, Handler, Json } from './core/json';
 import { callId } from './link/session';
 import type { Served, Sharing } from './sharing/sharing';
 
@@ -37,7 +38,13 @@ export class Roles {
   /** By callback, the functions in its slots. */
   private readonly callbacks = new Map<string, Handler[]>();
 
-  constructor(private readonly onError: (error: unknown, name: string) => void) {}
+  readonly amendments = new Amendments();
+
+  /** `checkAmendable` throws unless the target can give the result of its own function. */
+  constructor(
+    private readonly onError: (error: unknown, name: string) => void,
+    private readonly checkAmendable: (entry: Entry) => Promise<void>,
+  ) {}
 
   held(name: string, role: Role): Claim[] {
     return [...this.claims].filter((claim) => claim.name === name && claim.role === role);
@@ -58,6 +65,8 @@ export class Roles {
   ): Promise<Uint8Array> {
     const operation = Math.floor(id / 2 ** 24);
     const entry = context.catalog.bySuid.get(id % 2 ** 24);
+    if (entry && operation === Operation.amend)
+      return this.amendments.serve(entry.suid, reader).catch((error) => this.fail(error, entry.name, signal));
     if (!entry || (operation !== Operation.call && operation !== Operation.toOwner)) throw new CallError('UNKNOWN');
     const { name } = entry;
     const slot = entry.callee.kind === 'callback' ? reader.count() : -1;
@@ -70,7 +79,16 @@ export class Roles {
       throw error;
     }
     const { args, objects, check, respond } = served;
-    const incoming = { name, objects, signal, check };
+    let handBack: (how: HandedBack) => void;
+    let answering: Promise<Answer | undefined>;
+    let result: Promise<Json> | undefined;
+    const askForResult = async (): Promise<Json> => {
+      await this.checkAmendable(entry);
+      const [how, coming] = this.amendments.begin(exchange, answering);
+      handBack(how);
+      return coming;
+    };
+    const incoming = { name, objects, signal, check, original: () => (result ??= askForResult()) };
 
     const subscribers = this.held(name, 'subscriber');
     // A subscriber has nothing to answer, so the sender neither waits for it nor fails with it.
@@ -82,15 +100,26 @@ export class Roles {
     const handler = this.callbacks.get(name)?.[slot] ?? [...overrides, ...this.held(name, 'owner')][0]?.handler;
     try {
       if (!handler) throw new CallError(entry.message ? 'NO_OWNER' : 'UNKNOWN', 'nothing on the host owns it');
-      const answer = await handler(args, incoming);
+      const answer = await new Promise<Answer | undefined>((resolve, reject) => {
+        handBack = reject;
+        answering = (async () => (await handler(args, incoming)) ?? undefined)();
+        answering.then(resolve, reject);
+      });
+      if (answer?.pass && overrides.length > 0 && !entry.message) throw new HandedBack();
+      if (answer?.pass)
+        throw new CallError('UNKNOWN', 'it was passed on, but the target has no function of its own for it');
       const isAnswered =
         entry.returns !== undefined || entry.parameters.some(({ node }) => context.catalog.holdsOuts(node));
-      return await respond(isAnswered ? (answer ?? undefined) : undefined);
+      return await respond(isAnswered ? answer : undefined);
     } catch (error) {
-      if (!signal.aborted) this.onError(error, name);
-      throw error;
+      return this.fail(error, name, signal);
     } finally {
       served.end?.();
     }
+  }
+
+  private fail(error: unknown, name: string, signal: AbortSignal): never {
+    if (!signal.aborted && !(error instanceof HandedBack)) this.onError(error, name);
+    throw error;
   }
 }

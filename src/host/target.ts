@@ -3,6 +3,9 @@ import type { Database } from '../database/database';
 import { objectId } from '../wire/hash';
 import { DEFAULT_MAX_PAYLOAD, EventKind, Operation } from '../wire/protocol';
 import { WireSizes } from '../wire/size';
+import type { Rule } from './answers/rules';
+import { checkRules, type Line, Standing, type StandOptions } from './answers/standing';
+import { takeCalls } from './answers/taking';
 import type { Giver } from './codec/accept';
 import { NO_BYTES, type Reader, Writer } from './codec/bytes';
 import { Exchange } from './codec/exchange';
@@ -87,10 +90,13 @@ export class Target {
     this.timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.onError = options.onError ?? ((error, name) => console.error(`${name} was not answered: ${causeOf(error)}`));
     this.onWarning = options.onWarning ?? (({ name, message }) => console.error(`${name}: warning: ${message}`));
-    this.roles = new Roles((error, name) => {
-      this.unanswered = { cause: `${name}: ${error instanceof ExplainedError ? error.detail : causeOf(error)}` };
-      this.onError(error, name);
-    });
+    this.roles = new Roles(
+      (error, name) => {
+        this.unanswered = { cause: `${name}: ${error instanceof ExplainedError ? error.detail : causeOf(error)}` };
+        this.onError(error, name);
+      },
+      (entry) => this.checkAmendable(entry),
+    );
     this.context = {
       catalog: new Catalog(database),
       pointerSize: 8,
@@ -112,7 +118,10 @@ export class Target {
         if (event) for (const tracer of this.tracers) tracer(event);
       },
       onChanged: (notice) => this.changed(notice),
-      onState: (state) => options.onState?.(state),
+      onState: (state) => {
+        this.roles.amendments.abandon();
+        options.onState?.(state);
+      },
       onText: options.onConsole,
       largest: (id, part) => this.largest(id, part),
     });
@@ -238,6 +247,21 @@ export class Target {
     return this.take(name, 'override', handler);
   }
 
+  /** Answers a function or a message in whichever role brings its calls here. It is refused if none can. */
+  async fake(name: string, handler: Handler): Promise<Release> {
+    return (await takeCalls(this, name, handler)).release;
+  }
+
+  /** As `fake`, by rules. A call that no rule takes goes to `otherwise`, or else to the target's own function. */
+  async stand(name: string, rules: readonly Rule[], options: StandOptions = {}): Promise<Standing> {
+    return Standing.take(this, await this.answering(), name, rules, options);
+  }
+
+  /** Throws what `stand` would for these rules, and takes no call. */
+  async checkRules(name: string, rules: readonly Rule[]): Promise<void> {
+    await checkRules(await this.answering(), this.catalog.find(name), rules);
+  }
+
   /** Hears a broadcast or a one-way response. */
   subscribe(name: string, listener: (payload: Json) => unknown): Promise<Release> {
     return this.take(name, 'subscriber', async ({ response = null }) => void (await listener(response)));
@@ -323,6 +347,22 @@ export class Target {
     return exchange.readResponse(reader);
   }
 
+  private async answering(): Promise<Line> {
+    await this.link.ready();
+    return {
+      context: this.context,
+      ping: () => this.request(callId(Operation.hash), NO_BYTES).catch(orUnknown),
+      checkAmendable: (entry) => this.checkAmendable(entry),
+    };
+  }
+
+  private async checkAmendable({ name, suid }: Entry): Promise<void> {
+    await this.request(callId(Operation.amend, suid), NO_BYTES).catch((error) => {
+      const text = `the target cannot give the result of its own ${name}: that needs mode PI, a result with no pointer to data, and an IM from this release`;
+      throw hasCode(error, 'UNKNOWN') ? new CallError('UNKNOWN', text) : error;
+    });
+  }
+
   private changed(notice: Reader): void {
     const name = this.catalog.bySuid.get(notice.count())?.name;
     const [parameter, member] = [printable(notice.string()), printable(notice.string())];
@@ -345,6 +385,7 @@ export class Target {
     if (id === callId(Operation.fetch, subject)) return LARGEST_PAYLOAD;
     if (id === callId(Operation.get)) return DEFAULT_MAX_PAYLOAD;
     if (id === callId(Operation.share, subject)) return LARGEST_CHANGES;
+    if (entry && id === callId(Operation.amend, subject)) return 1 + this.largest(subject, 'response');
     if (!entry || (id !== subject && id !== callId(Operation.toOwner, subject))) return 0;
     // Twice, since the host's pointers may be wider than the target's.
     return (
@@ -404,6 +445,7 @@ export class Target {
     const { catalog } = this;
     const ask = (id: number, command: Uint8Array = NO_BYTES) => session.request(id, command, { timeout: this.timeout });
     this.store.beginSession();
+    this.roles.amendments.abandon();
     this.matched = digests.includes(catalog.digest);
     if (!this.matched) {
       const differences: string[] = [];

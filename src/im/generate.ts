@@ -13,17 +13,22 @@ import { render } from './c/code';
 import type { Estimate } from './firmware/estimate';
 import { firmwareFolder } from './firmware/folder';
 import { layoutChecks } from './firmware/layout-checks';
+import { tooDeep } from './firmware/originals';
 import { boardOf } from './firmware/settings';
-import type { ImOptions } from './options';
+import { type ImOptions, withWrappedDefaults } from './options';
+import type { Linking } from './options/linking';
 import {
   badOption,
+  cannotGenerate,
   checkOptions,
   emptyModule,
   headerLeftOut,
   LIBRARY_CALLS,
+  missedCalls,
   payloadTooLarge,
   shadowsLibrary,
   spanOf,
+  wrapsUnderLto,
 } from './options/problems';
 import { apiHeader, hasApi } from './package/api-header';
 import { cmakeLists, makefile } from './package/build-files';
@@ -35,6 +40,7 @@ import { fileNames } from './source/conventions';
 import { bufferBytes } from './source/module';
 import { Side } from './source/side';
 import { gather, sourceLines } from './source/source';
+import { linkerFlags, wrappedIn } from './source/wrapping';
 
 export interface Generated<Content> {
   /** By path. There are none if there is an error. */
@@ -62,9 +68,10 @@ function oversized(side: Side): Diagnostic[] {
 }
 
 function shadowing(side: Side): Diagnostic[] {
+  const wrapped = wrappedIn(side.database, side.options);
   return side.database.functions
     .filter(({ callee }) => callee.kind === 'function' && callee.linkage === 'C' && !callee.inline)
-    .filter((entry) => LIBRARY_CALLS.has(entry.name) && /S|^P$/.test(side.modeOf(entry)))
+    .filter((entry) => LIBRARY_CALLS.has(entry.name) && (/S|^P$/.test(side.modeOf(entry)) || wrapped.includes(entry)))
     .map((entry) => shadowsLibrary(spanOf(entry.origin), entry.name));
 }
 
@@ -81,24 +88,41 @@ function emptiness(side: Side): Diagnostic[] {
   ];
 }
 
+function ignoredFakes({ database, options, linking }: Side): Diagnostic[] {
+  const wrapped = wrappedIn(database, options);
+  const missed = wrapped.flatMap(({ name }) => {
+    const uses = linking.ownUses.filter((use) => use.name === name);
+    return uses.length > 0 ? missedCalls(spanOf({ header: uses[0].file, line: uses[0].line }), { name, uses }) : [];
+  });
+  const [first] = wrapped;
+  const isRefused = first && linking.lto && !options.runtimeSettings?.SR_WRAP_UNDER_LTO;
+  return isRefused ? [wrapsUnderLto(spanOf(first.origin), first.name), ...missed] : missed;
+}
+
 function generate(
   bound: Database,
-  options: ImOptions,
+  given: ImOptions,
   packaged: boolean,
   units: readonly Unit[] = [],
+  linking?: Linking,
 ): Generated<string> {
   const database = withCalls(bound);
+  const options = withWrappedDefaults(database, given);
   const { board, refusals } = boardOf(options);
   const atOptions = startOfFile(`${options.name}.sidb`);
   const diagnostics = [...checkOptions(database, options), ...refusals.map((text) => badOption(atOptions, text))];
   if (hasErrors(diagnostics)) return { files: new Map(), diagnostics, bufferBytes: 0 };
   const shape = new WireShape(database.nodes);
-  const target = new Side('target', database, options, shape);
+  const target = new Side('target', database, options, shape, linking);
   const host = packaged ? new Side('host', database, options, shape) : undefined;
   const hashes = new WireHashes(database, shape);
   const problems = [...gather(target, hashes), ...(host ? gather(host, hashes) : [])];
   diagnostics.push(...new Map(problems.map((problem) => [problem.message, problem])).values(), ...oversized(target));
-  diagnostics.push(...emptiness(target));
+  diagnostics.push(...emptiness(target), ...ignoredFakes(target));
+  for (const { name, origin } of board ? tooDeep(target, board.rtos) : []) {
+    const why = 'the RTOS calls it to take a lock, and a trace or an override takes one. Give it mode I or SI';
+    diagnostics.push(cannotGenerate(spanOf(origin), { name, why }));
+  }
   if (host) diagnostics.push(...shadowing(host));
   if (hasErrors(diagnostics)) return { files: new Map(), diagnostics, bufferBytes: 0 };
 
@@ -110,20 +134,23 @@ function generate(
     source: sourceLines(target, hashes, names),
     prototypes: prototypeHeader(database, options, names),
     api: hasApi(database) ? apiHeader('target', database, options, names) : [],
+    ldflags: wrappedIn(database, options).length > 0 ? linkerFlags(database, options, names) : '',
   };
   const files = new Map([
     [names.source, render(originals.source)],
     [names.prototypes, render(originals.prototypes)],
     [names.entry, render(entryHeader(database, options, names))],
-    [names.readMe, readMe(database, options, names, bytes, packaged)],
+    [names.readMe, readMe(target, names, bytes, packaged, board)],
   ]);
   if (hasApi(database)) files.set(names.api, render(originals.api));
+  if (originals.ldflags) files.set(names.ldflags, originals.ldflags);
   if (host) {
     if (hasApi(database)) files.set(`host/${names.api}`, render(apiHeader('host', database, options, names)));
     files.set(`host/${names.source}`, render(sourceLines(host, hashes, names)));
     files.set(`host/${names.prototypes}`, render(hostHeader(database, options, names)));
     files.set(`host/${names.standalone}`, render(standaloneHeader(database, options, names)));
-    files.set(names.database, writeDatabase({ ...bound, maxPayload: options.maxPayload }));
+    const proxies = bound.functions.filter((entry) => target.modeOf(entry) === 'P').map(({ name }) => name);
+    files.set(names.database, writeDatabase({ ...bound, maxPayload: options.maxPayload, proxies }));
     files.set('Makefile', makefile(database, options, names));
     files.set('CMakeLists.txt', cmakeLists(database, options, names));
     for (const [path, text] of runtimeFiles()) files.set(`runtime/${path}`, text);
@@ -134,6 +161,10 @@ function generate(
   diagnostics.push(...folder.lacking.map((header) => headerLeftOut(atOptions, header)));
   return { files, diagnostics, bufferBytes: bytes, estimate: folder.estimate };
 }
+
+/** Whether the IM is the better for a `Linking`. */
+export const asksOfSources = (database: Database, options: ImOptions): boolean =>
+  options.link !== undefined || wrappedIn(database, withWrappedDefaults(database, options)).length > 0;
 
 /** The target's own files, as s2sinstrument writes them. */
 export function generateIm(database: Database, options: ImOptions): Generated<string> {
@@ -149,8 +180,9 @@ export function generatePackage(
   includes: ReadonlyMap<string, Uint8Array>,
   options: ImOptions,
   units?: readonly Unit[],
+  linking?: Linking,
 ): Generated<Uint8Array> {
-  const generated = generate(database, options, true, units);
+  const generated = generate(database, options, true, units, linking);
   const encoder = new TextEncoder();
   const files = new Map<string, Uint8Array>([...generated.files].map(([path, text]) => [path, encoder.encode(text)]));
   if (files.size === 0) return { ...generated, files };

@@ -32,7 +32,11 @@ export const Operation = {
   set: 11,
   watch: 12,
   renew: 13,
+  amend: 16,
 } as const;
+
+/** With this status or a higher one, an override asks for the result of the target's own function. */
+export const FIRST_AMEND_STATUS = 128;
 
 export const EventKind = { dropped: 0, call: 1, return: 2, tracePoint: 3, testPoint: 4, log: 5, samples: 6 } as const;
 

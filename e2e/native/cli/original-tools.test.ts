@@ -180,10 +180,6 @@ describe('s2sinstrument', () => {
       '--mode=IP(valve)',
       "'IP' is not a mode: the modes are S, P, I, PI, IT, PIT, SI, SPI, SIT, SPIT. The nearest is 'PI'.",
     ],
-    [
-      '--mode=SI(pump)',
-      "'pump' cannot have mode 'SI': its capture has no interception attributes (REFERENCE or DEFINITION). The nearest is 'S'.",
-    ],
     ['--mode=S(pmup)', "No interface is named 'pmup'. The nearest is 'pump'."],
     ['--mode=SPDo#G(valve)', "'SPDo#G' is the old form of a mode."],
     ['--mode=S', "--mode takes a mode and interface names, as in P(f1,f2), not 'S'."],

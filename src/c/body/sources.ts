@@ -2,17 +2,19 @@
 
 import { printType } from '../model/print';
 import { bare, isVoid } from '../model/queries';
-import type { VariableDecl } from '../model/types';
+import type { FunctionDecl, VariableDecl } from '../model/types';
 import type { CompileOptions } from '../options/options';
 import { hasAttribute } from '../parse/attributes';
 import { KEPT_TOKENS } from '../parse/cursor';
 import type { Parser } from '../parse/parser';
 import type { DefinedFunction, Definitions } from '../parse/symbols';
 import type { IncludeSearch } from '../preprocess/search';
+import type { Token } from '../preprocess/token';
 import { type FileSystem, normalizePath } from '../source/file-system';
 import { isStackOverflow, LimitExceeded } from '../source/limits';
 import { SourceCache } from '../source/source-cache';
 import { readsAlike, type SourceFile } from '../source/source-file';
+import { nameWord, type Word } from '../source/words';
 import { Locator } from '../unit/locator';
 import { parse } from '../unit/parse';
 import { BodyContext } from './context';
@@ -32,6 +34,8 @@ export interface FunctionDefinition extends Site {
   /** Another definition may take its place at the link. */
   weak: boolean;
   callees: string[];
+  /** The functions, and the external variables, that it calls or names. */
+  named: string[];
   /** Absent if it could not be read. */
   body: Body | undefined;
 }
@@ -53,12 +57,20 @@ export interface Skipped extends Site {
   cause: string;
 }
 
+/** A place where a source names an external function that it defines itself, which the linker never sees. */
+export interface OwnUse extends Site {
+  name: string;
+  /** The function, or the variable whose initializer has it. */
+  by: string;
+}
+
 export interface Source {
   path: string;
   /** Its own and the external ones, with the static functions of its headers that those call. */
   functions: FunctionDefinition[];
   /** Those that other files can name. */
   variables: VariableDefinition[];
+  ownUses: OwnUse[];
   skipped: Skipped[];
 }
 
@@ -68,7 +80,11 @@ export const isSource = (path: string): boolean => /\.c$/i.test(path) || isCxxSo
 
 class Reading {
   readonly skipped: Skipped[] = [];
+  readonly ownUses: OwnUse[] = [];
   private readonly shapes: Shapes;
+  private readonly linked = new Map<Word, FunctionDecl | VariableDecl>();
+  /** The functions that it defines for other files too. */
+  private readonly own: ReadonlySet<object>;
   private last = { loc: -1, line: 0 };
 
   constructor(
@@ -76,6 +92,23 @@ class Reading {
     private readonly locator: Locator,
   ) {
     this.shapes = new Shapes(p.target);
+    const defined = p.symbols.definitions?.functions.map(({ declaration }) => declaration);
+    this.own = new Set(defined?.filter(({ external, inline }) => external && !inline));
+    for (const each of p.symbols.declarations)
+      if (each.kind === 'function' || (each.kind === 'variable' && each.external))
+        this.linked.set(nameWord(each.name), each);
+  }
+
+  /** By the tokens, so that it holds for a body that cannot be read too. A local of the same name counts. */
+  namedIn(tokens: readonly Token[], by: string): string[] {
+    const names = new Set<string>();
+    for (let at = 0; at < tokens.length; at++) {
+      const found = this.linked.get(tokens[at].word);
+      if (!found || tokens[at - 1]?.key === '.' || tokens[at - 1]?.key === '->') continue;
+      names.add(found.qualifiedName);
+      if (this.own.has(found)) this.ownUses.push({ name: found.qualifiedName, by, ...this.siteOf(tokens[at].loc) });
+    }
+    return [...names];
   }
 
   siteOf(loc: number): Site {
@@ -120,7 +153,8 @@ class Reading {
     const name = declaration.qualifiedName;
     if (!body) this.skipped.push({ ...site, name, cause });
     const weak = hasAttribute(declaration.attributes, 'weak');
-    return { name, ...site, external: declaration.external, weak, callees: [...c.callees], body };
+    const named = this.namedIn(tokens, name);
+    return { name, ...site, external: declaration.external, weak, callees: [...c.callees], named, body };
   }
 }
 
@@ -151,7 +185,13 @@ export class SourceReader {
   read(given: string, options: CompileOptions, wanted: readonly string[] = []): Source {
     const path = normalizePath(given);
     if (isAssembly(path))
-      return { path, functions: [], variables: [], skipped: [{ file: path, line: 1, cause: 'It is assembly.' }] };
+      return {
+        path,
+        functions: [],
+        variables: [],
+        ownUses: [],
+        skipped: [{ file: path, line: 1, cause: 'It is assembly.' }],
+      };
     const key = JSON.stringify([options, wanted]);
     const last = this.entries.get(path);
     const entry = last?.key === key && this.stillHolds(last) ? last : this.readAnew(path, key, options, wanted);
@@ -177,7 +217,7 @@ export class SourceReader {
       noWarnings: true,
       undefines: [...options.undefines, '_SCL'],
     };
-    const definitions: Definitions = { functions: [], variables: new Set() };
+    const definitions: Definitions = { functions: [], variables: new Map() };
     const { preprocessor, parser } = parse(this.cache, path, settings, definitions);
     const files = preprocessor.reader.trail.files.map(({ source }) => source);
     const locator = new Locator(preprocessor, files, path);
@@ -187,7 +227,8 @@ export class SourceReader {
       const rest = more.length > 0 ? ` ${path} has ${more.length} more ${more.length > 1 ? 'errors' : 'error'}.` : '';
       reading.skipped.push({ file: error.file, line: error.line, cause: error.message + rest });
     }
-    const variables = [...definitions.variables]
+    for (const [{ name }, initializer] of definitions.variables) reading.namedIn(initializer, name);
+    const variables = [...definitions.variables.keys()]
       .filter(({ external }) => external)
       .map((each) => reading.variable(each));
     const defined = new Map(definitions.functions.map((each) => [each.declaration.qualifiedName, each]));
@@ -199,11 +240,11 @@ export class SourceReader {
       const each = defined.get(name);
       if (!each || each.declaration.overloads) continue;
       functions.push(reading.function(each));
-      for (const callee of functions[functions.length - 1].callees) names.add(callee);
+      for (const callee of functions[functions.length - 1].named) names.add(callee);
     }
     return {
       key,
-      source: { path, functions, variables, skipped: reading.skipped },
+      source: { path, functions, variables, ownUses: reading.ownUses, skipped: reading.skipped },
       search: preprocessor.search,
       files: files.slice(1),
     };

@@ -120,7 +120,8 @@ export function variable(p: Parser, s: Specifiers, d: Declarator, token: Token):
   } else if (tokens.length > 0) d.type = completeArray(p, d.type, tokens);
   const internal = p.table.record ? false : s.storage === 'static' || (p.cxx && constant && s.storage !== 'extern');
   const declared = declareVariable(p, s, d, token, internal || p.inUnnamedNamespace);
-  if (s.storage !== 'extern' || tokens.length > 0) p.symbols.definitions?.variables.add(declared);
+  const defined = p.symbols.definitions?.variables;
+  if (tokens.length > 0 || (s.storage !== 'extern' && !defined?.has(declared))) defined?.set(declared, tokens);
   if (value !== undefined) declared.value = value;
   else if (constant && p.cxx && tokens.length > 0) p.symbols.unknownValues.set(declared, 'opaque');
   return declared;

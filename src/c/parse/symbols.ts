@@ -52,7 +52,8 @@ export interface DefinedFunction {
 /** What a source file defines. */
 export interface Definitions {
   functions: DefinedFunction[];
-  variables: Set<VariableDecl>;
+  /** Each with its initializer. */
+  variables: Map<VariableDecl, Token[]>;
 }
 
 /** All that one unit declares. */

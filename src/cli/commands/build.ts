@@ -3,7 +3,15 @@ import { type CompileOptions, Compiler, type Diagnostic, type FileSystem, Memory
 import { buildDatabase } from '../../database/build';
 import type { CheckInput } from '../../database/check';
 import { withJointFiles } from '../../engine/joint-files';
-import { DEFAULT_IM_NAME, generatePackage, type ImOptions, withoutStaleModes, zipFiles } from '../../im';
+import {
+  asksOfSources,
+  DEFAULT_IM_NAME,
+  generatePackage,
+  type ImOptions,
+  type Linking,
+  withoutStaleModes,
+  zipFiles,
+} from '../../im';
 import type { Project } from '../../project';
 import type { Model } from '../../scl';
 import { defineCommand, Failure, type Invocation, integerOption, UsageError } from '../support/command';
@@ -14,6 +22,7 @@ import { withSearchPath } from '../support/search-path';
 interface Options extends TypedImOptions {
   output: string;
   starting_suid?: string;
+  source?: string[];
 }
 
 interface Input {
@@ -67,6 +76,19 @@ async function withBoard(options: ImOptions, { paths, ...input }: Input): Promis
   return fittedToProject(options, options.link, { ...input, paths: paths ?? [] });
 }
 
+async function linkingOf(input: Input, models: Model[], given: string[]): Promise<Linking> {
+  const [{ readLinking }, { sourcesAt }, { SourceReader, isSource }, { finish }] = await Promise.all([
+    import('../../engine/sources/linking'),
+    import('../support/sources'),
+    import('../../effects'),
+    import('../../workspace/pacing'),
+  ]);
+  const { files, options, project, paths } = input;
+  if (paths && given.length > 0) throw new UsageError('A workspace has its own sources. Give --source with headers.');
+  const others = paths?.filter(isSource) ?? sourcesAt(given);
+  return finish(readLinking(files, new SourceReader(files), { models, options, project, others }));
+}
+
 export default defineCommand<Options>({
   operands: ['<header-or-workspace.zip...>'],
   compiles: true,
@@ -74,6 +96,11 @@ export default defineCommand<Options>({
     { flags: '-o, --output <path>', description: 'A directory, or a name that ends in .zip', required: true },
     ...imFlags(DEFAULT_IM_NAME),
     ...FIRMWARE_FLAGS,
+    {
+      flags: '--source <path>',
+      description: 'Look in a .c file, or those in a folder, for calls that the linker cannot intercept',
+      repeats: true,
+    },
     { flags: '--starting_suid <n>', description: 'The first automatic SUID; 1 by default' },
   ],
   examples: ['--target=cortex-m-gcc -Iinclude sensor.h --im_name=sensor --output=im', 'workspace.zip --output=im.zip'],
@@ -86,7 +113,8 @@ export default defineCommand<Options>({
     if (report([...diagnostics, ...(database ? await studiosWarnings(input, models) : [])]) || !database) return 1;
 
     const options = await withBoard(imOptions(typed, withoutStaleModes(database, input.im)), input);
-    const generated = generatePackage(database, includes, options, units);
+    const linking = asksOfSources(database, options) ? await linkingOf(input, models, typed.source ?? []) : undefined;
+    const generated = generatePackage(database, includes, options, units, linking);
     refuseBadOptions(generated.diagnostics);
     if (report(generated.diagnostics.filter(({ severity }) => severity === 'error' || !input.options.noWarnings)))
       return 1;

@@ -39,7 +39,7 @@ function* calleesFirst(program: Program, roots: FunctionDefinition[]): Generator
 export class Readings {
   /** The newest last. */
   private readonly kept = new Map<string, Reading>();
-  private readonly reader: SourceReader;
+  readonly reader: SourceReader;
 
   constructor(private readonly files: FileSystem) {
     this.reader = new SourceReader(files);

@@ -21,7 +21,8 @@ export class SourceService {
     const source = this.reader.read(path, options);
     if (source === this.last.get(path)) return undefined;
     this.last.set(path, source);
-    return { path: source.path, variables: source.variables, skipped: source.skipped };
+    const { functions: _, ...head } = source;
+    return head;
   }
 
   functions(path: string, start: number, count: number): FunctionDefinition[] {

@@ -4,7 +4,7 @@ import type { Entry } from '../core/catalog';
 import { CallError, ExplainedError, isStatus, Refusal, type Warning } from '../core/errors';
 import { type Answer, type Input, type Inputs, type Json, own, type Result, type Values } from '../core/json';
 import { Accept, checkNames, type Giver, type Retained } from './accept';
-import type { Mover, Reader, Writer } from './bytes';
+import { type Mover, type Reader, Writer } from './bytes';
 import { type Cell, countIn, filledOf, isSingle, itemOf, type Scope } from './cells';
 import type { Define } from './references';
 import type { Context } from './scalars';
@@ -106,7 +106,7 @@ export class Exchange {
   writeResponse(writer: Writer, answer: Answer | undefined, giver?: Giver): void {
     const { name, parameters } = this.entry;
     const { catalog } = this.context;
-    const given = checkNames(answer as Inputs, 'answer', [RETURN, 'out'], 'a part of an answer', '');
+    const given = checkNames(answer as Inputs, 'answer', [RETURN, 'out', 'pass'], 'a part of an answer', '');
     const outs = parameters.filter(({ node }) => catalog.holdsOuts(node)).map((each) => each.name);
     const out = checkNames(given.out, 'out', outs, `a parameter of ${name} that comes back`, '');
     const scope = { ...this.root, cell: structuredClone(this.root.cell) };
@@ -141,6 +141,29 @@ export class Exchange {
         returns === undefined ? null : (show.named(RETURN, returns, itemOf(cell, parameters.length), 'values') ?? null),
       out: show.members(parameters, cell, 'outs'),
     }));
+  }
+
+  /** The result by itself, which holds no pointer. It follows the command, on which a union in it may depend. */
+  encodeResult(value: Input): Uint8Array {
+    const { returns, parameters } = this.entry;
+    const writer = new Writer();
+    if (returns === undefined) return writer.bytes;
+    const scope = { ...this.root, cell: structuredClone(this.root.cell) };
+    const [accept, cell] = [new Accept(this.context), itemOf(scope.cell, parameters.length)];
+    accept.value(returns, cell, value, { field: RETURN, pass: 'values', scope, required: true });
+    accept.finish();
+    new Transfer(this.context.catalog, writer).value(returns, cell, 'values', scope);
+    return writer.bytes;
+  }
+
+  decodeResult(reader: Reader): Json {
+    const { returns } = this.entry;
+    const cell: Cell = {};
+    if (returns !== undefined) new Transfer(this.context.catalog, reader).value(returns, cell, 'values', this.root);
+    reader.end();
+    return returns === undefined
+      ? null
+      : (decided(() => new Show(this.context).value(returns, cell, 'values')) ?? null);
   }
 
   readFetched(reader: Reader, { node }: Retained): Json {

@@ -30,7 +30,10 @@ export const STATUSES = {
   OWNED: [28, 'the message already has an owner in that role'],
   NO_OWNER: [29, 'the message has no owner'],
   SUBSCRIBERS: [30, 'the message has too many subscribers: raise SR_SUBSCRIBERS'],
-  UNDEFINED: [31, 'a function or variable that it needs is declared weak and defined nowhere'],
+  UNDEFINED: [
+    31,
+    'a function or variable that it needs is declared weak and defined nowhere, or only in a library (see SR_LINK_ALL)',
+  ],
   TASKS: [32, 'too many tasks hold its RETURN pointers: define SR_TASK_ID, or raise SR_TASKS'],
   OVERRUN: [33, 'the function wrote outside the memory that it was given'],
   UNDECIDED: [34, 'only NULL may pass for a pointer that is undecided'],
@@ -74,6 +77,13 @@ export class ExplainedError extends CallError {
     readonly detail: string,
   ) {
     super(code, `${STATUSES[code][1]} (${detail})`);
+  }
+}
+
+/** No failure: an override leaves the call to the target's own function. */
+export class HandedBack extends CallError {
+  constructor(readonly status: number = STATUSES.UNKNOWN[0]) {
+    super('UNKNOWN');
   }
 }
 

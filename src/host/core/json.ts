@@ -20,6 +20,8 @@ export interface Result {
 export interface Answer {
   return?: Input;
   out?: Inputs;
+  /** Leaves the call to the target's own function. Only an override can. */
+  pass?: boolean;
 }
 
 export interface Incoming {
@@ -30,6 +32,11 @@ export interface Incoming {
   signal: AbortSignal;
   /** Throws the `Refusal` that this answer would meet. */
   check(answer: Answer): void;
+  /**
+   * For an override: runs the target's own function, on the caller's own arguments, and gives its result. The answer
+   * may then have another `return`. What the function wrote through pointers stays.
+   */
+  original(): Promise<Json>;
 }
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a handler of a void function need not return

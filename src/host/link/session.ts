@@ -1,7 +1,7 @@
 /** One session's calls in both directions, as bytes: "Sessions" in docs/protocol.md. */
 import { Header } from '../../wire/protocol';
 import { NO_BYTES, Reader, Writer } from '../codec/bytes';
-import { CallError, errorOfStatus, isStatus, STATUSES } from '../core/errors';
+import { CallError, errorOfStatus, HandedBack, isStatus, STATUSES } from '../core/errors';
 import type { Line } from './line';
 import { printable } from './plain-text';
 import { limited, Wait } from './waiting';
@@ -148,7 +148,8 @@ export class Session {
       if (!this.ended) this.line.send(Header.return + tag, response);
     } catch (error) {
       const status = error instanceof CallError && isStatus(error.code) ? error.code : 'EXCEPTION';
-      if (!this.ended) this.line.send(Header.fail + tag, Uint8Array.of(STATUSES[status][0]));
+      const number = error instanceof HandedBack ? error.status : STATUSES[status][0];
+      if (!this.ended) this.line.send(Header.fail + tag, Uint8Array.of(number));
     }
     controller.abort();
     this.serving.delete(controller);

@@ -3,10 +3,12 @@ import type { Unit } from '../../c';
 import { comment, conditional, type Lines, paragraphs, render } from '../c/code';
 import type { Rtos } from '../options';
 import { banner, ENABLED, type FileNames, guarded, userIncludes, withCLinkage } from '../source/conventions';
+import { interceptionOf } from '../source/interceptor';
 import type { Side } from '../source/side';
 import { type Estimate, estimate } from './estimate';
 import { Runtime } from './join';
 import type { LinkId } from './links';
+import { callingOriginals } from './originals';
 import { projectIncludes } from './project-headers';
 import { type Board, settingOf } from './settings';
 
@@ -16,6 +18,8 @@ export interface Originals {
   checks: Lines;
   prototypes: Lines;
   api: Lines;
+  /** Empty unless the linker intercepts something. */
+  ldflags: string;
 }
 
 const MOST_FILES = 5;
@@ -172,10 +176,11 @@ export function firmwareFolder(
     [names.source, `${source.replace('\n\n', `\n\n${prelude}\n`)}\n${ifEnabled(render(originals.checks))}`],
     [
       `${name}Runtime.${board.kind.id === 'arduino' ? 'cpp' : 'c'}`,
-      `${heading('The runtime and the port')}${prelude}\n${ifEnabled([render(linkLines(board)), joined.source, start].join('\n'))}`,
+      `${heading('The runtime and the port')}${prelude}\n${ifEnabled([render(linkLines(board)), callingOriginals(joined.source, side), start].join('\n'))}`,
     ],
   ]);
-  if (database.functions.some(({ callee }) => callee.kind === 'function' && callee.interception)) {
+  if (originals.ldflags) files.set(names.ldflags, originals.ldflags);
+  if (originals.ldflags || database.functions.some(interceptionOf)) {
     files.set(names.prototypes, render(originals.prototypes).replace('\n\n', `\n\n${enabled}\n`));
   }
   const forwarders = [...forwarded];

@@ -31,6 +31,8 @@ export const RUNTIME_SETTINGS = {
   SR_TIMEOUT_MS: { initial: 5000, least: 1, most: 2 ** 31 - 1 },
   SR_CHECKED: { initial: 0, least: 0, most: 1 },
   SR_EVENTS: { initial: 0, least: 0, most: 1 },
+  SR_LINK_ALL: { initial: 0, least: 0, most: 1 },
+  SR_WRAP_UNDER_LTO: { initial: 0, least: 0, most: 1 },
 } satisfies Record<string, Setting>;
 
 export type SettingName = keyof typeof RUNTIME_SETTINGS;

@@ -7,7 +7,7 @@ import { withoutStaleModes } from '.';
 import { checkOptions } from './problems';
 
 const header =
-  '#pragma once\nvoid a(long double x);\nvoid b(void);\n#pragma scl_function(a)\n#pragma scl_function(b)\n';
+  '#pragma once\nvoid a(long double x);\nstatic inline void b(void) {}\n#pragma scl_function(a)\n#pragma scl_function(b)\n';
 const files = new MemoryFileSystem({ 'a.h': header });
 const { database } = buildDatabase({ files, headers: ['a.h'], options: compileOptions({ target: 'x86-64' }) });
 

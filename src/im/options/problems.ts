@@ -1,9 +1,11 @@
 /** What can be wrong when generating. docs/intercept-module.md explains each. */
 import { type Diagnostic, defineDiagnostic } from '../../c/diagnostics/diagnostic';
+import { baseName } from '../../c/source/file-system';
 import { type Span, startOfFile } from '../../c/source/span';
 import type { Database, FunctionInterface, Origin } from '../../database/database';
 import { nearestHint } from '../../scl/reading/spelling';
-import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, modeOf, whyNotMode } from '.';
+import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, modeOf, whyNotDefault, whyNotMode } from '.';
+import type { OwnUse } from './linking';
 
 export const badOption = defineDiagnostic<string>({ code: 'IM-1', severity: 'error', message: (text) => text });
 
@@ -61,6 +63,27 @@ export const headerLeftOut = defineDiagnostic<string>({
     `The headers include ${header}, which would be a sixth file in firmware/. Include srtest.h in its place, which has all of it.`,
 });
 
+export const missedCalls = defineDiagnostic<{ name: string; uses: readonly OwnUse[] }>({
+  code: 'IM-7',
+  severity: 'warning',
+  message: ({ name, uses }) =>
+    `The linker cannot intercept '${name}' in the file that defines it, so no fake or trace will see its use in ` +
+    `${listUses(uses)}. To catch every call, capture it with "DEFINITION" and "EXPLICIT", as the read-me shows.`,
+});
+
+export function listUses(uses: readonly OwnUse[], most = 6): string {
+  const listed = [...new Set(uses.map(({ by, file, line }) => `${by} (${baseName(file)}:${line})`))];
+  return listed.slice(0, most).join(', ') + (listed.length > most ? ` and ${listed.length - most} more` : '');
+}
+
+export const wrapsUnderLto = defineDiagnostic<string>({
+  code: 'IM-8',
+  severity: 'warning',
+  message: (name) =>
+    `The project optimizes at link time, which binds calls of '${name}' before the linker can intercept them, so its ` +
+    'link will fail. Build without -flto, or give scl_function a context.',
+});
+
 /** What the runtime and the PC's ports call. */
 export const LIBRARY_CALLS: ReadonlySet<string> = new Set(
   `accept bind calloc cfmakeraw cfsetispeed cfsetospeed clock_gettime close closesocket connect exit fcntl fflush fprintf fputc
@@ -75,7 +98,7 @@ export const LIBRARY_CALLS: ReadonlySet<string> = new Set(
 /** Thrown while an interface is generated, with the end of a sentence. */
 export class Unsupported extends Error {}
 
-export function spanOf({ header, line }: Origin): Span {
+export function spanOf({ header, line }: Pick<Origin, 'header' | 'line'>): Span {
   const at = Math.max(line, 1);
   return { ...startOfFile(header), line: at, endLine: at };
 }
@@ -138,7 +161,7 @@ function narrowings({ functions }: Database, options: ImOptions): Diagnostic[] {
   const byCause = new Map<string, { first: FunctionInterface; others: number }>();
   for (const entry of functions) {
     const { callee, name } = entry;
-    const why = callee.kind !== 'callback' && !Object.hasOwn(modes, name) && whyNotMode(entry, mode);
+    const why = callee.kind !== 'callback' && !Object.hasOwn(modes, name) && whyNotDefault(entry, mode);
     if (!why || (callee.kind === 'function' && callee.inline && modeOf(entry, options) === 'S')) continue;
     const known = byCause.get(why);
     byCause.set(why, { first: known?.first ?? entry, others: known ? known.others + 1 : 0 });

@@ -3,6 +3,7 @@ import type { Database, HeaderSetup } from '../../database/database';
 import { runtimeFiles } from '../../runtime';
 import type { ImOptions } from '../options';
 import type { FileNames } from '../source/conventions';
+import { wrappedIn } from '../source/wrapping';
 import cmakeTemplate from './CMakeLists.txt.in?raw';
 import { hasSystem } from './c-library';
 import makeTemplate from './Makefile.in?raw';
@@ -47,15 +48,18 @@ const common = ({ name }: ImOptions, files: FileNames): Record<string, string> =
 
 export function makefile(database: Database, options: ImOptions, files: FileNames): string {
   const flags = headerFlags(database, options).replace(/[$#]/g, (mark) => (mark === '$' ? '$$' : '\\#'));
-  return fill(makeTemplate, { ...common(options, files), HEADER_FLAGS: flags });
+  const ldflags = wrappedIn(database, options).length > 0 ? `@${files.ldflags}` : '';
+  return fill(makeTemplate, { ...common(options, files), HEADER_FLAGS: flags, LDFLAGS: ldflags });
 }
 
-export function cmakeLists({ setup, language, target }: Database, options: ImOptions, files: FileNames): string {
+export function cmakeLists(database: Database, options: ImOptions, files: FileNames): string {
+  const { setup, language, target } = database;
   const escaped = (text: string): string => text.replace(/[\\"$;]/g, '\\$&');
   const list = (items: string[]): string => items.map((item) => `    ${item}`).join('\n');
   return fill(cmakeTemplate, {
     ...common(options, files),
     MICROCONTROLLER: hasSystem(target.preset) ? 'OFF' : 'ON',
+    LDFLAGS: wrappedIn(database, options).length > 0 ? files.ldflags : '',
     LANGUAGES: language === 'c++' ? 'C CXX' : 'C',
     RUNTIME: list([...runtimeFiles().keys()].filter((path) => /^\w+\.c$/.test(path)).map((path) => `runtime/${path}`)),
     OPTIONS: list([

@@ -8,6 +8,7 @@ import { banner, ENABLED, type FileNames, guarded, userIncludes, withCLinkage } 
 import { declareLike, interceptionNames, interceptionOf, overrideSetter } from '../source/interceptor';
 import { declareObject, defineMacro } from '../source/objects';
 import { isUndeclared } from '../source/source';
+import { linkCheck, wrappedIn } from '../source/wrapping';
 
 export const plainTypes = (database: Database): CTypes =>
   new CTypes(database.types, new Set(), (hint) => `srUnnamed${hint}`);
@@ -90,10 +91,12 @@ export function interceptionGroups(database: Database, options: ImOptions): Map<
 export function prototypeHeader(database: Database, options: ImOptions, files: FileNames): Lines {
   const types = plainTypes(database);
   const groups = interceptionGroups(database, options);
-  const intercepted = [...groups.values()].flat();
+  const wrapped = wrappedIn(database, options);
+  const intercepted = [...groups.values(), wrapped].flat();
   const passedOver = database.functions.filter(
     (entry) => interceptionOf(entry) && !modeOf(entry, options).includes('I'),
   );
+  const check = linkCheck(options);
   const declarations = joinParagraphs([
     withCLinkage(
       intercepted.flatMap(({ name }) => {
@@ -101,6 +104,10 @@ export function prototypeHeader(database: Database, options: ImOptions, files: F
         return [`extern void (*volatile ${double})(void);`, `extern void (*const ${real})(void);`];
       }),
     ),
+    withCLinkage(wrapped.length > 0 ? [`void ${check}(void);`] : []),
+    wrapped
+      .map(({ name }) => interceptionNames(name).double)
+      .map((double) => `#define ${double} (*(${check}(), &${double}))`),
     intercepted.map((entry) => typeMacro(types, entry)),
     ...[...groups].map(([name, members]) => group(types, database, name, members)),
     passedOver.map(unmangled),

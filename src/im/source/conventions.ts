@@ -5,7 +5,7 @@ import { comment, type Lines } from '../c/code';
 import type { ImOptions } from '../options';
 
 export type FileNames = Record<
-  'source' | 'prototypes' | 'entry' | 'api' | 'readMe' | 'standalone' | 'database',
+  'source' | 'prototypes' | 'entry' | 'api' | 'readMe' | 'standalone' | 'database' | 'ldflags',
   string
 >;
 
@@ -18,6 +18,7 @@ export function fileNames({ language }: Database, { name, suffix = 'IM', prototy
     readMe: `${name}${suffix}ReadMe.txt`,
     standalone: `${name}Host.h`,
     database: `${name}.sidb`,
+    ldflags: `${name}${suffix}.ldflags`,
   };
 }
 

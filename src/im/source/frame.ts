@@ -84,6 +84,11 @@ export class Frame {
     return this.walk(verb, (field) => (field.sent ? 'outs' : 'values'));
   }
 
+  /** The result, without what comes back through pointers. */
+  resultAlone(verb: Verb): Lines {
+    return this.walk(verb, (field) => (field.sent ? undefined : 'values'));
+  }
+
   private walk(verb: Verb, passOf: (field: Field) => 'command' | 'values' | 'outs' | undefined): Lines {
     const marshaler = this.side.routines;
     const scope = recordScope(marshaler, (index) => this.fields[index], NO_SCOPE);

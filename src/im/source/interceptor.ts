@@ -1,12 +1,15 @@
 /** Interceptors: they stand between a caller and a function on the target, for doubles, overrides and traces. */
 import type { FunctionInterface, Interception } from '../../database/database';
+import type { NodeId } from '../../scl/language/payload';
 import { asTraced } from '../../wire/calls';
 import { conditional, inNamespaceOf, type Lines, lastName, paragraphs, when } from '../c/code';
 import type { CTypes, FunctionType } from '../c/types';
+import { isWrappable } from '../options';
 import { Frame } from './frame';
 import { ending, remoteCall } from './proxy';
 import { type Side, sourceComment } from './side';
 import { addStub, calleeFound } from './stub';
+import { isWeak, wrappedSymbol } from './wrapping';
 
 /** The names that the IM shares with the user's files through its prototype header. */
 export function interceptionNames(name: string): Record<'mangled' | 'double' | 'real' | 'type', string> {
@@ -24,7 +27,14 @@ export function interceptionOf({ callee }: FunctionInterface): Interception | un
 }
 
 /** The function that callers reach, and the one that does the work. */
-export function interceptionRoles(entry: FunctionInterface): { interceptor: string; original: string } {
+export function interceptionRoles(
+  { types }: Side,
+  entry: FunctionInterface,
+): { interceptor: string; original: string } {
+  if (isWrappable(entry)) {
+    const symbol = wrappedSymbol(types, entry);
+    return { interceptor: `SR_WRAPPER(${symbol})`, original: `SR_WRAPPED(${symbol})` };
+  }
   const { mangled } = interceptionNames(entry.name);
   const atDefinition = interceptionOf(entry)?.context === 'DEFINITION';
   return { interceptor: atDefinition ? entry.name : mangled, original: atDefinition ? mangled : entry.name };
@@ -41,13 +51,26 @@ export function declareLike(types: CTypes, entry: FunctionInterface, name: strin
 const declareWeak = (side: Side, entry: FunctionInterface, name = entry.name): Lines =>
   inNamespaceOf(name, [`SR_WEAK ${side.types.prototype(side.typeOf(entry), lastName(name))};`]);
 
+/** A result that leads to memory cannot go to the host and back, and still be the original's. */
+function isAmendable(side: Side, entry: FunctionInterface): boolean {
+  const { nodes } = side.shape;
+  const isPlain = (id: NodeId): boolean => {
+    const node = nodes[id];
+    if (node.kind === 'pointer' || node.kind === 'opaque') return node.kind === 'opaque' && !side.sharingFor(entry);
+    return node.kind === 'array'
+      ? isPlain(node.element)
+      : !('members' in node) || node.members.every((each) => isPlain(each.node));
+  };
+  return !side.typeOf(entry).noreturn && (entry.returns === undefined || isPlain(entry.returns));
+}
+
 /** The statements that send a call to its double, to the host or to the original. */
 function route(side: Side, entry: FunctionInterface, frame: Frame, statics: Lines): Lines {
   const { double } = interceptionNames(entry.name);
   const { types } = side;
   const chosen = frame.body.local('function', (name) => types.declare(types.pointerTo(entry.type), name));
   const choose = `${chosen} = (${side.pointerTypeOf(entry)})${double};`;
-  const { original } = interceptionRoles(entry);
+  const { original } = interceptionRoles(side, entry);
   const { result } = frame;
   const local = [
     `if (!${chosen}) ${chosen} = ${original};`,
@@ -70,7 +93,27 @@ function route(side: Side, entry: FunctionInterface, frame: Frame, statics: Line
     ...remoteCall(side, entry, frame, statics),
     `if (srEndOverride(${side.call}, &${flag})) return${frame.result ? ` ${frame.result}` : ''};`,
   ];
-  return [choose, ...when(`!${chosen} && srOverridden(&${flag})`, remote), ...local];
+  const overridden = `!${chosen} && srOverridden(&${flag})`;
+  if (!isAmendable(side, entry)) return [choose, ...when(overridden, remote), ...local];
+
+  const { call } = side;
+  const [amendment, id] = [frame.body.local('amendment', 'int'), `SR_ID(srOP_AMEND, ${entry.suid})`];
+  side.controls.push({ id, lines: [`(void)srRun(${call});`] });
+  return [
+    choose,
+    `${amendment} = 0;`,
+    ...when(overridden, [...remote, `${amendment} = SR_AMENDMENT(${call});`]),
+    ...local,
+    ...when(amendment, [
+      `srBegin(${call}, &${side.module}, ${id}, "${entry.name}");`,
+      `while (srAttempt(${call})) {`,
+      `srPutByte(${call}, ${amendment});`,
+      ...frame.resultAlone('put'),
+      '}',
+      ...when(`srOk(${call})`, frame.resultAlone('get')),
+      `(void)srEndOverride(${call}, &${flag});`,
+    ]),
+  ];
 }
 
 function traced(side: Side, entry: FunctionInterface, frame: Frame, callee: string): Lines {
@@ -92,20 +135,26 @@ export function enableTracing(side: Side): void {
   side.serveOnce('SR_ID(srOP_TRACE, 0)', `srServeTrace(${side.call});`);
 }
 
+/** Declares the names that the user's headers lack. The definition that may be missing has one of them. */
+function declareRoles(side: Side, entry: FunctionInterface): Lines {
+  const { interceptor, original } = interceptionRoles(side, entry);
+  const prototype = (name: string): string => side.types.prototype(side.typeOf(entry), name);
+  const weak = original !== entry.name && isWeak(entry);
+  return [
+    ...(isWrappable(entry)
+      ? [`SR_EXTERN_C SR_KEEP ${prototype(interceptor)};`, `SR_EXTERN_C ${prototype(original)};`]
+      : declareLike(side.types, entry, interceptionNames(entry.name).mangled)),
+    ...conditional('SR_MAY_BE_MISSING', weak ? declareWeak(side, entry, original) : []),
+  ];
+}
+
 export function addInterceptor(side: Side, entry: FunctionInterface): void {
-  const { mangled, double, real } = interceptionNames(entry.name);
-  const { interceptor, original } = interceptionRoles(entry);
+  const { double, real } = interceptionNames(entry.name);
+  const { interceptor, original } = interceptionRoles(side, entry);
   const type = side.typeOf(entry);
   const mode = side.modeOf(entry);
   const variables = [`void (*volatile ${double})(void)`, `void (*const ${real})(void)`];
-  side.declarations.push(
-    ...declareLike(side.types, entry, mangled),
-    // The definition that may be missing has the mangled name.
-    ...(original === mangled && entry.callee.kind === 'function' && entry.callee.weak
-      ? conditional('SR_MAY_BE_MISSING', declareWeak(side, entry, mangled))
-      : []),
-    ...variables.map((variable) => `SR_EXTERN_C ${variable};`),
-  );
+  side.declarations.push(...declareRoles(side, entry), ...variables.map((variable) => `SR_EXTERN_C ${variable};`));
   const statics = [`${variables[0]};`, `${variables[1]} = (srFunction)${original};`];
 
   let frame = new Frame(side, entry);

@@ -10,6 +10,7 @@ import { nestedTypes } from '../c/nested';
 import { CTypes, type FunctionType, hiddenTypes } from '../c/types';
 import { Routines } from '../marshal/routines';
 import { type ImOptions, type ModeOrNone, modeOf, unitModeOf } from '../options';
+import { type Linking, NOTHING_KNOWN } from '../options/linking';
 import { Callbacks } from './callbacks';
 import { type Amount, Memory } from './memory';
 
@@ -52,6 +53,7 @@ export class Side {
     readonly database: WireDatabase,
     readonly options: ImOptions,
     readonly shape: WireShape,
+    readonly linking: Linking = NOTHING_KNOWN,
   ) {
     this.names = new Names(database);
     this.hidden = hiddenTypes(database);

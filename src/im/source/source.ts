@@ -12,6 +12,7 @@ import { addInterceptor, addOverride, declareLike, interceptionRoles } from './i
 import { addMessage } from './messages';
 import { moduleLines } from './module';
 import { addObject } from './objects';
+import { optionalLines } from './optional';
 import { proxy } from './proxy';
 import { addSharing } from './sharing';
 import type { Side } from './side';
@@ -20,6 +21,7 @@ import { addTestUnit } from './test-units';
 import { addTracePoint } from './trace-points';
 import { addVariables } from './variables';
 import { addVariadicStub, variadicProxy } from './variadic';
+import { linkCheck, wrappedIn, wrappingLines } from './wrapping';
 
 /** What repeating the user's own prototypes and attributes would be warned about. */
 const QUIETED = [
@@ -32,6 +34,7 @@ const QUIETED = [
   'ignored-qualifiers',
   'mismatched-tags',
   'nonnull-compare',
+  'redundant-decls',
   'pointer-bool-conversion',
   'vla-parameter',
   'array-parameter',
@@ -76,7 +79,7 @@ function addFunction(side: Side, entry: FunctionInterface): void {
     return;
   }
   if (mode.includes('I')) addInterceptor(side, entry);
-  const callee = mode.includes('I') ? interceptionRoles(entry).interceptor : entry.name;
+  const callee = mode.includes('I') ? interceptionRoles(side, entry).interceptor : entry.name;
   if (mode.includes('S')) addStub(side, entry, (frame) => calleeNamed(side, entry, frame, callee));
 }
 
@@ -148,8 +151,14 @@ function inlineDefinitions(side: Side): Record<'before' | 'after', Lines> {
   };
 }
 
-function entryPoints({ options, module, variables }: Side): Lines {
-  const entry = (name: string, statement: string): Lines => [`void ${options.name}${name}(void)`, '{', statement, '}'];
+function entryPoints({ options, module, variables }: Side, first: Lines): Lines {
+  const entry = (name: string, statement: string): Lines => [
+    `void ${options.name}${name}(void)`,
+    '{',
+    ...first,
+    statement,
+    '}',
+  ];
   const [serve, poll] = variables ? ['srServeVariables', 'srPollVariables'] : ['srStubThread', 'srPoll'];
   const args = variables ? `&${module}, &${variables}` : `&${module}`;
   return paragraphs(entry('IMStubThread', `${serve}(${args});`), entry('IMPoll', `${poll}(${args});`));
@@ -161,6 +170,7 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
   const module = moduleLines(side, hashes);
   const includes = userIncludes(database, options);
   const inlines = inlineDefinitions(side);
+  const wraps = isTarget && wrappedIn(database, options).length > 0;
   const body = joinParagraphs([
     [
       '#include "srim.h"',
@@ -184,12 +194,14 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
     database.shadowingMacros.map((name) => `#undef ${name}`),
     inlines.after,
     ownTypes(side),
+    wraps ? wrappingLines(options, files) : [],
     side.declarations,
+    optionalLines(side),
     side.routines.lines(),
     ...side.served,
     module,
     ...side.calling,
-    isTarget ? entryPoints(side) : [],
+    isTarget ? entryPoints(side, wraps ? [`${linkCheck(options)}();`] : []) : [],
   ]);
   if (!isTarget) return paragraphs(banner(database, "The host's side of the IM"), body);
   const disabled = ['/* C allows no empty file. */', `typedef int ${side.names.prefix}disabled;`];

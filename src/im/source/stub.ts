@@ -4,6 +4,7 @@ import { type Lines, paragraphs } from '../c/code';
 import { stubChanges } from './changes';
 import { Frame } from './frame';
 import { exactly, FEW_NOTES, type Needs, total } from './memory';
+import { optionalNeeds } from './optional';
 import { type Side, sourceComment } from './side';
 
 /** What a stub runs. */
@@ -110,7 +111,10 @@ export function calleeFound(side: Side, entry: FunctionInterface, frame: Frame, 
 
 /** A function by its name, or a Brew method through its object. */
 export function calleeNamed(side: Side, entry: FunctionInterface, frame: Frame, name = entry.name): Callee {
-  if (entry.callee.kind !== 'method') return { name, checks: [side.failIf(side.isMissing(entry, name))] };
+  if (entry.callee.kind !== 'method') {
+    const missing = [side.isMissing(entry, name), ...optionalNeeds(side, entry).map((need) => `!&${need}`)];
+    return { name, checks: missing.map((condition) => side.failIf(condition)) };
+  }
   const [self] = frame.arguments;
   const method = `${self}->${entry.callee.member}`;
   return { name: method, checks: [`srCheck(${side.call}, ${self} && ${method}, srERR_NULL_METHOD);`] };

@@ -105,6 +105,7 @@ struct srModule {
 #define srOP_REGISTER 6
 #define srOP_TO_OWNER 7
 #define srOP_PARAMETERS 8
+#define srOP_AMEND 16
 #define SR_ID(operation, subject) ((srU32)(operation) << 24 | (subject))
 
 /* Memory. A slot holds one frame and all that is decoded from it. Up to SR_IN_PLACE byte buffers stay in the frame. */
@@ -342,6 +343,8 @@ void srServeOverride(srCall *, srOverrideFlag *);
 int srOverridden(const srOverrideFlag *);
 /* As srEnd(), but returns 0 if the host has gone and the local code should run. */
 int srEndOverride(srCall *, srOverrideFlag *);
+/* After that: the number under which the host wants the original's result, to amend it, or else 0. */
+#define SR_AMENDMENT(call) ((call)->srState >= 128 ? (call)->srState : 0)
 
 /* For the host's srGreeted: tells the target of an override, and learns where an object is. */
 typedef struct srAlias {

@@ -43,7 +43,7 @@ const char *srStatusText(srStatus status)
     case srERR_OWNED: return "the message already has an owner in that role";
     case srERR_NO_OWNER: return "the message has no owner";
     case srERR_SUBSCRIBERS: return "the message has too many subscribers: raise SR_SUBSCRIBERS";
-    case srERR_UNDEFINED: return "a function or variable that it needs is declared weak and defined nowhere";
+    case srERR_UNDEFINED: return "a function or variable that it needs is declared weak and defined nowhere, or only in a library (see SR_LINK_ALL)";
     case srERR_TASKS: return "too many tasks hold its RETURN pointers: define SR_TASK_ID, or raise SR_TASKS";
     case srERR_OVERRUN: return "the function wrote outside the memory that it was given";
     case srERR_UNDECIDED: return "only NULL may pass for a pointer that is undecided";

@@ -89,6 +89,7 @@ int srEndOverride(srCall *call, srOverrideFlag *flag)
     srStatus status = srEndQuietly(call);
 
     if (status == srERR_TIMEOUT) SR_STORE(*flag, 0);
+    if (SR_AMENDMENT(call)) return 0;
     if (status == srERR_TIMEOUT || status == srERR_LINK || status == srERR_NO_LINK || status == srERR_UNKNOWN) return 0;
     if (status) srReport(call);
     return 1;

@@ -1,20 +1,26 @@
 import { Reply } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import type { Rule } from '../../../host/answers/rules';
+import type { Standing } from '../../../host/answers/standing';
 import { type Entry, isPublished } from '../../../host/core/catalog';
-import { hasCode, Refusal } from '../../../host/core/errors';
+import { Refusal } from '../../../host/core/errors';
 import { type Answer, briefList, type Handler, type Incoming, type Result, type Values } from '../../../host/core/json';
 import type { Release, Target } from '../../../host/target';
+import { modeOf } from '../../../im/options';
 import { Declined, liveTarget } from '../../state/connection';
 import { showTab, useEditor } from '../../state/tabs';
 import { sentence, useTarget } from '../../state/target';
 import { ValueList } from '../../state/views/ValueList';
-import { Button, Callout } from '../../ui/controls';
+import { useWorkspace } from '../../state/workspace';
+import { Button, Callout, type Tone } from '../../ui/controls';
 import { Checkbox } from '../../ui/fields';
 import { messageOf, notify } from '../../ui/notices';
 import { FormTable } from './form/FormTable';
 import { noteHandles } from './form/handles';
 import { answerForm, type Draft } from './form/model';
 import { History, type Logged, nextId, resultValues, useHistory, ViewHead, type ViewProps } from './parts';
+import type { DescribedRule } from './rules';
+import { StandingRules } from './StandingRules';
 
 interface Pending {
   args: Values;
@@ -23,35 +29,42 @@ interface Pending {
   settle(answer?: Answer): void;
 }
 
-/** Takes whichever role brings the calls here, and says which that is. */
-async function register(target: Target, entry: Entry, handler: Handler): Promise<[Release, string]> {
-  const { name, message, callee } = entry;
-  if (isPublished(entry)) {
-    const { signal } = new AbortController();
-    const listener = (response: Values[string]) =>
-      handler(entry.parameters.length > 0 ? { response } : {}, { name, objects: {}, signal, check() {} });
-    return [await target.subscribe(name, listener), 'Subscribed.'];
-  }
-  try {
-    if (message) return [await target.own(name, handler), 'This view is its owner.'];
-    if (callee.kind === 'function' && callee.interception)
-      return [await target.override(name, handler), "Overriding the target's function."];
-  } catch (error) {
-    if (hasCode(error, 'OWNED') && message)
-      return [await target.override(name, handler), "Overriding the target's owner."];
-    if (!hasCode(error, 'UNKNOWN') || message) throw error;
-  }
-  const when =
-    callee.kind === 'callback' ? 'once it has been passed as host:0' : 'if the target was built with mode P for it';
-  return [await target.own(name, handler), `Calls come here ${when}.`];
+interface Role {
+  text: string;
+  tone: Tone;
+  hasOriginal?: boolean;
+}
+
+function roleOf(entry: Entry, { role }: Standing): Role {
+  const success = (text: string): Role => ({ text, tone: 'success' });
+  if (role === 'override')
+    return {
+      ...success(`Overriding the target's ${entry.message ? 'owner' : 'function'}.`),
+      hasOriginal: !entry.message,
+    };
+  if (entry.message) return success('This view is its owner.');
+  if (entry.callee.kind === 'callback') return success('Calls come here once it has been passed as host:0.');
+  if (modeOf(entry, useWorkspace.getState().settings.im) === 'P') return success('Calls come here.');
+  const text =
+    'Calls come here only if the target was built with mode P for it. To fake it, tick Proxy and Intercept in the Intercept Module Wizard, and build the firmware again.';
+  return { text, tone: 'warning' };
+}
+
+async function subscribe(target: Target, { name, parameters }: Entry, handler: Handler): Promise<Release> {
+  const original = (): Promise<never> => Promise.reject(new Declined('UNKNOWN'));
+  const call = { name, objects: {}, signal: new AbortController().signal, check() {}, original };
+  return target.subscribe(name, (response) => handler(parameters.length > 0 ? { response } : {}, call));
 }
 
 export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
   const { name } = entry;
   const target = useTarget((live) => live.target);
   const [isOn, setOn] = useState(false);
-  const [role, setRole] = useState<{ text: string; failed?: boolean }>();
-  const [isStanding, setStanding] = useState(false);
+  const [role, setRole] = useState<Role>();
+  const [rules, setRules] = useState<DescribedRule[]>([]);
+  const [uses, setUses] = useState<ReadonlyMap<Rule, number>>(new Map());
+  const standing = useRef<Promise<Standing>>(undefined);
+  const [isForAll, setForAll] = useState(false);
   const [draft, setDraft] = useState<Draft>({});
   const [refusal, setRefusal] = useState<Refusal>();
   const [pending, setPending] = useState<Pending[]>([]);
@@ -73,27 +86,32 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
     return true;
   }
 
+  function log(args: Values, given?: Answer): void {
+    const outcome = !given ? 'not answered, ' : given.pass ? 'the original ran, ' : '';
+    const answered = given && !given.pass ? resultValues(entry, { out: {}, ...given } as Result) : undefined;
+    add({
+      id: nextId(),
+      summary: `${name}(${briefList(args)})`,
+      status: outcome + new Date().toLocaleTimeString('en-GB'),
+      tone: given ? 'success' : 'error',
+      values: isAnswered ? answered : args,
+    });
+  }
+
   const arrive: Handler = (args, call) =>
     new Promise((resolve, reject) => {
       const settle = (given?: Answer): void => {
         call.signal.removeEventListener('abort', lapse);
         setPending((all) => all.filter((other) => other !== arrival));
-        const status = `${given ? '' : 'not answered, '}${new Date().toLocaleTimeString('en-GB')}`;
-        const values = !isAnswered ? args : given && resultValues(entry, given as Result);
-        add({
-          id: nextId(),
-          summary: `${name}(${briefList(args)})`,
-          status,
-          tone: given ? 'success' : 'error',
-          values,
-        });
+        log(args, given);
         if (given) resolve(given);
         else reject(new Declined('UNKNOWN'));
       };
       const lapse = (): void => settle();
       const arrival = { args, call, settle };
       noteHandles(catalog, entry.parameters, args, name);
-      if ((isStanding || !isAnswered) && answer(arrival)) return;
+      if ((isForAll || !isAnswered) && answer(arrival)) return;
+      if (rules.length > 0 && role?.hasOriginal) return settle({ pass: true });
       call.signal.addEventListener('abort', lapse);
       setPending((all) => [...all, arrival]);
       const id = `Owner: ${name}`;
@@ -102,22 +120,39 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
         notify({ topic: id, text: `The target called ${name}, and is waiting.`, action });
     });
 
-  const current = useRef({ arrive, entry, pending });
-  current.current = { arrive, entry, pending };
+  const current = useRef({ arrive, entry, pending, rules, log });
+  current.current = { arrive, entry, pending, rules, log };
   useEffect(() => {
     if (!isOn || !target) return undefined;
     let wanted = true;
-    const registered = register(target, current.current.entry, (args, call) => current.current.arrive(args, call));
+    const { entry, rules } = current.current;
+    const otherwise: Handler = (args, call) => current.current.arrive(args, call);
+    const onUse = (rule: Rule, args: Values, given: Answer): void => {
+      setUses((all) => new Map(all).set(rule, (all.get(rule) ?? 0) + 1));
+      current.current.log(args, given);
+    };
+    setUses(new Map());
+    standing.current = isPublished(entry)
+      ? undefined
+      : target.stand(
+          entry.name,
+          rules.map(({ rule }) => rule),
+          { otherwise, onUse },
+        );
+    const registered: Promise<[Release, Role]> =
+      standing.current?.then((taken) => [() => taken.release(), roleOf(entry, taken)]) ??
+      subscribe(target, entry, otherwise).then((release) => [release, { text: 'Subscribed.', tone: 'success' }]);
     registered.then(
-      ([, text]) => wanted && setRole({ text }),
+      ([, taken]) => wanted && setRole(taken),
       (error) => {
         if (!wanted) return;
         setOn(false);
-        setTimeout(() => setRole({ text: sentence(messageOf(error)), failed: true }));
+        setTimeout(() => setRole({ text: sentence(messageOf(error)), tone: 'error' }));
       },
     );
     return () => {
       wanted = false;
+      standing.current = undefined;
       setRole(undefined);
       for (const { settle } of current.current.pending) settle();
       registered.then(([release]) => release()).catch(() => undefined);
@@ -130,8 +165,21 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
       if (on && !(await liveTarget())) setOn(false);
     } catch (error) {
       setOn(false);
-      setRole({ text: sentence(messageOf(error)), failed: true });
+      setRole({ text: sentence(messageOf(error)), tone: 'error' });
     }
+  }
+
+  /** The target has the last word on a rule, so a new one starts the taking of calls. */
+  async function changeRules(next: DescribedRule[]): Promise<void> {
+    const list = next.map(({ rule }) => rule);
+    if (standing.current) await (await standing.current).setRules(list);
+    else if (next.length > rules.length) {
+      const live = await liveTarget();
+      if (!live) return;
+      await live.checkRules(name, list);
+      setOn(true);
+    }
+    setRules(next);
   }
 
   return (
@@ -152,7 +200,7 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
             <ValueList values={first.args} />
           </Callout>
         ) : (
-          role && <Callout tone={role.failed ? 'error' : 'success'}>{role.text}</Callout>
+          role && <Callout tone={role.tone}>{role.text}</Callout>
         )}
       </div>
       {isAnswered && (
@@ -172,9 +220,9 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
           <div className="row">
             <Checkbox
               label="Give this answer to every call"
-              checked={isStanding}
+              checked={isForAll}
               onChange={(on) => {
-                setStanding(on);
+                setForAll(on);
                 if (on) pending.every(answer);
               }}
             />
@@ -190,6 +238,15 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
               Answer
             </Button>
           </div>
+          {!isPublished(entry) && (
+            <StandingRules
+              entry={entry}
+              output={(args) => answerForm(catalog, entry, draft, args).value}
+              rules={rules}
+              uses={uses}
+              onChange={changeRules}
+            />
+          )}
         </>
       )}
       <History

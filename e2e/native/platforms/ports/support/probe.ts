@@ -29,7 +29,7 @@ const TAP = {
 } as const;
 const [DPACC, APACC, IDCODE] = [0xa, 0xb, 0xe];
 /** CPUID, and a DHCSR that says that the core is running. */
-const CORE: Record<number, number> = { 0xe000ed00: 0x410fc241, 0xe000edf0: 0x01010001 };
+const CORE: Record<number, number> = { 3758157056: 0x410fc241, 3758157296: 0x01010001 };
 
 /** Gives the function that does one DPACC or APACC access. */
 function debugPort(file: number) {

@@ -1,24 +1,28 @@
 /** The queries behind the Intercept Module Wizard. */
 
-import { type Changes, changesFor, findLink, type Plan, planFor, rtosFor, type Step, whyNotLink } from '../board';
-import { type Diagnostic, decodeFile, type Span } from '../c';
-import type { Build } from '../database/build';
-import type { FunctionInterface } from '../database/database';
+import { type Changes, changesFor, findLink, type Plan, planFor, rtosFor, type Step, whyNotLink } from '../../board';
+import { type Diagnostic, decodeFile, type Span } from '../../c';
+import type { Build } from '../../database/build';
+import type { FunctionInterface } from '../../database/database';
 import {
+  asksOfSources,
   generatePackage,
   type ImOptions,
+  type Linking,
   MODES,
   type ModeOrNone,
   modeOf,
   whyNotMode,
   withoutStaleModes,
+  withWrappedDefaults,
   zipFiles,
-} from '../im';
-import { boardOf, type Estimate } from '../im/firmware';
-import { below, inFolder } from '../workspace/paths';
-import { type BoardState, board, surveyOf } from './board';
-import { buildOf } from './database';
-import type { Session } from './session';
+} from '../../im';
+import { boardOf, type Estimate } from '../../im/firmware';
+import { below, inFolder } from '../../workspace/paths';
+import { type BoardState, board, surveyOf } from '../board';
+import { buildOf } from '../database';
+import type { Session } from '../session';
+import { linkingOf } from './interception';
 
 export interface ModuleInterface {
   name: string;
@@ -75,30 +79,34 @@ export function moduleSetup(session: Session): ModuleSetup | Refusal {
   const found = board(session);
   const link = stored.link === undefined ? found.suggested : undefined;
   const options = link ? { ...stored, link, rtos: rtosFor(found, link) } : stored;
+  const { database } = buildOf(session);
+  const defaults = { ...options, modes: undefined };
+  const byDefault = database ? withWrappedDefaults(database, defaults) : defaults;
   const interfaces = entriesOf(buildOf(session)).map((entry) => ({
     name: entry.name,
     header: entry.origin.header,
-    defaultMode: modeOf(entry, { ...options, modes: undefined }),
+    defaultMode: modeOf(entry, byDefault),
     refusals: Object.fromEntries(MODES.map((mode) => [mode, whyNotMode(entry, mode)]).filter(([, reason]) => reason)),
   }));
   return whyNoModule(session) ?? { options, interfaces, board: found };
 }
 
-const lastGenerated = new WeakMap<Build, { key: string; generated: ReturnType<typeof generatePackage> }>();
+const lastGenerated = new WeakMap<
+  Build,
+  { key: string; linking?: Linking; generated: ReturnType<typeof generatePackage> }
+>();
 
 function generate(session: Session, options: ImOptions): ReturnType<typeof generatePackage> {
   const build = buildOf(session);
+  const { database, includes, units, diagnostics } = build;
+  if (!database) return { files: new Map(), diagnostics, bufferBytes: 0 };
+  const current = withoutStaleModes(database, options);
+  const linking = asksOfSources(database, current) ? linkingOf(session) : undefined;
   const key = JSON.stringify(options);
   const last = lastGenerated.get(build);
-  if (last?.key === key) return last.generated;
-  if (!build.database) return { files: new Map(), diagnostics: build.diagnostics, bufferBytes: 0 };
-  const generated = generatePackage(
-    build.database,
-    build.includes,
-    withoutStaleModes(build.database, options),
-    build.units,
-  );
-  lastGenerated.set(build, { key, generated });
+  if (last?.key === key && last.linking === linking) return last.generated;
+  const generated = generatePackage(database, includes, current, units, linking);
+  lastGenerated.set(build, { key, linking, generated });
   return generated;
 }
 
