@@ -15,6 +15,8 @@ const SNIFFED_BYTES = 8192;
 /** A larger file without an extension is a program, not a header. */
 const MOST_UNNAMED_BYTES = 2 ** 20;
 const OTHER_SOURCE = /\.(?:c|cc|cpp|cxx|s|asm|inc|inl|ipp|tcc|tpp|def|h[._-](?:in|template|sample|example))$/i;
+/** Sketches, and what tells the Board page of the chip, its RAM and its UARTs. */
+const OF_THE_BOARD = /\.(?:ino|ld|ioc|overlay)$|(?:^|\/)sdkconfig(?:\.defaults)?$/i;
 const DIRECTIVE = /^[ \t]*#[ \t]*(?:pragma[ \t]+once|ifndef[ \t]+\w+\s*$|include[ \t]*[<"])/m;
 
 /** A file that has not been read yet. */
@@ -37,7 +39,8 @@ export interface Collected {
 }
 
 const extensionOf = (path: string): string | undefined => /[^/]\.([^./]+)$/.exec(path)?.[1].toLowerCase();
-const isKnownSource = (path: string): boolean => isHeader(path) || OTHER_SOURCE.test(path) || isBuildFile(path);
+const isKnownSource = (path: string): boolean =>
+  isHeader(path) || OTHER_SOURCE.test(path) || OF_THE_BOARD.test(path) || isBuildFile(path);
 
 export function whySkippedUnread({ path, size, refusal }: Omit<Source, 'read'>): string | undefined {
   if (isHousekeeping(path)) return 'Version control and system files';

@@ -1,6 +1,7 @@
 /** Compares files that come in with those of a workspace, so that the user sees what an import would do. */
-import { type Alignment, aligned, bestAlignment } from '../../project/model/align';
+
 import { STAND_IN_FOLDER } from '../../project/guess/includes';
+import { type Alignment, aligned, bestAlignment } from '../../project/model/align';
 import { checkSizes } from '../limits';
 import type { Job } from '../pacing';
 import { below } from '../paths';
@@ -41,7 +42,10 @@ export interface ImportPlan {
 /** Where the files seem to be a version of ones that the workspace has under another folder name. */
 export function likelyPlace(workspace: Workspace, incoming: Files): Alignment | undefined {
   const paths = [...incoming.keys()];
-  const place = bestAlignment(paths, [...workspace.files.keys()].filter((path) => !below(STAND_IN_FOLDER, path)));
+  const place = bestAlignment(
+    paths,
+    [...workspace.files.keys()].filter((path) => !below(STAND_IN_FOLDER, path)),
+  );
   if (!place || place.from === place.to) return undefined;
   const matches = paths.filter((path) => workspace.files.has(aligned(place, path) ?? '')).length;
   const matchesAsIs = paths.filter((path) => workspace.files.has(path)).length;
