@@ -185,6 +185,17 @@ M_subscribe. For a trace point T: T_trace. For a test unit U: U_run. From a PC:
     scl run --database=${files.database} --device=TCP:127.0.0.1:8000
     scl trace --database=${files.database} --device=TCP:127.0.0.1:8000`,
     ),
+    section(
+      'Variables',
+      database.variables.length === 0
+        ? ''
+        : `The host can read ${database.variables.map(({ name }) => name).join(', ')}, and write those that are not const or READ:
+
+    scl get --database=${files.database} --device=TCP:127.0.0.1:8000 ${database.variables[0].name}
+
+scl set and scl watch take the same options. For exact timing, call srSample() from your control
+loop or a timer. A host program includes srvariable.h.`,
+    ),
     section('Interception', interception(side, files, !!board && packaged)),
     section(
       'Safety',

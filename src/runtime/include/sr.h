@@ -58,6 +58,8 @@ typedef int srStatus;
 #define srERR_ABSENT 53      /* the part lies behind a pointer that is NULL, or past its count */
 #define srERR_WATCH_SIZE 54  /* more is watched than SR_WATCH_PARTS or SR_WATCH_BUFFER allow */
 #define srERR_PERIOD 55      /* the target's clock stands still, or is too coarse for the period */
+#define srERR_NOT_PLAIN 56   /* a C host cannot move a part that holds a union or a followed pointer */
+#define srERR_NO_WATCH 57    /* nothing is watched: the target was reset, or the watch was not renewed */
 
 srWORD srInit(void);
 srWORD srUninit(void);

@@ -24,9 +24,6 @@ extern "C" {
 #endif
 
 #if SR_HOSTED
-#define srERR_NOT_PLAIN 56 /* a C host cannot move a part that holds a union or a followed pointer */
-#define srERR_NO_WATCH 57  /* nothing is watched: the target was reset, or the watch was not renewed */
-
 /* For a host program. A path is a name with .member and [index] steps. `srCopy` is the program's own object of the
  * whole variable's type, and only the part that the path names is read from it or written to it. */
 srStatus srGetVariable(const char *srPath, void *srCopy, size_t srCopySize);

@@ -53,6 +53,14 @@ const char *srStatusText(srStatus status)
 #if SR_HOSTED
     case srERR_VARIADIC: return "its variable arguments cannot be sent: mark a printf format with scl_printf, or capture a wrapper";
     case srERR_FORMAT: return "the format cannot be sent: only standard conversions that give text can, and not %n";
+    case srERR_NO_VARIABLE: return "no such variable, or part of one, is captured";
+    case srERR_OTHER_TYPE: return "the variable has another type on the target, or the copy is not of the whole variable";
+    case srERR_READ_ONLY: return "the variable, or a part of it, is const or marked READ";
+    case srERR_ABSENT: return "the part lies behind a pointer that is NULL, or past its count";
+    case srERR_WATCH_SIZE: return "the target cannot watch so much at once: raise SR_WATCH_PARTS and SR_WATCH_BUFFER";
+    case srERR_PERIOD: return "the target's clock stands still, or is too coarse for the period";
+    case srERR_NOT_PLAIN: return "the part holds a union or a followed pointer: name a member";
+    case srERR_NO_WATCH: return "nothing is watched: the target was reset, or the watch was not renewed in time";
 #endif
     default: return "an unknown error";
     }
