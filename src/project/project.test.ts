@@ -85,6 +85,16 @@ describe('a compilation database', () => {
     );
   });
 
+  it('takes neither the build’s folder for the SDK, nor an example of the SDK for the project', () => {
+    const command = 'avr-gcc -I/opt/os/include -I/home/me/app/build/os/include -c';
+    const entries = [{ directory: '/home/me/app/build', file: '/home/me/app/src/main.c', command }];
+    const more = { 'fw/build/os/include/made.h': '', 'examples/app/src/main.c': '' };
+    expect(database(entries, undefined, more)).toMatchObject({
+      sources: ['fw/src/main.c'],
+      notes: [expect.stringContaining("'/opt/os/include'")],
+    });
+  });
+
   it('comes from a Windows machine', () => {
     const command =
       '"C:\\Program Files\\VC\\bin\\Hostx64\\x86\\cl.exe" /nologo /DWIN /I"C:\\My Work\\Inc" /Zp4 /c src\\main.c';
@@ -176,6 +186,14 @@ describe('a Makefile', () => {
       '$(shell git describe) was not run, and counts as empty.',
       "The included file 'fw/gone.mk' is missing.",
       'Not set anywhere, and taken as empty: $(SDK).',
+    ]);
+  });
+
+  it('reports what the shell would put into a command', () => {
+    const project = make('CFLAGS = -DV=`git describe --tags` -DA\n');
+    expect([flagsOf(project), project.notes]).toEqual([
+      '--target=avr -DV= -DA',
+      [expect.stringContaining('git describe')],
     ]);
   });
 

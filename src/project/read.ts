@@ -10,7 +10,7 @@ import { iarBuild } from './ide/iar';
 import { keilBuild } from './ide/keil';
 import { makeBuild } from './make';
 import { type BuildKind, kindOf } from './model/kinds';
-import { homeOf } from './model/ownership';
+import { homeOf, isMain, programFolder } from './model/ownership';
 import { below } from './model/paths';
 import { type Build, type Command, listed, NothingCompiled, type Project, ProjectError } from './model/project';
 import { Tree } from './model/tree';
@@ -26,10 +26,9 @@ export interface ProjectRequest {
 /** An SDK's example keeps its build files some folders below its `main.c`. */
 function rootOf(file: string, sources: readonly string[]): string {
   const home = homeOf(file);
-  const mains = sources.filter((path) => /\/main\.\w+$/.test(path));
+  const mains = sources.filter(isMain);
   if (mains.some((path) => below(home, path))) return home;
-  const above = mains.map((path) => directoryOf(path).replace(/(?:\/core)?\/(?:src|sources?|user|app)$/i, ''));
-  return above.find((folder) => below(folder, home)) ?? home;
+  return mains.map(programFolder).find((folder) => below(folder, home)) ?? home;
 }
 
 function kindByContent(file: string, text: string): BuildKind {
@@ -44,7 +43,7 @@ function readBuild(tree: Tree, kind: BuildKind, file: string, text: string, requ
   };
   switch (kind) {
     case 'database':
-      return ofCommands(databaseCommands(file, text));
+      return ofCommands(databaseCommands(tree, file, text));
     case 'make':
       return makeBuild(tree, file, request.configuration, request.environment);
     case 'eclipse':

@@ -3,7 +3,7 @@ import { baseName } from '../c/source/file-system';
 import { leavesRoot } from '../project/model/paths';
 
 export { isBuildFile } from '../project/model/kinds';
-export { below, folderOf, foldersOf, groupByName, inFolder, isHeader, leavesRoot } from '../project/model/paths';
+export { below, folderOf, foldersOf, inFolder, isHeader, leavesRoot } from '../project/model/paths';
 
 /** The settings file of an exported workspace. */
 export const MANIFEST_NAME = 'scl-workspace.json';

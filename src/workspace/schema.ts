@@ -90,7 +90,7 @@ const descriptionSchema = z.object({
 export type Description = Pick<Workspace, 'name' | 'topLevel' | 'settings'>;
 
 /** Throws a sentence that begins with `subject` and names the first key that is wrong. */
-export function parseWith<Value>(schema: z.ZodMiniType<Value>, value: unknown, subject: string): Value {
+function parseWith<Value>(schema: z.ZodMiniType<Value>, value: unknown, subject: string): Value {
   const result = schema.safeParse(value, { error: en().localeError });
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;

@@ -48,5 +48,3 @@ export const DEFAULT_SETTINGS: Settings = {
   im: { name: 'stride' },
   pragmaPlacement: 'header',
 };
-
-export { macroName } from '../c/options/options';

@@ -5,13 +5,10 @@ import { baseName, directoryOf } from '../../c/source/file-system';
 import { type Project, ProjectError, readFirst, readProject, survey } from '../../project';
 import { type Chip, chipsIn } from '../../project/guess/chips';
 import { type Discovery, findIncludeDirectories as discover } from '../../project/guess/discover';
-import { headerDeclaring, ownHeaders, placeForInclude } from '../../project/guess/headers';
+import { headerDeclaring, headersOfProgram, ownHeaders, placeForInclude } from '../../project/guess/headers';
 import { standardHeaderOf } from '../../project/guess/standard-names';
 import { isOptionsFile, kindOf } from '../../project/model/kinds';
-import { isAside } from '../../project/model/ownership';
-import { isSource } from '../../project/model/paths';
 import { readOptions, type TypedOptions } from '../../project/options-file';
-import { commonFolder } from '../../workspace/import/plan';
 import type { WorkspaceChange } from '../../workspace/workspace';
 import { projectOf, readingOf } from '../project';
 import type { Session } from '../session';
@@ -91,17 +88,8 @@ export function currentProject(session: Session): Project | string | undefined {
 export function findOwnHeaders(session: Session): { headers: string[]; broken: string[] } {
   const { files, settings } = session.workspace;
   const project = projectOf(session);
-  const root = project?.root ?? commonFolder(files.keys());
-  const isMain = (path: string): boolean => /(?:^|\/)main\.\w+$/.test(path);
-  const loose = [...files.keys()].filter((path) => isSource(path) && !isAside(path.slice(root.length)));
-  // Without a build file, only a program has headers that are plainly its own.
-  const sources = project?.sources.length ? project.sources : loose.filter(isMain).length === 1 ? loose : [];
-  const found = ownHeaders(files, {
-    root,
-    sources,
-    options: project ? settings.compile : withEveryFolder(session),
-  }).slice(0, MOST_TICKED);
-  if (!project) return { headers: found, broken: [] };
+  if (!project) return { headers: headersOfProgram(files).slice(0, MOST_TICKED), broken: [] };
+  const found = ownHeaders(files, { ...project, options: settings.compile }).slice(0, MOST_TICKED);
   const { compiler } = session.inputOf(session.workspace);
   const isBroken = (path: string): boolean => {
     const { diagnostics } = compiler.compile(path, settings.compile);
@@ -112,13 +100,6 @@ export function findOwnHeaders(session: Session): { headers: string[]; broken: s
   return broken.length === found.length
     ? { headers: found, broken: [] }
     : { headers: found.filter((path) => !broken.includes(path)), broken };
-}
-
-function withEveryFolder({ workspace: { files, settings } }: Session): Project['options'] {
-  const folders = [...new Set([...files.keys()].map(directoryOf))].filter(
-    (folder) => !isAside(`${folder.replace(/^[^/]*/, '')}/`),
-  );
-  return { ...settings.compile, includeDirectories: folders.map((path) => ({ path, system: false })) };
 }
 
 /** Makes `file` include the header that declares `name`. Undefined if no header does. */

@@ -2,8 +2,10 @@
 import * as z from 'zod/mini';
 import { directoryOf, joinPath } from '../../c/source/file-system';
 import { splitPosix, splitWindows } from '../flags/words';
+import { stripCommonEnd } from '../model/align';
 import { isSource } from '../model/paths';
 import { type Command, ProjectError } from '../model/project';
+import type { Tree } from '../model/tree';
 
 const entrySchema = z.object({
   directory: z.string(),
@@ -20,10 +22,10 @@ function parse(text: string): unknown {
   }
 }
 
-export function databaseCommands(file: string, text: string): Command[] {
+export function databaseCommands(tree: Tree, file: string, text: string): Command[] {
   const entries = parse(text);
   if (!Array.isArray(entries)) throw new ProjectError('It is not a list of commands.');
-  return entries.flatMap((unchecked, index) => {
+  const commands = entries.flatMap((unchecked, index) => {
     const { data: entry, error } = entrySchema.safeParse(unchecked);
     if (!entry)
       throw new ProjectError(`Entry ${index + 1} has no proper '${String(error.issues[0].path[0] ?? 'command')}'.`);
@@ -33,4 +35,9 @@ export function databaseCommands(file: string, text: string): Command[] {
     const directory = joinPath(directoryOf(file), entry.directory);
     return isSource(entry.file) ? { words, directory, sources: [joinPath(directory, entry.file)] } : [];
   });
+  // A database is written into the folder in which the build runs.
+  const [from] = commands.map(({ directory }) => directory).sort((a, b) => a.length - b.length);
+  const origin = from ? stripCommonEnd(from, directoryOf(file)) : undefined;
+  if (origin?.from && origin.from !== origin.to) tree.origin = origin;
+  return commands;
 }

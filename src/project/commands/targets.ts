@@ -1,7 +1,7 @@
 /** Sorts the commands of a whole build into configurations: CMake's targets, or else the sets of flags. */
 import { baseName } from '../../c/source/file-system';
 import { readFlags } from '../flags/command';
-import { isAside, isGenerated, isVendors } from '../model/ownership';
+import { isAside, isGenerated, isMain, isVendors } from '../model/ownership';
 import { below } from '../model/paths';
 import { type Build, type Command, chooseConfiguration } from '../model/project';
 import type { Tree } from '../model/tree';
@@ -31,7 +31,7 @@ function ranked(tree: Tree, root: string, sets: Command[][]): { commands: Comman
       return inside && !isVendors(inside) ? { path, isAside: isAside(inside) || isGenerated(inside) } : [];
     });
     const mains = own.filter(
-      ({ path }) => /\/main\.\w+$/.test(path) || (glances++ < MOST_GLANCES && MAIN.test(tree.text(path) ?? '')),
+      ({ path }) => isMain(path) || (glances++ < MOST_GLANCES && MAIN.test(tree.text(path) ?? '')),
     );
     const central = (files: typeof own): number => files.filter((file) => !file.isAside).length;
     return { commands, hasMain: mains.length > 0, score: [Math.sign(central(mains)), central(own), sources.length] };

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { compileOptions, MemoryFileSystem } from '../../c';
 import { chipsIn } from './chips';
 import { findIncludeDirectories } from './discover';
-import { headerDeclaring, ownHeaders, placeForInclude } from './headers';
+import { headerDeclaring, headersOfProgram, ownHeaders, placeForInclude } from './headers';
 import { candidatesFor } from './includes';
 
 type Texts = Record<string, string>;
@@ -124,6 +124,13 @@ describe('headers', () => {
       'fw/inc/main.h',
       'fw/inc/pump.h',
     ]);
+  });
+
+  it('are a program’s own without a build file, but not an SDK’s that has a tool', () => {
+    const library = { 'sdk/src/a.c': '#include "a.h"\n', 'sdk/inc/a.h': 'void a(void);\n', 'sdk/tools/t/main.c': '' };
+    expect(headersOfProgram(filesOf(library))).toEqual([]);
+    const program = { 'fw/src/main.c': '#include "a.h"\n#include "b.h"\n', 'fw/inc/b.h': 'void b(void);\n' };
+    expect(headersOfProgram(filesOf({ ...library, ...program }))).toEqual(['fw/inc/b.h']);
   });
 
   it('are found by what they declare', () => {

@@ -1,9 +1,9 @@
 /** Headers, by a glance at their text: which are the project's own, and which declares a name. */
-import type { CompileOptions } from '../../c/options/options';
+import { type CompileOptions, compileOptions } from '../../c/options/options';
 import { decodeFile } from '../../c/source/encoding';
 import { directoryOf, joinPath, relativePath } from '../../c/source/file-system';
-import { isAside, isGenerated, isVendors } from '../model/ownership';
-import { below, isHeader } from '../model/paths';
+import { isAside, isGenerated, isMain, isVendors, programFolder } from '../model/ownership';
+import { below, isHeader, isSource } from '../model/paths';
 import type { Project } from '../model/project';
 import { type Files, sharedFolders } from './includes';
 
@@ -45,6 +45,19 @@ export function ownHeaders(
   return [...reached]
     .filter((path) => isHeader(path) && !isSettings(path) && declaresSomething(textOf(files, path)))
     .sort();
+}
+
+/** Without a build file, only a program has headers that are plainly its own: those around its one `main.c`. */
+export function headersOfProgram(files: Files): string[] {
+  const paths = [...files.keys()];
+  const isCentral = (path: string): boolean =>
+    !isAside(path.replace(/^[^/]*/, '')) && !isVendors(path.replace(/^[^/]*/, ''));
+  const [main, ...others] = paths.filter((path) => isMain(path) && isCentral(path));
+  if (!main || others.length > 0) return [];
+  const root = programFolder(main);
+  const near = paths.filter((path) => below(root === '.' ? '' : root, path) && isCentral(path));
+  const includeDirectories = [...new Set(near.map(directoryOf))].map((path) => ({ path, system: false }));
+  return ownHeaders(files, { root, sources: near.filter(isSource), options: compileOptions({ includeDirectories }) });
 }
 
 /** How `includer` can name the nearest header that seems to declare a type or to define a macro. */

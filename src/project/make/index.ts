@@ -18,8 +18,10 @@ const flagsOf = (commands: readonly Command[]): string =>
   [...new Set(commands.flatMap(({ words }) => words.filter((word) => /^-[DIUm]/.test(word))))].join(' ');
 
 /** The flags of a Makefile whose rules compile nothing here, such as one whose rules are in a missing SDK. */
-function usualFlags({ expander, globals, invocation }: Makefile): Command[] {
-  const words = splitPosix(expander.test('$(CC) $(CPPFLAGS) $(CFLAGS) $(TARGET_ARCH)', globals));
+function usualFlags({ expander, globals, invocation }: Makefile, unknown: Set<string>): Command[] {
+  const traced = expander.trace('$(CC) $(CPPFLAGS) $(CFLAGS) $(TARGET_ARCH)', globals);
+  for (const name of traced.unknown) unknown.add(name);
+  const words = splitPosix(traced.value);
   return words.some((word) => /^-[DIm]/.test(word)) ? [{ words, directory: invocation.directory, sources: [] }] : [];
 }
 
@@ -58,7 +60,7 @@ export function makeBuild(tree: Tree, file: string, wanted = '', environment: In
     );
   if (recipes.commands.length === 0 && goals.length > 0) recipes = new Recipes(open(run, goals), goals);
 
-  const commands = recipes.commands.length > 0 ? recipes.commands : usualFlags(makefile);
+  const commands = recipes.commands.length > 0 ? recipes.commands : usualFlags(makefile, recipes.unknown);
   const unknown = [...recipes.unknown].filter((name) => !OPTIONAL.test(name));
   const notes = [...run.notes].slice(0, MOST_NOTES);
   if (run.notes.size > MOST_NOTES) notes.push(`${run.notes.size - MOST_NOTES} more things could not be read.`);

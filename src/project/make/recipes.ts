@@ -12,6 +12,8 @@ import { Scope, stemOf, withStem, wordsOf } from './variables';
 const LONGEST_CHAIN = 3;
 const MOST_NESTED_MAKES = 8;
 const DEEPEST = 500;
+/** A command whose output the shell puts into a recipe, outside single quotes. */
+const SUBSTITUTION = /'[^'\n]*'|`([^`\n]*)`|\$\(([^()\n]*)\)/g;
 
 /** A rule as it applies to one target. */
 interface Step {
@@ -22,7 +24,7 @@ interface Step {
   orderOnly: string[];
 }
 
-export function openMakefile(run: Run, invocation: Omit<Invocation, 'file'>, file?: string): Makefile | undefined {
+function openMakefile(run: Run, invocation: Omit<Invocation, 'file'>, file?: string): Makefile | undefined {
   const name =
     file ?? ['GNUmakefile', 'makefile', 'Makefile'].find((each) => run.tree.has(joinPath(invocation.directory, each)));
   return name === undefined ? undefined : new Makefile(run, { ...invocation, file: name });
@@ -154,9 +156,13 @@ export class Recipes {
       const notes = run.notes;
       run.notes = new Set();
       const { value, unknown } = expander.trace(line, scope);
+      const text = value.replaceAll('\\\n', ' ').replace(SUBSTITUTION, (quoted, a?: string, b?: string) => {
+        const command = a ?? b;
+        return command === undefined ? quoted : expander.shell(command);
+      });
       const [before, added] = [this.commands.length, run.notes];
       run.notes = notes;
-      for (const each of value.replaceAll('\\\n', ' ').split('\n')) {
+      for (const each of text.split('\n')) {
         let { directory } = invocation;
         for (const words of commandsIn(splitCommand(each.replace(/^[\s@+(-]+/, '')))) {
           if (words[0] === 'cd') directory = joinPath(directory, words[1] ?? '.');

@@ -10,7 +10,7 @@ const VENDOR = folders(
 );
 const ASIDE = folders(
   '(?:[^/]*[_-])?(?:examples?|samples?|demos?|(?:unit_?)?tests?|templates?|mocks?|stubs?|fakes?)',
-  '(?:tests?|templates?)[_-][^/]*|testing|projects|docs?|host',
+  '(?:tests?|templates?)[_-][^/]*|testing|projects|docs?|host|tools|bazel',
 );
 const OUTPUT = folders('(?:cmake-)?build(?:[_.-][^/]*)?|_build|CMakeFiles|\\.pio');
 
@@ -28,3 +28,9 @@ const TOOL_FOLDER =
 export function homeOf(file: string): string {
   return directoryOf(file).replace(TOOL_FOLDER, '') || '/';
 }
+
+export const isMain = (path: string): boolean => /(?:^|\/)main\.(?:c|cc|cpp)$/.test(path);
+
+/** The folder of the project that has this `main.c`. */
+export const programFolder = (main: string): string =>
+  directoryOf(main).replace(/(?:^|\/)(?:core\/)?(?:src|sources?|user|app|main)$/i, '') || '.';

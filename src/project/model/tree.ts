@@ -10,6 +10,7 @@ import {
   normalizePath,
 } from '../../c/source/file-system';
 import { type Alignment, aligned, bestAlignment, stripCommonEnd } from './align';
+import { isGenerated } from './ownership';
 import { below, groupByName } from './paths';
 
 /** Where a file system of relative paths appears. It is deep, so that paths which climb out of it stay apart. */
@@ -26,6 +27,8 @@ export class Tree {
   private readonly listings = new Map<string, string[]>();
   private index?: { paths: string[]; byName: Map<string, string[]> };
   private alignment?: Alignment;
+  /** Where the project itself was when it was built, if its build file tells. It is tried first. */
+  origin?: Alignment;
 
   constructor(
     private readonly files: FileSystem,
@@ -91,7 +94,7 @@ export class Tree {
 
   /** `known` are paths of the machine that built the project. Together they show where its tree lies here. */
   align(known: readonly string[]): void {
-    const foreign = known.filter((path) => this.isForeign(path) && !this.existing(path));
+    const foreign = known.filter((path) => this.isForeign(path) && !this.nearby(path));
     const found = foreign.length > 0 ? bestAlignment(foreign, this.indexed().paths) : undefined;
     const proves = (path: string): boolean => {
       const moved = found && aligned(found, path);
@@ -103,7 +106,7 @@ export class Tree {
   /** The file or folder that a path means, also if it is a path of another machine. */
   locate(written: string): string | undefined {
     const path = normalizePath(written);
-    const direct = this.existing(path);
+    const direct = this.nearby(path);
     if (direct || !this.isForeign(path)) return direct;
     const moved = this.alignment?.from ? aligned(this.alignment, path) : undefined;
     const there = moved && this.existing(moved);
@@ -119,8 +122,14 @@ export class Tree {
     return best && best.shared !== next?.shared ? best.namesake : undefined;
   }
 
-  /** One shared name such as "include" proves nothing. */
+  private nearby(path: string): string | undefined {
+    const moved = this.origin && aligned(this.origin, path);
+    return this.existing(path) ?? (moved ? this.existing(moved) : undefined);
+  }
+
+  /** One shared name such as "include" proves nothing, and a build's folder mirrors the names of its SDK. */
   private isProof(foreign: string, local: string): boolean {
+    if (isGenerated(`${below(this.top, local)}/`) && !isGenerated(`${foreign}/`)) return false;
     return stripCommonEnd(foreign, local).shared > 1 || !/\/(?:inc|includes?|src|config)$/i.test(local);
   }
 

@@ -29,7 +29,7 @@ export function exportedFiles(workspace: Workspace): [string, Uint8Array][] {
 }
 
 /** Reads JSON in any encoding that an editor saves it in. */
-export function parseJson(bytes: Uint8Array, name: string): unknown {
+function parseJson(bytes: Uint8Array, name: string): unknown {
   try {
     return JSON.parse(decodeFile(bytes).text);
   } catch (error) {
