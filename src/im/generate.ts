@@ -16,7 +16,7 @@ import { layoutChecks } from './firmware/layout-checks';
 import { tooDeep } from './firmware/originals';
 import { boardOf } from './firmware/settings';
 import { type ImOptions, withWrappedDefaults } from './options';
-import type { Linking } from './options/linking';
+import type { Linking, Missed } from './options/linking';
 import {
   badOption,
   cannotGenerate,
@@ -40,7 +40,7 @@ import { fileNames } from './source/conventions';
 import { bufferBytes } from './source/module';
 import { Side } from './source/side';
 import { gather, sourceLines } from './source/source';
-import { linkerFlags, wrappedIn } from './source/wrapping';
+import { linkerFlags, missedIn, wrappedIn } from './source/wrapping';
 
 export interface Generated<Content> {
   /** By path. There are none if there is an error. */
@@ -50,6 +50,7 @@ export interface Generated<Content> {
   bufferBytes: number;
   /** What `firmware/` takes, if there is one. */
   estimate?: Estimate;
+  missed?: Missed[];
 }
 
 function oversized(side: Side): Diagnostic[] {
@@ -88,13 +89,12 @@ function emptiness(side: Side): Diagnostic[] {
   ];
 }
 
-function ignoredFakes({ database, options, linking }: Side): Diagnostic[] {
-  const wrapped = wrappedIn(database, options);
-  const missed = wrapped.flatMap(({ name }) => {
-    const uses = linking.ownUses.filter((use) => use.name === name);
-    return uses.length > 0 ? missedCalls(spanOf({ header: uses[0].file, line: uses[0].line }), { name, uses }) : [];
-  });
-  const [first] = wrapped;
+function ignoredFakes(side: Side): Diagnostic[] {
+  const { database, options, linking } = side;
+  const missed = missedIn(side).map((each) =>
+    missedCalls(spanOf({ header: each.uses[0].file, line: each.uses[0].line }), each),
+  );
+  const [first] = wrappedIn(database, options);
   const isRefused = first && linking.lto && !options.runtimeSettings?.SR_WRAP_UNDER_LTO;
   return isRefused ? [wrapsUnderLto(spanOf(first.origin), first.name), ...missed] : missed;
 }
@@ -155,11 +155,12 @@ function generate(
     files.set('CMakeLists.txt', cmakeLists(database, options, names));
     for (const [path, text] of runtimeFiles()) files.set(`runtime/${path}`, text);
   }
-  if (!board || !packaged) return { files, diagnostics, bufferBytes: bytes };
+  const generated = { files, diagnostics, bufferBytes: bytes, missed: missedIn(target) };
+  if (!board || !packaged) return generated;
   const folder = firmwareFolder(target, board, names, originals, units);
   for (const [name, text] of folder.files) files.set(`firmware/${name}`, text);
   diagnostics.push(...folder.lacking.map((header) => headerLeftOut(atOptions, header)));
-  return { files, diagnostics, bufferBytes: bytes, estimate: folder.estimate };
+  return { ...generated, estimate: folder.estimate };
 }
 
 /** Whether the IM is the better for a `Linking`. */

@@ -2,6 +2,6 @@
 
 export * from './generate';
 export * from './options';
-export type { Linking, OwnUse } from './options/linking';
+export type { Linking } from './options/linking';
 export { zipFiles } from './package/zip';
 export { fileNames } from './source/conventions';

@@ -15,6 +15,8 @@ export interface BuildPlan {
   /** Where the files go. */
   folder: string;
   steps(additions: Additions): Step[];
+  /** What gives the linker a response file, where that is known. */
+  linkWith?(name: string): Step[];
 }
 
 interface Context {
@@ -39,6 +41,23 @@ const unasked = (folder: string): BuildPlan => ({ folder, steps: () => [] });
 const withoutComments = (text: string): string => text.replace(/(?<!\\)#.*/g, (comment) => ' '.repeat(comment.length));
 
 const ASSIGNMENT = /^( *)(?:export +|override +)?([\w.$(){}-]+)[ \t]*(?:[+?]|::?)?=((?:.*\\(?:\r\n?|\n))*.*)/gm;
+
+/** At the Makefile's end, where no later assignment undoes it. */
+function linkingByMake(survey: Survey, makefile: string, folder: string): BuildPlan['linkWith'] {
+  const text = survey.text(makefile);
+  const used = [...withoutComments(text).matchAll(/\$[({](\w*L(?:D|INK|INKER)?_?(?:FLAGS|OPTS|OPTIONS))[)}]/g)].map(
+    ([, name]) => name,
+  );
+  const variable = used.includes('LDFLAGS') ? 'LDFLAGS' : (used.find((name) => /(?:^|_)L/.test(name)) ?? 'LDFLAGS');
+  return (name) => [
+    {
+      line: `${variable} += @${pathFrom(folderOf(makefile), inFolder(folder, name))}`,
+      path: makefile,
+      words: 'At the end',
+      place: afterLine(text, text.length),
+    },
+  ];
+}
 
 /** The sources are added to the variable that has the main file, spelled as that is. */
 function make({ survey, main }: Context, makefile: string): BuildPlan {
@@ -143,7 +162,14 @@ function cmake({ survey, platform, main }: Context): BuildPlan | undefined {
         const place = afterLine(text, end, indentAt(text, start));
         return lines.map((line) => ({ line, path, words: `After ${declares}`, place }));
       });
-    return { folder: inFolder(folderOf(path), FOLDER), steps };
+    // An SDK links the program itself, with what its parts ask for.
+    const linkWith = (name: string): Step[] =>
+      declarations.map(({ start, end, words }) => {
+        const target = platform === 'zephyr' ? 'zephyr_interface' : (fixed ?? words[0]);
+        const line = `target_link_options(${target} ${fixed ? 'INTERFACE' : 'PRIVATE'} "@\${CMAKE_CURRENT_SOURCE_DIR}/${FOLDER}/${name}")`;
+        return { line, path, words: `After ${declares}`, place: afterLine(text, end, indentAt(text, start)) };
+      });
+    return { folder: inFolder(folderOf(path), FOLDER), steps, linkWith };
   }
   return undefined;
 }
@@ -176,6 +202,19 @@ function ide({ survey, main }: Context, kind: string): BuildPlan | undefined {
       );
 }
 
+function withLinking(context: Context, { kind, file }: { kind: string; file: string }): BuildPlan | undefined {
+  const plan = kind === 'make' ? make(context, file) : ide(context, kind);
+  if (!plan) return undefined;
+  if (kind === 'make') return { ...plan, linkWith: linkingByMake(context.survey, file, plan.folder) };
+  // Arm's and IAR's linkers need no option.
+  if (kind !== 'eclipse') return { ...plan, linkWith: () => [] };
+  // It links in the configuration's own folder.
+  const words = 'In Properties > C/C++ Build > Settings > Linker > Miscellaneous > Other flags';
+  const lineFor = (name: string): string => `@../${pathFrom(folderOf(file), inFolder(plan.folder, name))}`;
+  const isDone = (name: string): boolean => context.survey.text(file).includes(name);
+  return { ...plan, linkWith: (name) => [{ line: lineFor(name), words, done: isDone(name) }] };
+}
+
 const KINDS: [string, RegExp][] = [
   ['make', /^(?:GNU)?makefile$/i],
   ['eclipse', /^\.cproject$/],
@@ -197,7 +236,7 @@ export function buildPlan(context: Context): BuildPlan {
   const found = named ?? KINDS.flatMap(([kind, name]) => survey.near(name).map((file) => ({ kind, file })))[0];
   return (
     (named ? undefined : cmake(context)) ??
-    (found?.kind === 'make' ? make(context, found.file) : found && ide(context, found.kind)) ??
+    (found && withLinking(context, found)) ??
     inWords(
       inFolder(survey.root, FOLDER),
       survey.root,

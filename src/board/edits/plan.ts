@@ -58,6 +58,15 @@ export function planFor(survey: Survey, platform: Platform | undefined, firmware
         words: `Add ${sources.map((name) => `firmware/${name}`).join(' and ')} to the build’s sources, with its own flags.`,
       },
     ]),
+    ...firmware.files
+      .filter((name) => name.endsWith('.ldflags'))
+      .flatMap(
+        (name) =>
+          build?.linkWith?.(name) ?? {
+            line: `@${pathFrom(survey.root, inFolder(folder, name))}`,
+            words: 'Add this to the command that links.',
+          },
+      ),
   ];
   const lineNumberOf = ({ path, place }: Step): number | undefined =>
     place &&

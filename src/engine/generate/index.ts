@@ -6,6 +6,7 @@ import type { Build } from '../../database/build';
 import type { FunctionInterface } from '../../database/database';
 import {
   asksOfSources,
+  fileNames,
   generatePackage,
   type ImOptions,
   type Linking,
@@ -18,11 +19,14 @@ import {
   zipFiles,
 } from '../../im';
 import { boardOf, type Estimate } from '../../im/firmware';
+import { listUses } from '../../im/options/problems';
 import { below, inFolder } from '../../workspace/paths';
 import { type BoardState, board, surveyOf } from '../board';
 import { buildOf } from '../database';
 import type { Session } from '../session';
-import { linkingOf } from './interception';
+import type { Plan as EditPlan } from '../wizards/choices';
+import { planCatching } from './catching';
+import { linkingOf } from './linking';
 
 export interface ModuleInterface {
   name: string;
@@ -39,6 +43,8 @@ export interface ModulePreview {
   /** With a link: what `firmware/` takes, and how the project gets it. */
   estimate?: Estimate;
   plan?: Plan;
+  /** The functions that the linker intercepts, and whose own files name them. */
+  missed: { name: string; uses: string }[];
   errors: string[];
   /** The generator's. The headers' own are in the summary. */
   warnings: Diagnostic[];
@@ -125,7 +131,7 @@ function firmwareOf(session: Session, options: ImOptions): { files: Map<string, 
 }
 
 export function previewModule(session: Session, options: ImOptions): ModulePreview {
-  const { files, diagnostics, bufferBytes, estimate } = generate(session, options);
+  const { files, diagnostics, bufferBytes, estimate, missed } = generate(session, options);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').map(({ message }) => message);
   const lacking = options.link !== undefined && whyNotLink(surveyOf(session).board, options.link);
   return {
@@ -133,9 +139,20 @@ export function previewModule(session: Session, options: ImOptions): ModulePrevi
     bufferBytes,
     estimate,
     plan: firmwareOf(session, options)?.plan,
+    missed: (missed ?? []).map(({ name, uses }) => ({ name, uses: listUses(uses, 3) })),
     errors: lacking ? [lacking, ...errors] : errors,
     warnings: diagnostics.filter(({ severity }) => severity === 'warning'),
   };
+}
+
+export function planCatchingAll(session: Session, name: string, options: ImOptions): EditPlan {
+  const { prototypes } = fileNames(session.workspace.settings.compile, options);
+  const folder = firmwareOf(session, options)?.plan.folder;
+  return planCatching(
+    session,
+    name,
+    folder === undefined ? { name: prototypes } : { path: inFolder(folder, prototypes) },
+  );
 }
 
 /** What adds `firmware/` to the project. Without options, what takes it out again. */

@@ -52,6 +52,7 @@ export const QUERIES = {
   offers: lazily(wizards, 'offers'),
   moduleSetup: lazily(generator, 'moduleSetup'),
   previewModule: lazily(generator, 'previewModule'),
+  planCatchingAll: lazily(generator, 'planCatchingAll'),
   moduleFile: lazily(generator, 'moduleFile'),
   generateIm: lazily(generator, 'generateIm'),
   projectChanges: lazily(generator, 'projectChanges'),

@@ -12,6 +12,12 @@ export interface OwnUse extends Place {
   by: string;
 }
 
+/** An intercepted function, with the uses that pass its interceptor by. */
+export interface Missed {
+  name: string;
+  uses: OwnUse[];
+}
+
 export interface Linking {
   /** For each captured inline function, the external functions and variables that a call of it may reach. */
   needs: ReadonlyMap<string, readonly string[]>;

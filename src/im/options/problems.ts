@@ -5,7 +5,7 @@ import { type Span, startOfFile } from '../../c/source/span';
 import type { Database, FunctionInterface, Origin } from '../../database/database';
 import { nearestHint } from '../../scl/reading/spelling';
 import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, modeOf, whyNotDefault, whyNotMode } from '.';
-import type { OwnUse } from './linking';
+import type { Missed, OwnUse } from './linking';
 
 export const badOption = defineDiagnostic<string>({ code: 'IM-1', severity: 'error', message: (text) => text });
 
@@ -63,7 +63,7 @@ export const headerLeftOut = defineDiagnostic<string>({
     `The headers include ${header}, which would be a sixth file in firmware/. Include srtest.h in its place, which has all of it.`,
 });
 
-export const missedCalls = defineDiagnostic<{ name: string; uses: readonly OwnUse[] }>({
+export const missedCalls = defineDiagnostic<Missed>({
   code: 'IM-7',
   severity: 'warning',
   message: ({ name, uses }) =>

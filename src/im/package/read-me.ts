@@ -7,7 +7,7 @@ import { listUses } from '../options/problems';
 import type { FileNames } from '../source/conventions';
 import { interceptionOf } from '../source/interceptor';
 import type { Side } from '../source/side';
-import { wrappedIn } from '../source/wrapping';
+import { missedIn, wrappedIn } from '../source/wrapping';
 import { headerFlags } from './build-files';
 import { interceptionGroups } from './headers';
 
@@ -42,13 +42,11 @@ function edit(entry: FunctionInterface): string {
   return `  - ${where}; there, write srTEST_INTERCEPT(${name}) for the name in ${context === 'DEFINITION' ? 'the definition' : 'each call'}`;
 }
 
-function atLinkTime({ database, options, linking }: Side, files: FileNames, folder: string): string {
+function atLinkTime(side: Side, files: FileNames, folder: string): string {
+  const { database, options, linking } = side;
   const wrapped = wrappedIn(database, options).map(({ name }) => name);
   if (wrapped.length === 0) return '';
-  const missed = wrapped.flatMap((name) => {
-    const uses = linking.ownUses.filter((use) => use.name === name);
-    return uses.length > 0 ? `  - ${name}, in ${listUses(uses, Infinity)}` : [];
-  });
+  const missed = missedIn(side).map(({ name, uses }) => `  - ${name}, in ${listUses(uses, Infinity)}`);
   const unread = wrapped.filter((name) => !linking.definitions.has(name));
   const findings = [
     missed.length > 0 && `These are not caught:\n${missed.join('\n')}`,

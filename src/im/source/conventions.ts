@@ -9,7 +9,10 @@ export type FileNames = Record<
   string
 >;
 
-export function fileNames({ language }: Database, { name, suffix = 'IM', prototypeTag = '' }: ImOptions): FileNames {
+export function fileNames(
+  { language }: Pick<Database, 'language'>,
+  { name, suffix = 'IM', prototypeTag = '' }: ImOptions,
+): FileNames {
   return {
     source: `${name}${suffix}.${language === 'c++' ? 'cpp' : 'c'}`,
     prototypes: `${name}${suffix}${prototypeTag}.h`,

@@ -4,14 +4,21 @@ import type { Lines } from '../c/code';
 import { symbolOf } from '../c/symbols';
 import { CTypes } from '../c/types';
 import { type ImOptions, isWrappable, modeOf } from '../options';
+import type { Missed } from '../options/linking';
 import { Unsupported } from '../options/problems';
 import type { FileNames } from './conventions';
+import type { Side } from './side';
 import template from './wrapping.c.in?raw';
 
 export const isWeak = ({ callee }: FunctionInterface): boolean => callee.kind === 'function' && !!callee.weak;
 
 export const wrappedIn = ({ functions }: Database, options: ImOptions): FunctionInterface[] =>
   functions.filter((entry) => isWrappable(entry) && modeOf(entry, options).includes('I'));
+
+export const missedIn = ({ database, options, linking }: Side): Missed[] =>
+  wrappedIn(database, options)
+    .map(({ name }) => ({ name, uses: linking.ownUses.filter((use) => use.name === name) }))
+    .filter(({ uses }) => uses.length > 0);
 
 export function wrappedSymbol(types: CTypes, entry: FunctionInterface): string {
   const symbol = symbolOf(types, entry);

@@ -25,6 +25,7 @@ import { downloadIm } from './commands';
 import { FilePreview } from './FilePreview';
 import './generate.css';
 import { ModuleSwitches } from '../../state/views/ModuleSwitches';
+import { MissedCalls } from './MissedCalls';
 import { ModeGrid } from './ModeGrid';
 
 const MOST_WARNINGS = 200;
@@ -165,6 +166,7 @@ export function ModuleWizard({
                 {text}
               </Callout>
             ))}
+            {answer && <MissedCalls missed={answer.missed} options={options} />}
           </div>
         </div>
       </div>

@@ -1,4 +1,4 @@
-/** What the workspace's sources say of the link, and the edits that catch what a linker cannot. */
+/** What the workspace's sources say of the link. */
 import type { Linking } from '../../im';
 import { finish } from '../../workspace/pacing';
 import { remembered } from '../collections';
