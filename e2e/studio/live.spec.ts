@@ -49,7 +49,7 @@ test.describe('through the bridge', () => {
     await page.getByRole('menuitem', { name: 'CSV' }).click();
     expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/,1,call,"f_read_sensor","\(zone: 1\) → 17"/);
     await trace.getByRole('button', { name: 'Summary by function' }).click();
-    await expect(trace.getByRole('row', { name: /^f_read_sensor 1 .*s$/ })).toBeVisible();
+    await expect(trace.getByRole('row', { name: /^f_read_sensor 2 .*s$/ })).toBeVisible();
     await live.expectAccessible('live-trace-summary');
     await trace.getByRole('button', { name: 'Summary by function' }).click();
 

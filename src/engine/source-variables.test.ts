@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { inspect } from './inspect/inspect';
+import { addSourceFolders } from './outline/nodes';
 import { rowDetails } from './outline/outline';
+import { sourceFolders } from './outline/sources';
 import { variablesIn } from './source-variables';
 import { Bench, header } from './testing/bench';
 import { planCapture } from './wizards/queries';
@@ -21,6 +23,8 @@ Own own;
 float declared;
 STATIC char aligned[4] ALIGN_END;
 `;
+
+addSourceFolders(sourceFolders);
 
 const benchOf = () =>
   new Bench(

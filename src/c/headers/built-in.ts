@@ -3,8 +3,8 @@
 export const BUILT_IN_DIRECTORY = '<built-in>';
 
 const own = import.meta.glob<string>('./include/**/*.h', { query: '?raw', import: 'default', eager: true });
-/** `sr.h` and its kin are the very files that the target's compiler will read. Only generated code has `srshared.h`. */
-const runtime = import.meta.glob<string>(['../../runtime/include/sr*.h', '!**/srshared.h'], {
+/** `sr.h` and its kin are the very files that the target's compiler will read. No header needs the last two. */
+const runtime = import.meta.glob<string>(['../../runtime/include/sr*.h', '!**/srshared.h', '!**/srvariable.h'], {
   query: '?raw&built-in',
   import: 'default',
   eager: true,

@@ -70,7 +70,7 @@ function whyNoModule(session: Session): Refusal | undefined {
   if (!buildOf(session).database) return { refusal: 'The headers have errors: mend those in Problems first.' };
   return session.catalog.interfaces.size > 0
     ? undefined
-    : { refusal: 'Capture a function first: select it under Type Info and press Alt+C.' };
+    : { refusal: 'Capture a function or a variable first: select it under Type Info and press Alt+C.' };
 }
 
 export interface ModuleSetup {

@@ -9,7 +9,7 @@ import { countLabel, countsOf, descendants, selectorNames, typeTextOf, unionText
 import { type Doubts, type Question, questionOf } from '../questions';
 import type { Session } from '../session';
 import { plural } from '../words';
-import type { OutlineNode } from './nodes';
+import { listsSources, type OutlineNode, TYPE_FOLDERS } from './nodes';
 import type { Mark, RowDetail } from './types';
 
 const DIRECTION_ROLES: Record<Direction, Mark['role']> = {
@@ -132,7 +132,8 @@ export function detailOf({ shownCatalog: catalog, doubts }: Session, node: Outli
   }
   if (isField) return { text: node.children ? undefined : 'void', marks };
   if (node.kind === 'header') return { text: node.hasNamesake ? directoryOf(node.key) : undefined, marks };
-  if (node.kind === 'folder' && node.children?.().length === 0) return { text: 'none', marks };
+  const isWhole = node.label !== TYPE_FOLDERS.variable || listsSources() || catalog.files.size === catalog.homes().size;
+  if (node.kind === 'folder' && isWhole && node.children?.().length === 0) return { text: 'none', marks };
   if (counted) {
     if (node.captured?.kind === 'function' && node.captured.interception) marks.unshift(plain('intercepted'));
     if (node.kind === 'object') marks.unshift(plain('address'));

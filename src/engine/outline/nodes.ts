@@ -4,7 +4,7 @@ import { type Field, functionRoot, type Interface, type Model, RESULT, typeRoot 
 import { type Catalog, declarationsIn, macrosIn } from '../catalog';
 import { groupBy, lazy, remembered } from '../collections';
 import { labelOf, shownChildren } from '../fields';
-import { type SourceVariable, variablesIn } from '../source-variables';
+import type { SourceVariable } from '../source-variables';
 import { childId, ID_SEPARATOR, INTERFACES_ID, type NodeKind, ROOT_ID } from './types';
 
 export interface OutlineNode {
@@ -49,8 +49,17 @@ const INTERFACE_KINDS: Record<Interface['kind'], NodeKind> = {
   variable: 'variable',
 };
 
-const roots = new WeakMap<Catalog, OutlineNode>();
+let roots = new WeakMap<Catalog, OutlineNode>();
+let sourceFolders: ((catalog: Catalog) => OutlineNode[]) | undefined;
 const childrenByKey = new WeakMap<OutlineNode, Map<string, OutlineNode>>();
+
+/** The variables of sources join the tree when it first needs them, since finding them takes code and time. */
+export function addSourceFolders(folders: NonNullable<typeof sourceFolders>): void {
+  if (!sourceFolders) roots = new WeakMap();
+  sourceFolders = folders;
+}
+
+export const listsSources = (): boolean => sourceFolders !== undefined;
 
 export function rootOf(catalog: Catalog): OutlineNode {
   const typeFolders = (): OutlineNode[] =>
@@ -82,7 +91,7 @@ function folder(name: string, children: () => OutlineNode[]): OutlineNode {
   return { key: name, label: name, kind: 'folder', children: lazy(children) };
 }
 
-function headerFolder(path: string, children: () => OutlineNode[]): OutlineNode {
+export function headerFolder(path: string, children: () => OutlineNode[]): OutlineNode {
   return { key: path, label: baseName(path), kind: 'header', header: path, children: lazy(() => distinct(children())) };
 }
 
@@ -109,7 +118,7 @@ function inOrder(headers: OutlineNode[]): OutlineNode[] {
 }
 
 /** The header under which an interface is listed: the one that declares it. */
-function headerOf(model: Model, captured: Interface): string {
+export function headerOf(model: Model, captured: Interface): string {
   const declared = captured.loc === undefined ? undefined : model.unit.fileOf(captured.loc);
   return declared?.path ?? captured.pragma.span.file;
 }
@@ -130,7 +139,7 @@ function interfaceHeaders(catalog: Catalog): OutlineNode[] {
   return inOrder([...groups].map(([path, nodes]) => headerFolder(path, () => nodes.sort(byLabel))));
 }
 
-function interfaceNode(model: Model, captured: Interface): OutlineNode {
+export function interfaceNode(model: Model, captured: Interface): OutlineNode {
   const { name, kind, root } = captured;
   if (kind === 'variable') {
     const value = (): Field => model.fieldsOf(root).parts()[0];
@@ -207,23 +216,7 @@ function typeHeaders(catalog: Catalog, kind: TypeFolder): OutlineNode[] {
       ? headerFolder(path, () => listed.map((each) => declarationNode(catalog, model, each)))
       : [];
   });
-  return inOrder(kind === 'variable' ? [...folders, ...sourceFolders(catalog)] : folders);
-}
-
-/** One that a header declares is listed there. One that was declared only to be captured stays here too. */
-function sourceFolders(catalog: Catalog): OutlineNode[] {
-  const nodeOf = (defined: SourceVariable): OutlineNode[] => {
-    const { name, isStatic } = defined;
-    const { model, captured } = (!isStatic && catalog.interfaces.get(name)) || {};
-    if (model && captured?.kind === 'variable')
-      return headerOf(model, captured) === captured.pragma.span.file ? [interfaceNode(model, captured)] : [];
-    const isDeclared = !isStatic && catalog.models.some(({ unit }) => unit.scope.lookup(name));
-    return isDeclared ? [] : [{ key: name, label: name, kind: 'variable', defined }];
-  };
-  return [...catalog.files].flatMap(([path, bytes]) => {
-    const nodes = catalog.homes().has(path) ? [] : variablesIn(path, bytes).flatMap(nodeOf);
-    return nodes.length > 0 ? headerFolder(path, () => nodes) : [];
-  });
+  return inOrder(kind === 'variable' ? [...folders, ...(sourceFolders?.(catalog) ?? [])] : folders);
 }
 
 function declarationNode(catalog: Catalog, model: Model, declaration: Declaration): OutlineNode {

@@ -40,6 +40,7 @@ export const ID_SEPARATOR = '\t';
 export const ROOT_ID = 'Workspace';
 export const INTERFACES_ID = childId(ROOT_ID, 'Interfaces');
 export const TYPE_INFO_ID = childId(ROOT_ID, 'Type Info');
+export const VARIABLES_ID = childId(TYPE_INFO_ID, 'Variables');
 
 export function childId(parent: string, ...keys: string[]): string {
   return [parent, ...keys].join(ID_SEPARATOR);

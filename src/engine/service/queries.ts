@@ -1,6 +1,8 @@
 /** Everything that the page can ask of the worker. A query takes the session first, and gives plain data. */
 import { builtInHeader } from '../../c';
+import { addSourceFolders } from '../outline/nodes';
 import { expandableBelow, nodeInfo, outline, rowDetails } from '../outline/outline';
+import { type OutlineRequest, VARIABLES_ID } from '../outline/types';
 import type { Session } from '../session';
 import { summary } from '../summary';
 
@@ -21,16 +23,21 @@ const setup = () => import('./setup');
 const suggestions = () => import('../suggest');
 const wizards = () => import('../wizards/queries');
 
+const listSources = async (): Promise<void> => addSourceFolders((await import('../outline/sources')).sourceFolders);
+
 export const QUERIES = {
   summary,
   showCurrent: (session: Session) => session.showCurrent(),
   builtInText: (_: Session, path: string) => builtInHeader(path),
-  outline,
+  async outline(session: Session, request: OutlineRequest) {
+    if (request.filter || request.expanded.has(VARIABLES_ID)) await listSources();
+    return outline(session, request);
+  },
   rowDetails,
   nodeInfo,
   expandableBelow,
   nodeAt: lazily(language, 'nodeAt'),
-  findDeclarations: lazily(language, 'findDeclarations'),
+  findDeclarations: lazily(() => listSources().then(language), 'findDeclarations'),
   hover: lazily(language, 'hover'),
   definition: lazily(language, 'definition'),
   completions: lazily(language, 'completions'),
