@@ -127,6 +127,15 @@ describe('edits', () => {
     expect(text('cube/Makefile')).toContain('Drivers/hal.c\nC_SOURCES += firmware/imIM.c # SCL Studio\n');
   });
 
+  it('poll in a loop whose inner markers were deleted, and tell both of two builds', () => {
+    const main = adding(project('cube'))
+      .text('cube/Core/Src/main.c')
+      .replace(/.*(?:END WHILE|BEGIN 3|SCL Studio).*\n/g, '');
+    const { text } = adding(project('cube', { 'Core/Src/main.c': main, 'CMakeLists.txt': 'add_executable(cube)\n' }));
+    expect(text('cube/Core/Src/main.c')).toContain('    imIMPoll(); /* SCL Studio */\n  }');
+    for (const build of ['Makefile', 'CMakeLists.txt']) expect(text(`cube/${build}`)).toContain('firmware/imIM.c');
+  });
+
   it('start the IM last before the scheduler, and do not poll', () => {
     const main = adding(project('cube-rtos')).text('cube-rtos/Src/main.c');
     expect(main).toContain('  imIMStart(); /* SCL Studio */\n  /* USER CODE END RTOS_THREADS */');

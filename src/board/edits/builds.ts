@@ -234,13 +234,19 @@ export function buildPlan(context: Context): BuildPlan {
       ? project
       : undefined;
   const found = named ?? KINDS.flatMap(([kind, name]) => survey.near(name).map((file) => ({ kind, file })))[0];
+  const byCmake = cmake(context);
+  const other = found && withLinking(context, found);
+  // A project may keep a Makefile beside its CMake, and be built by either.
+  if (byCmake && found?.kind === 'make' && other?.folder === byCmake.folder) {
+    const steps = (additions: Additions): Step[] => [
+      ...other.steps(additions).filter(({ place }) => place),
+      ...byCmake.steps(additions),
+    ];
+    return { ...byCmake, steps };
+  }
+  const folder = inFolder(survey.root, FOLDER);
   return (
-    (named ? undefined : cmake(context)) ??
-    (found && withLinking(context, found)) ??
-    inWords(
-      inFolder(survey.root, FOLDER),
-      survey.root,
-      (files) => `Add ${files} to the build’s sources, with its own flags.`,
-    )
+    (named ? other : (byCmake ?? other)) ??
+    inWords(folder, survey.root, (files) => `Add ${files} to the build’s sources, with its own flags.`)
   );
 }

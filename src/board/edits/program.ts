@@ -86,9 +86,9 @@ interface Section {
   end: number;
 }
 
-/** CubeMX keeps only what lies between its markers when it generates the file again. */
+/** CubeMX keeps only what lies between its markers when it generates the file again. Users delete some of them. */
 function userSections({ text }: Source): Section[] {
-  return [...text.matchAll(/\/\* USER CODE BEGIN (.+?) \*\/[\s\S]*?(?=\/\* USER CODE END \1 \*\/)/g)].map(
+  return [...text.matchAll(/\/\* USER CODE BEGIN (.+?) \*\/[\s\S]*?(?=\/\* USER CODE END )/g)].map(
     ({ 0: whole, 1: name, index }) => ({
       name,
       begin: index,
