@@ -105,7 +105,7 @@ static void sampleIfDue(void)
     if (!watched.index && !watched.lost) watched.due = watched.now - watched.period / 16 * (WATCH_CLOCK_UNIT == 1);
     late = (srU32)(watched.now - watched.due);
     /* With a clock that is coarser than the period, samples that are made up for would all get one time. */
-    if (late > SR_WATCH_LATE_MS * 1000UL || watched.step > watched.period) {
+    if (late > SR_WATCH_LATE_MS * 1000UL || (!SR_HOSTED && watched.step > watched.period)) {
         watched.lost += late / watched.period;
         watched.due += late - late % watched.period;
     }
@@ -242,7 +242,7 @@ static void serveWatch(srCall *call)
     watched.session = call->srSession;
     watched.period = period;
     watched.filled = 0;
-    watched.index = watched.batchIndex = watched.lost = watched.unheard = watched.step = 0;
+    watched.index = watched.batchIndex = watched.lost = watched.unheard = 0;
     watched.now = watched.storedAt = watched.batchTime = watched.sentAt = watchClock();
     watched.reading = (srU32)watched.now;
     /* Firmware that calls srSample() does so before this is over. */
