@@ -29,6 +29,8 @@ export interface Slots {
   nodeCommands(): Command[];
   /** What Problems and the editor's light bulb offer. */
   fixes(diagnostic: Diagnostic): MenuItem[];
+  /** Fetches the code of such fixes, once there is an error to mend. */
+  loadFixes(): Promise<unknown>;
   /** Takes the text that the firmware prints. */
   printed(text: string): void;
 }

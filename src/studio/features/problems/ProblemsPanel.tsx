@@ -1,12 +1,12 @@
 import { Lightbulb } from 'lucide-react';
-import { lazy, type ReactElement, Suspense, useMemo, useState } from 'react';
+import { lazy, type ReactElement, Suspense, useEffect, useMemo, useState } from 'react';
 import type { Diagnostic, Note } from '../../../c';
 import { baseName } from '../../../c/source/file-system';
 import { plural } from '../../../engine/words';
 import { guessesOf } from '../../../workspace/settings';
 import { useCompile } from '../../state/compile';
 import { revealPosition } from '../../state/interfaces';
-import { fixesFor } from '../../state/slots';
+import { fixesFor, inSlot } from '../../state/slots';
 import { openAt } from '../../state/tabs';
 import { useWorkspace } from '../../state/workspace';
 import { Badge, Button, Callout, Empty, ToneIcon } from '../../ui/controls';
@@ -66,6 +66,11 @@ function Problems({ isGuessed }: { isGuessed: boolean }): ReactElement | null {
   const [expanded, setExpanded] = useState<ReadonlySet<string>>(new Set());
   const [selection, setSelection] = useState(NO_SELECTION);
   const rows = useMemo(() => problemRows(summary?.diagnostics ?? [], expanded), [summary, expanded]);
+  const [, setFixesLoaded] = useState(false);
+  const hasErrors = !!summary?.errors;
+  useEffect(() => {
+    if (hasErrors) void Promise.all(inSlot('loadFixes').map((load) => load())).then(() => setFixesLoaded(true));
+  }, [hasErrors]);
   if (!summary) return <Empty title="Compiling…" />;
   if (rows.length === 0 && isGuessed) return null;
   if (rows.length === 0) {

@@ -4,10 +4,15 @@ import type { SharedCommand } from '../../state/command';
 import { defineFeature } from '../../state/feature';
 import { fill } from '../../state/slots';
 import { useWorkspace } from '../../state/workspace';
-import { setupFixes } from './fixes';
 import { ProjectStatus } from './ProjectStatus';
 
 const flows = () => import('./flows');
+
+let fixes: typeof import('./fixes') | undefined;
+
+async function loadFixes(): Promise<void> {
+  fixes = await import('./fixes');
+}
 
 const chooseHeaders: SharedCommand<'files.chooseHeaders'> = {
   id: 'files.chooseHeaders',
@@ -54,6 +59,11 @@ function followFiles(): void {
 /** What to compile, and with which options. */
 export const setupFeature = defineFeature({
   commands: [chooseHeaders, findIncludes, takeBuildFlags],
-  fills: [fill('fixes', 10, setupFixes), fill('status', 45, ProjectStatus)],
+  fills: [
+    fill('fixes', 10, (diagnostic) => fixes?.setupFixes(diagnostic) ?? []),
+    fill('loadFixes', 10, loadFixes),
+    fill('status', 45, ProjectStatus),
+  ],
   start: followFiles,
+  preload: loadFixes,
 });
