@@ -1,6 +1,6 @@
 /** What effects.bench.ts runs: reads the sources that are named, and summarizes every function. */
 import { setFlagsFromString } from 'node:v8';
-import { parseCompileArguments } from '../../src/c';
+import { parseCompileArguments } from '../../src/c/options/arguments';
 import { nodeFiles } from '../../src/cli/support/files';
 import { Program, SourceReader } from '../../src/effects';
 

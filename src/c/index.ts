@@ -7,7 +7,6 @@ export * from './model/print';
 export * from './model/queries';
 export type * from './model/types';
 export type * from './model/unit';
-export * from './options/arguments';
 export * from './options/options';
 export * from './options/presets';
 export * from './options/target';

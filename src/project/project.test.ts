@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Compiler, formatCompileArguments, MemoryFileSystem } from '../c';
+import { Compiler, MemoryFileSystem } from '../c';
+import { formatCompileArguments } from '../c/options/arguments';
 import { resolveTarget } from '../c/options/presets';
 import cases from './fixtures/compile-commands.json';
 import cproject from './fixtures/cproject.xml?raw';

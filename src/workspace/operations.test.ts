@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { compileOptions, parseCompileArguments, splitArguments } from '../c';
+import { compileOptions } from '../c';
+import { parseCompileArguments, splitArguments } from '../c/options/arguments';
 import { commandLine, optionsFile } from './command-line';
 import { inWritingOrder, moveFiles, whyNoMove, whyNoNewFile } from './operations';
 import { searchFiles } from './search';

@@ -1,12 +1,6 @@
 import { expect, it } from 'vitest';
-import {
-  formatCompileArguments,
-  MemoryFileSystem,
-  parseCompileArguments,
-  resolveTarget,
-  splitArguments,
-  withEnvironmentIncludes,
-} from '..';
+import { MemoryFileSystem, resolveTarget, withEnvironmentIncludes } from '..';
+import { formatCompileArguments, parseCompileArguments, splitArguments } from './arguments';
 
 it('reads each spelling of an option, and hands back the rest', () => {
   const argv =

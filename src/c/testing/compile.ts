@@ -1,12 +1,5 @@
-import {
-  type CompileOptions,
-  compileText,
-  type Diagnostic,
-  inspect,
-  parseCompileArguments,
-  printPrototype,
-  type Unit,
-} from '..';
+import { type CompileOptions, compileText, type Diagnostic, inspect, printPrototype, type Unit } from '..';
+import { parseCompileArguments } from '../options/arguments';
 
 export function options(flags: string): CompileOptions {
   return parseCompileArguments(flags.split(' ').filter(Boolean)).options;

@@ -1,14 +1,8 @@
 /** The real compilers that the front end is checked against. */
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import {
-  Compiler,
-  type FileSystem,
-  inspect,
-  type PresetName,
-  parseCompileArguments,
-  type Unit,
-} from '../../../../../src/c';
+import { Compiler, type FileSystem, inspect, type PresetName, type Unit } from '../../../../../src/c';
+import { parseCompileArguments } from '../../../../../src/c/options/arguments';
 
 /** Clang 14 has no Xtensa. */
 export const CLANG: Record<Exclude<PresetName, 'xtensa'>, string[]> = {
