@@ -2,10 +2,11 @@
 
 import { BOARD, buildFirmware, imSources, sizeOf, startFirmware } from '../support/firmware';
 import { fixture } from '../support/fixtures';
+import { linkFolder } from '../support/folder';
 import { generate } from '../support/im';
 import { runHost } from '../support/make';
 import { frame, HELLO, rawPeer } from '../support/raw';
-import { runOk, writeFiles } from '../support/run';
+import { runOk, scl, scratch, writeFiles } from '../support/run';
 import type { Figure } from './figure';
 
 const NAMES = ['add', 'checksum', 'read_block', 'set_name', 'configure'];
@@ -36,6 +37,25 @@ async function measure(copies: number) {
     await sizeOf(await buildFirmware(im.directory, [...common, 'idle.c'], 'bare.elf')),
   ];
   return { im, firmware, flash: full.flash - bare.flash, ram: full.ram - bare.ram };
+}
+
+/** `firmware/` with RTT, for a header that has only what `scl suggest` proposes. */
+async function wholeDriver(): Promise<Figure[]> {
+  const files = fixture('whole-driver');
+  const suggested = await scl(['suggest', '--target=cortex-m-gcc', 'serial.h'], { cwd: scratch(files) });
+  const { directory } = generate({
+    files: { ...files, 'serial_scl.h': suggested.stdout },
+    headers: ['serial_scl.h'],
+    options: { target: 'cortex-m-gcc' },
+    im: { link: 'rtt' },
+  });
+  const { path, ram } = await linkFolder(directory);
+  const symbols = await runOk('arm-none-eabi-nm', ['-S', '-td', path]);
+  const port = [...symbols.matchAll(/(\d+) [tT] (?:pal|sr_rtt_)/g)].reduce((sum, [, bytes]) => sum + Number(bytes), 0);
+  return [
+    { name: 'Static RAM, a whole driver header over RTT', value: ram, unit: 'B', target: { atMost: 4096 } },
+    { name: "The RTT port's flash", value: port, unit: 'B', target: { atMost: 500 } },
+  ];
 }
 
 export default async function footprint(): Promise<Figure[]> {
@@ -76,5 +96,6 @@ export default async function footprint(): Promise<Figure[]> {
       unit: 'B',
       target: { atMost: 2047 },
     },
+    ...(await wholeDriver()),
   ];
 }

@@ -43,6 +43,7 @@ export function generate({ files, headers, options, im }: Project) {
   return {
     directory,
     database: built.database,
+    estimate: generated.estimate,
     diagnostics: [...built.diagnostics, ...generated.diagnostics],
     /** `paths` are among the project's files. */
     make: (goal: 'target' | 'host', paths: string[], variables: Variables = {}) =>

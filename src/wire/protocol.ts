@@ -15,6 +15,7 @@ export const Header = {
   event: 0xc4,
   report: 0xc5,
   changed: 0xc6,
+  room: 0xc7,
 } as const;
 
 export const Operation = {

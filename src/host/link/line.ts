@@ -4,7 +4,7 @@ import type { Channel, Transport } from '../transports/transport';
 import { ConsoleText } from './console';
 import { Echoes, sameBytes } from './echoes';
 import { Deframer, frameOf } from './frames';
-import { Pacer, ROOM } from './pacing';
+import { Pacer } from './pacing';
 import type { Clock } from './waiting';
 
 /** With a start and a stop bit. */
@@ -155,7 +155,7 @@ export class Line implements Clock {
     this.taken.milliseconds += this.lastAt - firstAt;
     // The target has answered, so all has left. USB ports and pseudo-terminals are faster than their rate says.
     if (header !== Header.event) this.sentBy = 0;
-    if (header !== ROOM) this.options.onFrame(header, body);
+    if (header !== Header.room) this.options.onFrame(header, body);
     // The echo of a frame that is sent in parts could not be told from the target's.
     else if (!this.isEchoing) this.pacer.takeRoom(body);
   }

@@ -1,7 +1,6 @@
 /** Sends a target no more at once than it has room for: "Pacing" in docs/protocol.md. */
 import { Header } from '../../wire/protocol';
 
-export const ROOM = 0xc7;
 const ESCAPE = 0xdb;
 const [FIRST_MARK, MARKS, MARK_BYTES] = [0xe0, 16, 2];
 const LEAST_ROOM = 8;

@@ -1,6 +1,6 @@
 /** The flash and RAM that `firmware/` takes, by cause. Flash is for a Cortex-M at -Os, with unused sections collected. */
 import { baseName } from '../../c/source/file-system';
-import type { NodeId } from '../../scl/language/payload';
+import { isShared, type NodeId } from '../../scl/language/payload';
 import { allCalls } from '../../wire/calls';
 import { mostElements, sizeOf } from '../../wire/tally';
 import { BARE_METAL_SHARING } from '../source/changes';
@@ -44,11 +44,14 @@ export interface Estimate {
 }
 
 /** Measured with GCC 12. */
-const FLASH_PER_TOKEN = { runtime: 0.6, port: 0.6, stubs: 0.6 };
-/** Of the runtime's state, in pointers, besides the two buffers of SR_IO_SIZE. */
-const STATE_WORDS = 28;
-const PORT_WORDS = 20;
-const TASK_WORDS = 110;
+const FLASH_PER_TOKEN = { runtime: 0.65, port: 0.5, stubs: 0.48 };
+/** The state of each part, in pointers, besides the two buffers of SR_IO_SIZE. */
+const STATE_WORDS = 44;
+const PORT_WORDS = 4;
+const RTT_WORDS = 50;
+const TASK_WORDS = 130;
+/** SR_CHECK_ROOM, besides a second slot. */
+const CHECK_BYTES = 2848;
 
 type Pointer = NonNullable<NonNullable<Cost['largest']>['pointer']>;
 
@@ -57,7 +60,7 @@ function largestPointer({ database }: Side, name: string): Pointer | undefined {
   const seen = new Set<NodeId>();
   const visit = (id: NodeId, path: string[]): void => {
     const node = database.nodes[id];
-    if (seen.has(id)) return;
+    if (seen.has(id) || isShared(node)) return;
     seen.add(id);
     if (node.kind === 'pointer' && (node.sized || node.string)) {
       const max = mostElements(node);
@@ -90,10 +93,11 @@ export function estimate(side: Side, board: Board, source: string, linked: Part[
   const buffer = (cause: Cause, label: string, name: SettingName, isThere: boolean): Cost[] =>
     isThere ? [{ cause, label, flash: 0, ram: value(name), setting: setting(name) }] : [];
 
-  const isShared = Boolean(side.routines.sharing.state);
+  const shares = Boolean(side.routines.sharing.state);
   const [hasTask, link] = [board.rtos !== 'none', board.kind.id];
   const depth = value('SR_CALL_DEPTH') || (side.callsOut ? 3 : 1);
   const { name } = largestNeed(side);
+  const slot = slotBytes(side) + (shares ? value('SR_SHARED_FRAME') - BARE_METAL_SHARING.frame : 0);
   const costs: Cost[] = [
     {
       cause: 'runtime',
@@ -105,19 +109,19 @@ export function estimate(side: Side, board: Board, source: string, linked: Part[
       cause: 'port',
       label: 'Port',
       flash: code(textOf(true), 'port'),
-      ram: (PORT_WORDS + (hasTask ? TASK_WORDS : 0)) * word,
+      ram: ((link === 'rtt' ? RTT_WORDS : PORT_WORDS) + (hasTask ? TASK_WORDS : 0)) * word,
     },
     {
       cause: 'stubs',
       label: 'Stubs and proxies',
       flash: code(source, 'stubs'),
-      ram: side.staticBytes - (isShared ? BARE_METAL_SHARING.arena : 0),
+      ram: side.staticBytes - (shares ? BARE_METAL_SHARING.arena : 0),
     },
     {
       cause: 'frame',
       label: depth > 1 ? `Frame slots (${depth})` : 'Frame slot',
       flash: 0,
-      ram: depth * slotBytes(side),
+      ram: depth * (value('SR_CHECKED') ? 2 * slot + CHECK_BYTES : slot),
       setting: setting('SR_CALL_DEPTH', depth),
       largest: { interface: name, pointer: largestPointer(side, name) },
     },
@@ -125,7 +129,7 @@ export function estimate(side: Side, board: Board, source: string, linked: Part[
     ...buffer('receive ring', 'Receive ring', 'SR_RX_SIZE', link !== 'arduino' && link !== 'esp-idf'),
     ...buffer('send ring', 'Send ring', 'SR_TX_SIZE', link === 'rtt'),
     ...buffer('pool', 'Pool', 'SR_POOL_SIZE', has('pool.c')),
-    ...buffer('arena', 'Arena of shared objects', 'SR_ARENA_SIZE', isShared),
+    ...buffer('arena', 'Arena of shared objects', 'SR_ARENA_SIZE', shares),
     ...buffer('trace queue', 'Trace queue', 'SR_TRACE_QUEUE_SIZE', has('tracing.c')),
     ...buffer('task stack', "The task's stack", 'SR_TASK_STACK', hasTask),
   ];

@@ -153,7 +153,8 @@ export function firmwareFolder(
     '/* Define it as 0 to leave all of this out of a build. */',
     ...unlessDefined('STRIDE_ENABLED', 1),
   ]);
-  const prelude = `#define SR_OWN_SOURCE\n#include "${header}"\n`;
+  // The project's headers may be the ones that ask, and are then only half read.
+  const prelude = `#define SR_RUNTIME_ONLY\n#include "${header}"\n#undef SR_RUNTIME_ONLY\n`;
   const ifEnabled = (text: string): string => `#if ${ENABLED}\n\n${text.replace(/\n{3,}/g, '\n\n')}\n#endif\n`;
   const [open, close] = render(guarded(header, ['@'])).split('@');
   const entries = [
@@ -170,10 +171,13 @@ export function firmwareFolder(
         heading('What the firmware includes') + open + enabled,
         render(settingLines(board)),
         joined.header.replace(/\n{3,}/g, '\n\n'),
-        render(entries) + (api && `\n#ifndef SR_OWN_SOURCE\n${api}#endif\n`) + close,
+        render(entries) + close + (api && `\n#ifndef SR_RUNTIME_ONLY\n${api}#endif\n`),
       ].join('\n'),
     ],
-    [names.source, `${source.replace('\n\n', `\n\n${prelude}\n`)}\n${ifEnabled(render(originals.checks))}`],
+    [
+      names.source,
+      `${source.replace('\n\n', `\n\n#define SR_OWN_SOURCE\n${prelude}\n`)}\n${ifEnabled(render(originals.checks))}`,
+    ],
     [
       `${name}Runtime.${board.kind.id === 'arduino' ? 'cpp' : 'c'}`,
       `${heading('The runtime and the port')}${prelude}\n${ifEnabled([render(linkLines(board)), callingOriginals(joined.source, side), start].join('\n'))}`,
@@ -185,7 +189,9 @@ export function firmwareFolder(
   }
   const forwarders = [...forwarded];
   for (const each of forwarders.splice(0, MOST_FILES - files.size)) {
-    files.set(each, `${heading(`In place of the runtime's ${each}`)}#include "${header}"\n`);
+    files.set(each, `${heading(`In place of the runtime's ${each}`)}${prelude}`);
   }
+  if (api && files.size < MOST_FILES)
+    files.set(names.api, `${heading('Messages, trace points and test units')}#include "${header}"\n`);
   return { files, estimate: estimate(side, board, source, joined.linked), lacking: forwarders };
 }

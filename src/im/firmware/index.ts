@@ -1,4 +1,4 @@
 /** What a page may know of `firmware/` without loading the generator. */
-export type { Cause, Cost, Estimate } from './estimate';
+export type { Cost, Estimate } from './estimate';
 export * from './links';
-export { boardOf, RUNTIME_SETTINGS, type SettingName } from './settings';
+export { boardOf } from './settings';

@@ -28,7 +28,9 @@ export const LINKS: readonly LinkKind[] = [
     id: 'rtt',
     label: 'RTT, through the debug probe',
     rtos: RTOS_NAMES,
-    needs: () => [],
+    needs: () => [
+      { text: 'With no RTOS, trace events have times only after srUseClock() is given a function for milliseconds.' },
+    ],
   },
   {
     id: 'stm32-hal',

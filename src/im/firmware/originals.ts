@@ -4,6 +4,7 @@ import { render } from '../c/code';
 import type { Rtos } from '../options';
 import { interceptionNames } from '../source/interceptor';
 import type { Side } from '../source/side';
+import { tokensOf } from './definitions';
 
 /** What the port calls through the kernel's macros. */
 const BEHIND_MACROS = /^xQueue/;
@@ -25,7 +26,10 @@ export const tooDeep = (side: Side, rtos: Rtos): FunctionInterface[] =>
 
 /** Makes the joined source call the originals. The names must be plain again for each header that declares them. */
 export function callingOriginals(source: string, side: Side): string {
-  const words = new Set(source.match(/\w+/g));
+  // Not a variable, a member or a pointer that only shares the name.
+  const tokens = tokensOf(source);
+  const words = new Set(tokens.filter((_, index) => tokens[index + 1] === '('));
+  for (const [, pointer] of source.matchAll(/\(\*(\w+)\)\(/g)) words.delete(pointer);
   const names = intercepted(side)
     .map(({ name }) => name)
     .filter((name) => words.has(name) || BEHIND_MACROS.test(name));

@@ -65,10 +65,16 @@ function includesFor(unit: Unit, file: UnitFile, passed: UnitFile[] = []): strin
 /** `units` are those of the top-level headers. A preinclude that can be read twice is named too, for a project without it. */
 export function projectIncludes(units: readonly Unit[]): Lines {
   const groups = units.flatMap((unit) => {
-    const roots = unit.files.filter((file) => file.includedBy.length === 0 && !file.builtIn && file.path !== unit.path);
+    const { preincludes, includeDirectories } = unit.options;
+    const starts = ['.', ...includeDirectories.map(({ path }) => path)];
+    const roots = preincludes.flatMap(
+      (name) => starts.map((start) => unit.file(joinPath(start, name))).find(Boolean) ?? [],
+    );
     const top = unit.file(unit.path);
     return [
-      ...roots.filter(({ guard, pragmaOnce }) => guard || pragmaOnce).map((file) => include(unit, file, true)),
+      ...roots
+        .filter(({ guard, pragmaOnce, builtIn }) => !builtIn && (guard || pragmaOnce))
+        .map((file) => include(unit, file, true)),
       ...(top ? includesFor(unit, top) : []),
     ];
   });

@@ -1,7 +1,7 @@
 /** What `firmware/` is generated for: the link, the RTOS and the runtime's settings. */
 import { nearestHint } from '../../scl/reading/spelling';
 import { type ImOptions, RTOS_NAMES, type Rtos } from '../options';
-import { type Link, parseLink } from './links';
+import { type Link, type LinkId, parseLink } from './links';
 
 interface Setting {
   /** As in srconfig.h and palboard.h. Absent where the IM or the RTOS decides. */
@@ -15,7 +15,7 @@ const bytes = (initial: number, least: number): Setting => ({ initial, least, mo
 
 export const RUNTIME_SETTINGS = {
   SR_RX_SIZE: { initial: 256, least: 32, most: 32768 },
-  SR_TX_SIZE: { initial: 256, least: 32, most: 32768 },
+  SR_TX_SIZE: { initial: 128, least: 32, most: 32768 },
   SR_POOL_SIZE: bytes(1024, 8),
   SR_ARENA_SIZE: bytes(2048, 64),
   SR_TRACE_QUEUE_SIZE: bytes(512, 16),
@@ -39,6 +39,12 @@ export const RUNTIME_SETTINGS = {
 } satisfies Record<string, Setting>;
 
 export type SettingName = keyof typeof RUNTIME_SETTINGS;
+
+/** RTT has a second ring to pay for. ESP-IDF's logging and its register windows need more stack. */
+const LINKS_DEFAULTS: Partial<Record<LinkId, Board['settings']>> = {
+  rtt: { SR_RX_SIZE: 128 },
+  'esp-idf': { SR_TASK_STACK: 4096 },
+};
 
 export interface Board extends Link {
   rtos: Rtos;
@@ -74,7 +80,6 @@ export function boardOf(options: ImOptions): { board?: Board; refusals: string[]
   } else if (!kind.rtos.includes(rtos)) {
     refusals.push(`With the link ${kind.id} the RTOS is ${kind.rtos.join(' or ')}, not ${rtos}.`);
   }
-  // ESP-IDF's logging and its register windows need more stack.
-  const settings = { ...(kind.id === 'esp-idf' && { SR_TASK_STACK: 4096 }), ...runtimeSettings };
+  const settings = { ...LINKS_DEFAULTS[kind.id], ...runtimeSettings };
   return refusals.length > 0 ? { refusals } : { board: { ...link, rtos, settings }, refusals };
 }

@@ -57,10 +57,10 @@ export const emptyModule = defineDiagnostic<{ captured: boolean }>({
 });
 
 export const headerLeftOut = defineDiagnostic<string>({
-  code: 'IM-20',
+  code: 'IM-9',
   severity: 'warning',
   message: (header) =>
-    `The headers include ${header}, which would be a sixth file in firmware/. Include srtest.h in its place, which has all of it.`,
+    `The headers include ${header}, which would be a sixth file in firmware/. Put that line under #ifdef _SCL, and include the folder's Firmware.h, which has all of it, in the sources that need it.`,
 });
 
 export const missedCalls = defineDiagnostic<Missed>({

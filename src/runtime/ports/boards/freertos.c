@@ -101,29 +101,34 @@ int palInInterrupt(void)
 #endif
 }
 
+/* The processor's own mask serves one core, and also holds off interrupts that are above the kernel's. */
 #if defined(ESP_PLATFORM)
 static portMUX_TYPE spinlock = portMUX_INITIALIZER_UNLOCKED;
-#define MASK() portENTER_CRITICAL_SAFE(&spinlock)
-#define UNMASK() portEXIT_CRITICAL_SAFE(&spinlock)
-#elif !(defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M') && !defined(__AVR__)
-#define MASK() taskENTER_CRITICAL()
-#define UNMASK() taskEXIT_CRITICAL()
+#define MASK(masked) portENTER_CRITICAL_SAFE(&spinlock)
+#define UNMASK(masked) portEXIT_CRITICAL_SAFE(&spinlock)
+#elif defined(configNUMBER_OF_CORES) && configNUMBER_OF_CORES > 1
+#define MASK(masked) ((masked) = taskENTER_CRITICAL_FROM_ISR())
+#define UNMASK(masked) taskEXIT_CRITICAL_FROM_ISR(masked)
+#elif (defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M') || defined(__AVR__)
+#define MASK(masked) ((masked) = palCoreMask())
+#define UNMASK(masked) palCoreUnmask(masked)
+#else
+#define MASK(masked) taskENTER_CRITICAL()
+#define UNMASK(masked) taskEXIT_CRITICAL()
 #endif
 
 unsigned long palMask(void)
 {
-#ifdef MASK
-    MASK();
-#endif
-    return palCoreMask();
+    unsigned long masked = 0;
+
+    MASK(masked);
+    return masked;
 }
 
 void palUnmask(unsigned long masked)
 {
-    palCoreUnmask(masked);
-#ifdef MASK
-    UNMASK();
-#endif
+    (void)masked;
+    UNMASK(masked);
 }
 
 void *palTask(void)

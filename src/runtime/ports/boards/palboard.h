@@ -10,7 +10,7 @@
 
 /* With RTT: the bytes that can wait for the probe. */
 #ifndef SR_TX_SIZE
-#define SR_TX_SIZE 256
+#define SR_TX_SIZE 128
 #endif
 
 /* With an RTOS: the bytes of the stack on which called functions run. SR_TASK_PRIORITY is the task's priority. */

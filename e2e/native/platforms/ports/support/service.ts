@@ -1,11 +1,12 @@
 /** The service that every port is tried with. Its largest call is several times what any port can hold. */
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import type { PresetName } from '../../../../../src/c';
 import type { ImOptions } from '../../../../../src/im';
 import { connected } from '../../../../support/connected';
 import { FIXTURES, fixture } from '../../../../support/fixtures';
+import { sourcesIn } from '../../../../support/folder';
 import { generate } from '../../../../support/im';
 import { runHost } from '../../../../support/make';
 import { scratch } from '../../../../support/run';
@@ -27,7 +28,7 @@ export function service(target: PresetName, im: Partial<ImOptions>) {
 
   return {
     project,
-    sources: readdirSync(project).filter((name) => name.endsWith('.c')),
+    sources: sourcesIn(project),
     /** From the TypeScript host. It leaves the main loop slow. */
     async expectAnswers(device: string) {
       const { target: board, value } = await connected(generated.database, device);
