@@ -13,4 +13,5 @@ export * from './options/target';
 export * from './source/encoding';
 export * from './source/file-system';
 export * from './source/span';
+export * from './source/writing';
 export * from './unit/inspect';

@@ -2,8 +2,9 @@
  * Lines added to a project's files. Each ends with a mark, by which it is found again: so adding them twice changes
  * nothing, one that is no longer wanted goes, and taking them all out gives back the very bytes that were there.
  */
-import { decodeFile, editFile } from '../../c/source/encoding';
+import { decodeFile } from '../../c/source/encoding';
 import type { TextEdit } from '../../c/source/span';
+import { editFile } from '../../c/source/writing';
 import { lineStart, nextLine } from '../survey/code';
 
 export const MARKS = { c: '/* SCL Studio */', script: '# SCL Studio' } as const;

@@ -1,7 +1,8 @@
 /** The queries that set a workspace up: its build file, its own headers and its include directories. */
 import { type FileSystem, hasErrors } from '../../c';
-import { decodeFile, editFile } from '../../c/source/encoding';
+import { decodeFile } from '../../c/source/encoding';
 import { baseName, directoryOf } from '../../c/source/file-system';
+import { editFile } from '../../c/source/writing';
 import { type Project, ProjectError, readFirst, readProject, survey } from '../../project';
 import { type Chip, chipsIn } from '../../project/guess/chips';
 import { type Discovery, findIncludeDirectories as discover } from '../../project/guess/discover';

@@ -1,6 +1,7 @@
 /** Carries the user's edits over to a new version of a file. */
 import { diffArrays } from 'diff';
-import { decodeFile, EncodingError, editFile } from '../../c/source/encoding';
+import { decodeFile } from '../../c/source/encoding';
+import { EncodingError, editFile } from '../../c/source/writing';
 
 const DIFF_MS = 30;
 const PRAGMA = /^\s*#\s*pragma\s+scl_/;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { encodeText } from '../../c/source/encoding';
+import { encodeText } from '../../c/source/writing';
 import { collect } from '../import/collect';
 import { finish, Pacer } from '../pacing';
 import { bytesOf, textsOf } from '../testing/workspaces';

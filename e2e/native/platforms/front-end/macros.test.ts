@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Compiler, compileOptions, compileText, MemoryFileSystem, PRESET_NAMES } from '../../../../src/c';
-import { encodeText } from '../../../../src/c/source/encoding';
+import { encodeText } from '../../../../src/c/source/writing';
 import { constantText } from '../../../../src/database/constants';
 import { Random } from '../../../support/random/generator';
 import { scratch } from '../../../support/run';

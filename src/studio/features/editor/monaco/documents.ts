@@ -3,8 +3,9 @@
  * file keeps its encoding and line ends, which Monaco would make uniform.
  */
 
-import { decodeFile, editFile } from '../../../../c/source/encoding';
+import { decodeFile } from '../../../../c/source/encoding';
 import { LineMap } from '../../../../c/source/span';
+import { editFile } from '../../../../c/source/writing';
 import { nextTask } from '../../../../workspace/pacing';
 import { keepTab } from '../../../state/tabs';
 import { engine } from '../../../state/worker';
