@@ -1,7 +1,8 @@
 /** Changes to the tree of files. */
 import type { CompileOptions } from '../c/options/options';
 import { normalizePath } from '../c/source/file-system';
-import { below, folderOf, foldersOf, inFolder, whyBadPath } from './paths';
+import { whyBadPath } from './bad-paths';
+import { below, folderOf, foldersOf, inFolder } from './paths';
 import type { Workspace, WorkspaceChange } from './workspace';
 
 /** A file or folder, and its new path. */
