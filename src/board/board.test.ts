@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { type CompileOptions, compileOptions, decodeFile, encodeText, MemoryFileSystem } from '../c';
-import { boardOf, type Changes, changesFor, findLink, planFor, Survey, whyNotLink } from '.';
+import { boardOf, type Changes, changesFor, definedInCxx, findLink, planFor, Survey, whyNotLink } from '.';
 
 type Files = Map<string, Uint8Array>;
 
@@ -117,6 +117,13 @@ it('has the probe look for the IM’s own block where the project has an RTT con
   expect(openocd.commands[0]).toContain('{SCL RTT}');
 });
 
+it('finds a function that C++ defines with its own linkage', () => {
+  const source = 'int twice(int n) { return 2 * n; }';
+  const found = (header: string) =>
+    definedInCxx(survey(project('sketch', { 'a.cpp': source, 'a.h': header })), ['other', 'twice']);
+  expect([found('int twice(int n);'), found('extern "C" { int twice(int n); }')]).toEqual(['twice', undefined]);
+});
+
 describe('edits', () => {
   it('stay inside CubeMX’s markers', () => {
     const { text } = adding(project('cube'));
@@ -204,6 +211,24 @@ describe('edits', () => {
       expect(changed(after, changesFor(survey(after)))).toEqual(files);
     },
   );
+
+  it.each([
+    ['SRC = $(wildcard src/*.c)', undefined],
+    ['SRC = $(wildcard lib/*.c) $(TARGET).c', expect.stringMatching(/^Add firmware\/imIM\.c to/)],
+  ])('trust a wildcard only if it has the main file: %s', (Makefile, words) => {
+    expect(adding(project('handed-over', { Makefile })).plan.steps[3]?.words).toEqual(words);
+  });
+
+  it('give C sources to the list of C sources where main is C++', () => {
+    const files = {
+      'src/main.c': undefined,
+      'src/main.cpp': 'int main() { for (;;) {} }',
+      Makefile: 'CC_SRC = src/app.c\nCXX_SRC = src/main.cpp\n',
+    };
+    expect(adding(project('handed-over', files)).text('handed-over/Makefile')).toContain(
+      '\nCC_SRC += firmware/imIM.c #',
+    );
+  });
 
   it('do not write over a file of the user’s', () => {
     expect(adding(project('cube', { 'firmware/imIM.c': 'int mine;' })).plan.refusal).toContain('cube/firmware/imIM.c');

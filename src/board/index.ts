@@ -7,6 +7,7 @@ import type { Survey } from './survey/survey';
 export { type Changes, changesFor, type Plan, planFor } from './edits/plan';
 export type { Step } from './edits/steps';
 export * from './survey/board';
+export { definedInCxx } from './survey/linkage';
 export { Survey } from './survey/survey';
 
 export function boardOf(survey: Survey): Board {

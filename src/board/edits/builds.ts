@@ -36,6 +36,8 @@ function inWords(folder: string, root: string, words: (files: string) => string)
   return { folder, steps: ({ sources }) => [{ words: words(listed(sources)) }] };
 }
 
+const extensionOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
 const unasked = (folder: string): BuildPlan => ({ folder, steps: () => [] });
 
 const withoutComments = (text: string): string => text.replace(/(?<!\\)#.*/g, (comment) => ' '.repeat(comment.length));
@@ -70,14 +72,19 @@ function make({ survey, main }: Context, makefile: string): BuildPlan {
   const [, stem, extension] = /^(.*)\.(\w+)$/.exec(baseName(main)) ?? [];
   const beside = folderOf(main);
   const assignments = parts.flatMap(({ path, code }) =>
-    [...code.matchAll(ASSIGNMENT)].map((found) => ({ path, code, found })),
+    [...code.matchAll(ASSIGNMENT)].map(({ 0: whole, 1: indent, 2: variable, 3: value, index }) => ({
+      path,
+      variable,
+      value,
+      place: afterLine(code, index + whole.length, indent),
+    })),
   );
   for (const ending of [extension, 'o']) {
     const word = new RegExp(
       `(?<=^|[\\s,])((?:\\$[({]\\w+[)}]|[^\\s,()])*?)(?<![\\w-])${escaped(stem)}\\.${ending}(?=[\\s\\\\]|$)`,
     );
-    for (const { path, code, found } of assignments) {
-      const [whole, indent, variable, value] = found;
+    for (const withMain of assignments) {
+      const { value } = withMain;
       const prefix = word.exec(value)?.[1];
       if (prefix === undefined || /\$[({](?:filter-out|addprefix)\b/.test(value)) continue;
       // The rules may know only the folders that the project has, and then the files go where the main one is.
@@ -91,25 +98,35 @@ function make({ survey, main }: Context, makefile: string): BuildPlan {
         folder === beside
           ? prefix + (ending === 'o' ? name.replace(/\w+$/, 'o') : name)
           : pathFrom(home, inFolder(folder, name));
-      const steps = ({ sources }: Additions): Step[] => {
-        // A C++ list has a C one beside it, as a rule.
-        const isFit = ending === 'o' || !/cpp|cxx/i.test(variable) || sources.every((name) => !name.endsWith('.c'));
-        const sibling = assignments.findLast(
-          (each) => /\.c(?=[\s\\]|$)/.test(each.found[3]) && !/Firmware/.test(each.found[3]),
-        );
-        const list = isFit ? { path, code, found } : sibling;
-        if (!list)
-          return [{ words: `Add ${sources.map(spelled).join(' and ')} to the C sources of ${baseName(makefile)}.` }];
-        const name = isFit ? variable : list.found[2];
-        const place = afterLine(list.code, list.found.index + (isFit ? whole : list.found[0]).length, indent);
-        return [
-          { line: `${name} += ${sources.map(spelled).join(' ')}`, path: list.path, words: `After ${name}`, place },
-        ];
-      };
+      // C and C++ have a list each, as a rule.
+      const listFor = (kind: string) =>
+        ending === 'o' || kind === extension
+          ? withMain
+          : assignments.find(
+              (each) =>
+                each.variable !== withMain.variable && new RegExp(`\\w\\.${kind}(?=[\\s\\\\]|$)`).test(each.value),
+            );
+      const steps = ({ sources }: Additions): Step[] =>
+        [...new Set(sources.map(extensionOf))].map((kind) => {
+          const files = sources.filter((name) => extensionOf(name) === kind).map(spelled);
+          const list = listFor(kind);
+          if (!list) return { words: `Have ${baseName(makefile)} compile and link ${files.join(' and ')}.` };
+          const { path, variable, place } = list;
+          return { line: `${variable} += ${files.join(' ')}`, path, words: `After ${variable}`, place };
+        });
       return { folder, steps };
     }
   }
-  if (/\$[({](?:wildcard|shell\s+find|call\s+rwildcard)\b.*\*\.c\b/.test(all)) return unasked(beside);
+  // A pattern takes them in if it searches, names their folder, or may do so through a variable.
+  const patterns = [...all.matchAll(/\$[({](?:wildcard|(shell\s+find|call\s+rwildcard))\b(.*?)\*\.c\b/g)];
+  const folderWord = pathFrom(home, main).slice(0, -baseName(main).length);
+  if (
+    patterns.some(
+      ([, searches, lead]) =>
+        searches || /[$*]/.test(lead) || lead.split(/\s/).at(-1)?.replace(/^\.\//, '') === folderWord,
+    )
+  )
+    return unasked(beside);
   return inWords(
     inFolder(survey.root, FOLDER),
     survey.root,

@@ -1,6 +1,16 @@
 /** The queries behind the Intercept Module Wizard. */
 
-import { type Changes, changesFor, findLink, type Plan, planFor, rtosFor, type Step, whyNotLink } from '../../board';
+import {
+  type Changes,
+  changesFor,
+  definedInCxx,
+  findLink,
+  type Plan,
+  planFor,
+  rtosFor,
+  type Step,
+  whyNotLink,
+} from '../../board';
 import { type Diagnostic, decodeFile, type Span } from '../../c';
 import type { Build } from '../../database/build';
 import type { FunctionInterface } from '../../database/database';
@@ -43,6 +53,8 @@ export interface ModulePreview {
   /** With a link: what `firmware/` takes, and how the project gets it. */
   estimate?: Estimate;
   plan?: Plan;
+  /** A captured function that needs the workspace to be C++, which it is not. */
+  needsCxx?: string;
   /** The functions that the linker intercepts, and whose own files name them. */
   missed: { name: string; uses: string }[];
   errors: string[];
@@ -133,11 +145,13 @@ function firmwareOf(session: Session, options: ImOptions): { files: Map<string, 
 export function previewModule(session: Session, options: ImOptions): ModulePreview {
   const { files, diagnostics, bufferBytes, estimate, missed } = generate(session, options);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').map(({ message }) => message);
+  const isC = options.link !== undefined && session.workspace.settings.compile.language === 'c';
   const lacking = options.link !== undefined && whyNotLink(surveyOf(session).board, options.link);
   return {
     files: [...files].map(([path, { length }]) => ({ path, bytes: length })),
     bufferBytes,
     estimate,
+    needsCxx: isC ? definedInCxx(surveyOf(session).survey, [...session.catalog.interfaces.keys()]) : undefined,
     plan: firmwareOf(session, options)?.plan,
     missed: (missed ?? []).map(({ name, uses }) => ({ name, uses: listUses(uses, 3) })),
     errors: lacking ? [lacking, ...errors] : errors,

@@ -2,7 +2,9 @@ import type { ReactElement } from 'react';
 import type { BoardState } from '../../../../engine/board';
 import type { ModulePreview } from '../../../../engine/generate';
 import type { ImOptions } from '../../../../im/options';
-import { Empty } from '../../../ui/controls';
+import { editSettings } from '../../../state/history';
+import { useWorkspace } from '../../../state/workspace';
+import { Callout, Empty } from '../../../ui/controls';
 import './board.css';
 import { LinkChoice } from './LinkChoice';
 import { Memory } from './Memory';
@@ -16,11 +18,23 @@ interface Props {
   onRemove(): void;
 }
 
+function compileAsCxx(): void {
+  editSettings('Compile as C++', { compile: { ...useWorkspace.getState().settings.compile, language: 'c++' } });
+}
+
 /** How the IM gets onto the board: over which link, at what cost, and by which lines. */
 export function BoardPage({ board, options, preview, onChange, onRemove }: Props): ReactElement {
   const { link, runtimeSettings = {} } = options;
   return (
     <div className="board">
+      {preview?.needsCxx && (
+        <Callout tone="warning">
+          <code>{preview.needsCxx}</code> is defined in C++, so an IM in C will not link to it.{' '}
+          <button type="button" className="link" onClick={compileAsCxx}>
+            Compile the headers as C++
+          </button>
+        </Callout>
+      )}
       <LinkChoice board={board} options={options} onChange={onChange} />
       {link === undefined ? (
         <Empty title="Choose a link">
