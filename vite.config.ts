@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -27,17 +26,14 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
-/** Nobody reads the runtime's inner headers in the Studio, and their comments would weigh on its first load. */
-function withoutInnerComments(): Plugin {
+/** The sample needs few of the built-in headers, so a worker fetches the rest: see `src/engine/service/headers.ts`. */
+function headersOnDemand(): Plugin {
+  const EMPTY = '\0no-headers';
   return {
-    name: 'without-inner-comments',
+    name: 'headers-on-demand',
     enforce: 'pre',
-    load(id) {
-      const path = /^(.*\/sr(?:im|diagnose|compiler|config)\.h)\?raw&built-in$/.exec(id)?.[1];
-      if (!path) return undefined;
-      const text = readFileSync(path, 'utf8').replace(/ *\/\*.*?\*\//gs, (comment) => comment.replace(/[^\n]/g, ''));
-      return `export default ${JSON.stringify(text)};`;
-    },
+    resolveId: (id, importer) => (id === './library' && importer?.endsWith('/headers/built-in.ts') ? EMPTY : undefined),
+    load: (id) => (id === EMPTY ? 'export const LIBRARY = {};' : undefined),
   };
 }
 
@@ -73,7 +69,7 @@ export default defineConfig({
   base: './',
   plugins: [react(), offlinePlugins()],
   // Module workers can load the generator and the wizards when they are first needed.
-  worker: { format: 'es', plugins: () => [withoutInnerComments()] },
+  worker: { format: 'es', plugins: () => [headersOnDemand()] },
   build: {
     outDir: process.env.SCL_SITE ?? 'dist/site',
     emptyOutDir: true,

@@ -1,20 +1,24 @@
 /** The headers that need no `-I`. They take their sizes from the target's predefined macros. */
+import { LIBRARY } from './library';
 
 export const BUILT_IN_DIRECTORY = '<built-in>';
 
-const own = import.meta.glob<string>('./include/**/*.h', { query: '?raw', import: 'default', eager: true });
-/** `sr.h` and its kin are the very files that the target's compiler will read. No header needs the last two. */
-const runtime = import.meta.glob<string>(['../../runtime/include/sr*.h', '!**/srshared.h', '!**/srvariable.h'], {
-  query: '?raw&built-in',
-  import: 'default',
-  eager: true,
-});
-const texts = new Map(
-  Object.entries({ ...own, ...runtime }).map(([path, text]) => [
-    path.replace(/^.*?\/(?:include|runtime\/\w+)\//, ''),
-    text,
-  ]),
+const texts = new Map<string, string>();
+
+/** For the Studio's workers, whose build leaves `LIBRARY` empty here so that the first load does without it. */
+export function addBuiltInHeaders(byPath: Record<string, string>): void {
+  for (const [path, text] of Object.entries(byPath)) texts.set(path.replace(/^.*?\/include\//, ''), text);
+}
+
+// What the Studio's sample includes. `sr.h` and its kin are the very files that the target's compiler will read.
+addBuiltInHeaders(
+  import.meta.glob<string>(['./include/stddef.h', '../../runtime/include/{sr,srbase,srtest}.h'], {
+    query: '?raw&built-in',
+    import: 'default',
+    eager: true,
+  }),
 );
+addBuiltInHeaders(LIBRARY);
 
 const names = (...lists: string[]): string[] => lists.flatMap((list) => list.split(' '));
 

@@ -1,5 +1,6 @@
 import type { Workspace, WorkspaceChange } from '../../workspace/workspace';
 import { type Progress, Session } from '../session';
+import { loadHeaders } from './headers';
 import { QUERIES } from './queries';
 
 type AnyQuery = (session: Session, ...args: unknown[]) => unknown;
@@ -7,6 +8,7 @@ type AnyQuery = (session: Session, ...args: unknown[]) => unknown;
 /** What the worker exposes to the page. */
 export class EngineService {
   private session: Session | undefined;
+  private headers: Promise<void> | undefined;
   private onProgress: ((progress: Progress) => void) | undefined;
 
   /** Holds a lock for as long as the worker lives, since no event tells a page that its worker has ended. */
@@ -14,6 +16,11 @@ export class EngineService {
     this.onProgress = onProgress;
     if (!navigator.locks) return;
     await new Promise<void>((held) => navigator.locks.request(lock, () => new Promise(() => held())));
+  }
+
+  /** Comes before any text but that of the untouched sample. */
+  needHeaders(): void {
+    this.headers = loadHeaders();
   }
 
   open(workspace: Workspace): void {
@@ -28,6 +35,7 @@ export class EngineService {
   /** Answers from the newest text, which is compiled first if need be. */
   async query(name: keyof typeof QUERIES, args: unknown[]): Promise<unknown> {
     for (;;) {
+      await this.headers;
       const { session } = this;
       if (!session) throw new Error('No workspace is open.');
       await session.settle();

@@ -5,6 +5,7 @@ import { expandableBelow, nodeInfo, outline, rowDetails } from '../outline/outli
 import { type OutlineRequest, VARIABLES_ID } from '../outline/types';
 import type { Session } from '../session';
 import { summary } from '../summary';
+import { loadHeaders } from './headers';
 
 type Query = (session: Session, ...args: never[]) => unknown;
 
@@ -13,7 +14,10 @@ function lazily<Name extends string, Module extends Record<Name, Query>>(
   load: () => Promise<Module>,
   name: Name,
 ): Module[Name] {
-  const query = async (session: Session, ...args: never[]): Promise<unknown> => (await load())[name](session, ...args);
+  async function query(session: Session, ...args: never[]): Promise<unknown> {
+    const [module] = await Promise.all([load(), loadHeaders()]);
+    return module[name](session, ...args);
+  }
   return query as Module[Name];
 }
 
@@ -28,7 +32,7 @@ const listSources = async (): Promise<void> => addSourceFolders((await import('.
 export const QUERIES = {
   summary,
   showCurrent: (session: Session) => session.showCurrent(),
-  builtInText: (_: Session, path: string) => builtInHeader(path),
+  builtInText: (_: Session, path: string) => loadHeaders().then(() => builtInHeader(path)),
   async outline(session: Session, request: OutlineRequest) {
     if (request.filter || request.expanded.has(VARIABLES_ID)) await listSources();
     return outline(session, request);

@@ -8,7 +8,7 @@ import { NO_FILES, type Workspace } from '../../workspace/workspace';
 import { notify } from '../ui/notices';
 import { runCommand, runCommandOn } from './command';
 import { recentIds, restoreView, saveView } from './remembered';
-import { isSaved, SAMPLE_ID, showWorkspace, useSaving, useWorkspace } from './workspace';
+import { isSaved, isUntouchedSample, SAMPLE_ID, showWorkspace, useSaving, useWorkspace } from './workspace';
 
 /** None, if storage is blocked. That is reported when the first save fails. */
 export function storedWorkspaces(): Promise<Listed[]> {
@@ -38,9 +38,7 @@ async function confirmLeaving(): Promise<boolean> {
 /** Asks first, if the open workspace could not be saved. */
 export async function mayLeave(): Promise<boolean> {
   if (await isSaved()) return true;
-  const { id, files, originals } = useWorkspace.getState();
-  const isUntouchedSample = id === SAMPLE_ID && files === originals;
-  return isUntouchedSample || confirmLeaving();
+  return isUntouchedSample(useWorkspace.getState()) || confirmLeaving();
 }
 
 export function switchTo(workspace: Workspace, stored?: Stored): void {

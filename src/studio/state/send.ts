@@ -2,6 +2,7 @@ import type { Remote } from 'comlink';
 import type { EngineService } from '../../engine/service';
 import { batches, nextTask } from '../../workspace/pacing';
 import { changeBetween, NO_FILES, type Workspace } from '../../workspace/workspace';
+import { isUntouchedSample } from './workspace';
 
 /** Brings the worker from `sent` to `workspace`. An SDK goes in many messages, since copying it in one stalls the page. */
 export async function send(
@@ -9,6 +10,8 @@ export async function send(
   sent: Workspace | undefined,
   workspace: Workspace,
 ): Promise<void> {
+  // A setting can name a header too.
+  if (sent || !isUntouchedSample(workspace)) void service.needHeaders();
   const before =
     sent?.id === workspace.id ? sent : { ...workspace, files: NO_FILES, originals: NO_FILES, topLevel: [] };
   if (before !== sent) void service.open(before);

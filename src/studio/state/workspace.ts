@@ -8,6 +8,9 @@ import { notify } from '../ui/notices';
 
 export const SAMPLE_ID = 'sample';
 
+export const isUntouchedSample = ({ id, files, originals }: Workspace): boolean =>
+  id === SAMPLE_ID && files === originals;
+
 /** Stands in until the first workspace has loaded. */
 const NOT_LOADED: Workspace = { id: '', name: 'Loading…', files: new Map(), topLevel: [], settings: DEFAULT_SETTINGS };
 
