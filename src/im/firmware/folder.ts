@@ -89,7 +89,7 @@ function entryLines(name: string, { kind, argument, rtos }: Board): Lines {
   if (kind.id !== 'arduino') return declarations;
   return paragraphs(
     declarations,
-    conditional('defined(__cplusplus)', [
+    conditional('defined(__cplusplus) && !defined(SR_OWN_SOURCE)', [
       '#include <Arduino.h>',
       'void palUseStream(Stream &);',
       '/* A macro, since only the sketch may know the stream. */',
@@ -155,6 +155,7 @@ export function firmwareFolder(
   ]);
   // The project's headers may be the ones that ask, and are then only half read.
   const prelude = `#define SR_RUNTIME_ONLY\n#include "${header}"\n#undef SR_RUNTIME_ONLY\n`;
+  const ownPrelude = `#define SR_OWN_SOURCE\n${prelude}`;
   const ifEnabled = (text: string): string => `#if ${ENABLED}\n\n${text.replace(/\n{3,}/g, '\n\n')}\n#endif\n`;
   const [open, close] = render(guarded(header, ['@'])).split('@');
   const entries = [
@@ -170,17 +171,15 @@ export function firmwareFolder(
       [
         heading('What the firmware includes') + open + enabled,
         render(settingLines(board)),
-        joined.header.replace(/\n{3,}/g, '\n\n'),
-        render(entries) + close + (api && `\n#ifndef SR_RUNTIME_ONLY\n${api}#endif\n`),
+        // First, since srchecks.h makes a system header of what follows, and avr-g++ would read Arduino.h as C.
+        render(entries),
+        joined.header.replace(/\n{3,}/g, '\n\n') + close + (api && `\n#ifndef SR_RUNTIME_ONLY\n${api}#endif\n`),
       ].join('\n'),
     ],
-    [
-      names.source,
-      `${source.replace('\n\n', `\n\n#define SR_OWN_SOURCE\n${prelude}\n`)}\n${ifEnabled(render(originals.checks))}`,
-    ],
+    [names.source, `${source.replace('\n\n', `\n\n${ownPrelude}\n`)}\n${ifEnabled(render(originals.checks))}`],
     [
       `${name}Runtime.${board.kind.id === 'arduino' ? 'cpp' : 'c'}`,
-      `${heading('The runtime and the port')}${prelude}\n${ifEnabled([render(linkLines(board)), callingOriginals(joined.source, side), start].join('\n'))}`,
+      `${heading('The runtime and the port')}${ownPrelude}\n${ifEnabled([render(linkLines(board)), callingOriginals(joined.source, side), start].join('\n'))}`,
     ],
   ]);
   if (originals.ldflags) files.set(names.ldflags, originals.ldflags);

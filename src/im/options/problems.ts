@@ -90,7 +90,7 @@ export const LIBRARY_CALLS: ReadonlySet<string> = new Set(
   fputs free freeaddrinfo fwrite gai_strerror getaddrinfo getenv getnameinfo getsockname getsockopt listen malloc memchr memcmp
   memcpy memmove memset nanosleep open poll printf pthread_cond_broadcast pthread_cond_init pthread_cond_timedwait
   pthread_condattr_destroy pthread_condattr_init pthread_condattr_setclock pthread_create pthread_detach
-  pthread_mutex_lock pthread_mutex_unlock pthread_sigmask read recv select send setsockopt shutdown sigfillset signal snprintf
+  pthread_mutex_lock pthread_mutex_unlock pthread_sigmask read realloc recv select send setsockopt shutdown sigfillset signal snprintf
   socket sprintf strcat strchr strcmp strcpy strerror strlen strncmp strrchr strspn strtoul tcgetattr tcsetattr vfprintf
   vsnprintf write`.split(/\s+/),
 );

@@ -12,7 +12,7 @@ const BUILDER = [
 ].flatMap((words) => words.split(' '));
 
 it("serves both hosts from a slow loop on a Uno, built with Debian's core", async () => {
-  const served = service('avr', { link: 'arduino:Serial' });
+  const served = service('avr', { link: 'arduino:Serial', runtimeSettings: { SR_EVENTS: 1, SR_TRACE_QUEUE_SIZE: 64 } });
   const [sketch, output] = [join(scratch(), 'sketch'), scratch()];
   for (const folder of [served.project, join(PORTS, 'arduino/sketch')]) cpSync(folder, sketch, { recursive: true });
   const [built] = await Promise.all([

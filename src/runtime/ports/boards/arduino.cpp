@@ -11,6 +11,8 @@
 #endif
 #endif
 
+void palUseStream(Stream &);
+
 static Stream *stream;
 
 void palUseStream(Stream &chosen)

@@ -8,7 +8,8 @@
 
 /* Whether the core may have a data cache, which a probe does not see. Only privileged code can ask it. */
 #ifndef SR_RTT_CACHE
-#if defined(__GNUC__) && (defined(__ARM_ARCH_7EM__) || defined(__ARM_ARCH_8M_MAIN__) || defined(__ARM_ARCH_8_1M_MAIN__))
+#if defined(__GNUC__) && defined(__ARM_ARCH_PROFILE) && \
+    (defined(__ARM_ARCH_7EM__) || defined(__ARM_ARCH_8M_MAIN__) || defined(__ARM_ARCH_8_1M_MAIN__))
 #define SR_RTT_CACHE 1
 #else
 #define SR_RTT_CACHE 0

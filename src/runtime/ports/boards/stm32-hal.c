@@ -110,6 +110,15 @@ static void enableOwnHandler(void)
 #define enableOwnHandler() ((void)0)
 #endif
 
+/* Through CMSIS, which every compiler for an STM32 has. */
+static uint32_t mask(void)
+{
+    uint32_t masked = __get_PRIMASK();
+
+    __disable_irq();
+    return masked;
+}
+
 /* With interrupts masked, from here to palRoom(). */
 static unsigned arrived(void)
 {
@@ -151,25 +160,25 @@ unsigned palRoom(void)
 
 static int keep(void)
 {
-    unsigned long masked = palMask();
+    uint32_t masked = mask();
     int byte = readRegister();
 
-    palUnmask(masked);
+    __set_PRIMASK(masked);
     return byte;
 }
 
 void palOpen(void)
 {
-    unsigned long masked;
+    uint32_t masked;
 
     /* Its MX_ function has not run yet. The next poll tries again. */
     if (SR_UART.RxState == HAL_UART_STATE_RESET) return;
     if (SR_UART.RxState != HAL_UART_STATE_READY) (void)HAL_UART_AbortReceive(&SR_UART);
-    masked = palMask();
+    masked = mask();
     rewindBuffer();
     enableOwnHandler();
     isOpen = 1;
-    palUnmask(masked);
+    __set_PRIMASK(masked);
 }
 
 int palIsPolled(void)
@@ -179,7 +188,7 @@ int palIsPolled(void)
 
 unsigned palTake(unsigned char *buffer, unsigned size)
 {
-    unsigned long masked;
+    uint32_t masked;
     unsigned count = 0;
 
     if (!isOpen) palOpen();
@@ -187,10 +196,10 @@ unsigned palTake(unsigned char *buffer, unsigned size)
     /* A FIFO raises no interrupt until it has filled to its threshold. */
     if (hasInterrupt) while (keep() >= 0) continue;
     else if (!arrived()) palGather(keep);
-    masked = palMask();
+    masked = mask();
     while (count < size && taken < arrived()) buffer[count++] = bytes[taken++];
     if (taken >= arrived()) rewindBuffer();
-    palUnmask(masked);
+    __set_PRIMASK(masked);
     return count;
 }
 
