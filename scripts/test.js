@@ -1,6 +1,10 @@
 /** `npm test`, or with an argument one of the other runs below. */
+import { existsSync } from 'node:fs';
 import { installDebianPackages, installNodePackages } from './install.js';
 import { run, runOrExit } from './shell.js';
+
+/** Debian's, which has Debian's packages. */
+const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 
 const QUICK = {
   lint: ['biome', 'check', '--error-on-warnings', '.'],
@@ -10,6 +14,16 @@ const QUICK = {
 };
 const EVERYDAY = {
   ...QUICK,
+  'Python lint': [PYTHON, '-m', 'flake8', 'src/python', 'e2e', 'samples'],
+  'Python types': [
+    PYTHON,
+    '-m',
+    'mypy',
+    '--strict',
+    '--python-version=3.9',
+    '--cache-dir=node_modules/.cache/mypy',
+    'src/python/scl_studio',
+  ],
   'C tests': ['vitest', 'run', '--project=native'],
   'browser tests': ['playwright', 'test'],
 };
@@ -35,7 +49,7 @@ if (packages.length > 0) {
 
 const results = Object.entries(checks).map(([name, command]) => {
   const started = Date.now();
-  const passed = run('npx', ['--no', '--', ...command]) === 0;
+  const passed = (command[0] === PYTHON ? run(PYTHON, command.slice(1)) : run('npx', ['--no', '--', ...command])) === 0;
   return { passed, line: `${passed ? 'passed' : 'FAILED'}  ${name} (${Math.round((Date.now() - started) / 1000)} s)` };
 });
 console.log(`\n${results.map(({ line }) => line).join('\n')}`);

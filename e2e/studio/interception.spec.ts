@@ -25,7 +25,9 @@ test('standing answers reach a function through the linker, and one that its own
     await press('Open the Board Page', steps);
     await wizard.getByRole('tab', { name: 'Interfaces' }).click();
     for (const name of ['sensor_read', 'heater_get_percent']) await wizard.getByLabel(`Proxy ${name}`).check();
-    await expect(wizard).toContainText('cannot intercept heater_get_percent within its own file: in heater_is_on (heater.c:');
+    await expect(wizard).toContainText(
+      'cannot intercept heater_get_percent within its own file: in heater_is_on (heater.c:',
+    );
     await live.expectAccessible('missed-calls');
     await press('Catch every call of heater_get_percent', wizard);
     await expect(wizard).not.toContainText('cannot intercept');

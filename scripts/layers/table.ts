@@ -12,7 +12,7 @@ const page = (...imports: string[]): Layer => ({ imports, runs: 'page' });
 const node = (...imports: string[]): Layer => ({ imports, runs: 'node' });
 
 const COMPILER = ['c', 'scl', 'database', 'wire'];
-const BELOW_STUDIO = [...COMPILER, 'suggest', 'im', 'host', 'project', 'board', 'workspace', 'engine'];
+const BELOW_STUDIO = [...COMPILER, 'suggest', 'im', 'host', 'python', 'project', 'board', 'workspace', 'engine'];
 
 /** The longest row that fits a file is its own. With `*`, each subfolder is a layer, and none may import another. */
 export const LAYERS: Record<string, Layer> = {
@@ -23,13 +23,27 @@ export const LAYERS: Record<string, Layer> = {
   suggest: anywhere('c', 'scl', 'effects'),
   database: anywhere('c', 'scl'),
   wire: anywhere('c', 'scl', 'database'),
-  im: anywhere(...COMPILER, 'runtime'),
   host: anywhere(...COMPILER),
+  rpc: anywhere('scl', 'host'),
+  python: anywhere(...COMPILER, 'host'),
+  im: anywhere(...COMPILER, 'runtime', 'python'),
   project: anywhere('c'),
   board: anywhere('c', 'im', 'project'),
   workspace: anywhere('c', 'im', 'project'),
   engine: anywhere(...COMPILER, 'effects', 'suggest', 'im', 'project', 'board', 'workspace'),
-  cli: node(...COMPILER, 'effects', 'suggest', 'im', 'runtime', 'host', 'project', 'board', 'workspace', 'engine'),
+  cli: node(
+    ...COMPILER,
+    'effects',
+    'suggest',
+    'im',
+    'runtime',
+    'host',
+    'rpc',
+    'project',
+    'board',
+    'workspace',
+    'engine',
+  ),
   'studio/ui': page(),
   'studio/state': page(...BELOW_STUDIO, 'studio/ui'),
   'studio/features/*': page(...BELOW_STUDIO, 'studio/ui', 'studio/state'),

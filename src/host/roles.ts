@@ -56,6 +56,10 @@ export class Roles {
     return slots.includes(handler) ? slots.indexOf(handler) : slots.push(handler) - 1;
   }
 
+  forgetCallbacks(): void {
+    this.callbacks.clear();
+  }
+
   async serve(
     context: Context,
     sharing: Sharing,

@@ -262,6 +262,11 @@ export class Target {
     await checkRules(await this.answering(), this.catalog.find(name), rules);
   }
 
+  /** Frees the slots of all the functions that were passed as callbacks. The target must keep none of them. */
+  forgetCallbacks(): void {
+    this.roles.forgetCallbacks();
+  }
+
   /** Hears a broadcast or a one-way response. */
   subscribe(name: string, listener: (payload: Json) => unknown): Promise<Release> {
     return this.take(name, 'subscriber', async ({ response = null }) => void (await listener(response)));

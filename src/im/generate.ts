@@ -4,6 +4,7 @@ import { type Diagnostic, hasErrors } from '../c/diagnostics/diagnostic';
 import { startOfFile } from '../c/source/span';
 import type { Database } from '../database/database';
 import { writeDatabase } from '../database/serialize';
+import { pythonFiles } from '../python';
 import { runtimeFiles } from '../runtime';
 import { allCalls, withCalls } from '../wire/calls';
 import { WireHashes } from '../wire/hash';
@@ -188,6 +189,8 @@ export function generatePackage(
   const files = new Map<string, Uint8Array>([...generated.files].map(([path, text]) => [path, encoder.encode(text)]));
   if (files.size === 0) return { ...generated, files };
   for (const [path, bytes] of includes) files.set(`include/${path}`, bytes);
+  for (const [path, text] of options.python ? pythonFiles(database, units ?? []) : [])
+    files.set(`python/${path}`, encoder.encode(text));
   const newlib = newlibHeader(database, includes.values());
   if (newlib) files.set(NEWLIB_HEADER, encoder.encode(render(newlib)));
   return { ...generated, files };

@@ -18,6 +18,12 @@ function quoteArgument(word: string): string {
   return /[$`\\!"]/.test(word) ? `'${word.replaceAll("'", `'"'"'`)}'` : `"${word}"`;
 }
 
+const boardArguments = ({ link, rtos, runtimeSettings = {} }: ImOptions): string[] => [
+  `--link=${link}`,
+  ...(rtos ? [`--rtos=${rtos}`] : []),
+  ...Object.entries(runtimeSettings).map(([name, value]) => `--setting=${name}=${value}`),
+];
+
 function imArguments(im: ImOptions): string[] {
   const byMode = new Map<string, string[]>();
   for (const [name, mode] of Object.entries(im.modes ?? {})) byMode.set(mode, [...(byMode.get(mode) ?? []), name]);
@@ -31,6 +37,8 @@ function imArguments(im: ImOptions): string[] {
     im.disableAccessClass === true && '--disable_access_class',
     im.suppressExceptionHandling === true && '--suppress_exception_handling',
     im.prototypeTag !== undefined && `--prototype=${im.prototypeTag}`,
+    im.python === true && '--python',
+    ...(im.link === undefined ? [] : boardArguments(im)),
   ].filter((word) => word !== false);
 }
 

@@ -60,6 +60,7 @@ const im = z.strictObject({
   disableAccessClass: flag,
   suppressExceptionHandling: flag,
   prototypeTag: text,
+  python: flag,
   link: text,
   rtos: z.optional(z.enum(RTOS_NAMES)),
   runtimeSettings: z.optional(z.record(z.string(), z.int().check(z.nonnegative()))),

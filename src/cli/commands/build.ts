@@ -16,7 +16,7 @@ import type { Project } from '../../project';
 import type { Model } from '../../scl';
 import { defineCommand, Failure, type Invocation, integerOption, UsageError } from '../support/command';
 import { nodeFiles, readFormat, writeAll } from '../support/files';
-import { FIRMWARE_FLAGS, imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../support/im-options';
+import { FOLDER_FLAGS, imFlags, imOptions, refuseBadOptions, type TypedImOptions } from '../support/im-options';
 import { withSearchPath } from '../support/search-path';
 
 interface Options extends TypedImOptions {
@@ -95,7 +95,7 @@ export default defineCommand<Options>({
   options: [
     { flags: '-o, --output <path>', description: 'A directory, or a name that ends in .zip', required: true },
     ...imFlags(DEFAULT_IM_NAME),
-    ...FIRMWARE_FLAGS,
+    ...FOLDER_FLAGS,
     {
       flags: '--source <path>',
       description: 'Look in a .c file, or those in a folder, for calls that the linker cannot intercept',

@@ -29,6 +29,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
   watch: { summary: "Print samples of a target's variables as JSON lines", load: () => import('./watch') },
   run: { summary: 'Run test units on a target', load: () => import('./run') },
   trace: { summary: "Print a target's trace events as JSON lines", load: () => import('./trace') },
+  rpc: { summary: 'Serve the host library as JSON-RPC on standard input and output', load: () => import('./rpc') },
   suggest: { summary: 'Propose the pragmas for a header, with reasons', load: () => import('./suggest'), brief: true },
   compile: {
     summary: 'Compile headers to .meta files (s2scompile)',

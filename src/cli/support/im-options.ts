@@ -11,6 +11,7 @@ export interface TypedImOptions {
   default_mode?: string;
   mode?: string[];
   max_payload?: string;
+  python?: boolean;
   strip_path?: boolean;
   disable_access_class?: boolean;
   suppress_exception_handling?: boolean;
@@ -31,7 +32,8 @@ export const imFlags = (defaultName: string): OptionDefinition[] => [
   { flags: '--suppress_exception_handling', description: 'Do not catch C++ exceptions' },
 ];
 
-export const FIRMWARE_FLAGS: OptionDefinition[] = [
+export const FOLDER_FLAGS: OptionDefinition[] = [
+  { flags: '--python', description: 'Add python/, the Python package with a type stub for this API' },
   { flags: '--link <link>', description: `Add firmware/, with the port for one of ${LINK_FORMS}` },
   {
     flags: '--rtos <name>',
@@ -85,6 +87,7 @@ export function imOptions(typed: TypedImOptions, initial: ImOptions): ImOptions 
       typed.max_payload === undefined
         ? undefined
         : integerOption('max_payload', typed.max_payload, 1, LARGEST_MAX_PAYLOAD),
+    python: typed.python,
     stripPath: typed.strip_path,
     disableAccessClass: typed.disable_access_class,
     suppressExceptionHandling: typed.suppress_exception_handling,

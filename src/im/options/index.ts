@@ -30,6 +30,8 @@ export interface ImOptions {
   rtos?: Rtos;
   /** Values for the runtime's settings in `firmware/`, by macro: `SR_ARENA_SIZE`. */
   runtimeSettings?: Record<string, number>;
+  /** Adds `python/`. */
+  python?: boolean;
 }
 
 export const DEFAULT_IM_NAME = 'stride';

@@ -65,7 +65,7 @@ static const srShape *shapeNamed(const srShape *shape, unsigned count, const cha
     return count ? shape : 0;
 }
 
-static srStatus locate(const srPart *part, Located *found)
+static srStatus locate(const srWatched *part, Located *found)
 {
     const char *path = part->srPath;
     const srHostVariables *table;
@@ -134,7 +134,7 @@ static void takeLeaf(srCall *call, const Located *part, srU32 leaf)
 
 srStatus srGetVariable(const char *path, void *copy, size_t size)
 {
-    srPart given;
+    srWatched given;
     Located part;
     srStatus status;
 
@@ -183,7 +183,7 @@ static srStatus sendPiece(Located *part, int stores, const char *path)
 /* The first round only checks, so that a refusal changes nothing. */
 srStatus srSetVariable(const char *path, const void *copy, size_t size)
 {
-    srPart given;
+    srWatched given;
     Located whole, left;
     srStatus status;
     int stores;
@@ -236,7 +236,7 @@ static int openBatch(void)
     return 1;
 }
 
-srStatus srWatch(const srPart *parts, unsigned count, unsigned long microseconds)
+srStatus srWatch(const srWatched *parts, unsigned count, unsigned long microseconds)
 {
     Located found[SR_WATCH_PARTS];
     srStatus status = count <= SR_WATCH_PARTS ? srOK : srERR_WATCH_SIZE;

@@ -33,7 +33,7 @@ typedef struct {
     const char *srPath;
     void *srCopy;
     size_t srCopySize;
-} srPart;
+} srWatched;
 
 typedef struct {
     srUInt srMicroseconds; /* by the target's clock */
@@ -42,7 +42,7 @@ typedef struct {
 
 /* Replaces the watch, or with no parts ends it. srNextSample() waits for a sample and puts it in the copies. Call it
  * from one thread, at least every 5 seconds. */
-srStatus srWatch(const srPart *srParts, unsigned srCount, unsigned long srMicroseconds);
+srStatus srWatch(const srWatched *srParts, unsigned srCount, unsigned long srMicroseconds);
 srStatus srNextSample(srStamp *);
 #endif
 

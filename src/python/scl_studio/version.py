@@ -1,0 +1,3 @@
+"""The release of `scl` that this package goes with."""
+
+VERSION = "0.1.0"
