@@ -55,6 +55,8 @@ export class Peer {
   readonly methods = new Map<string, Method>();
   private readonly client = new JSONRPCClient((message) => this.send(message));
   private readonly running = new Map<JSONRPCID | undefined, AbortController>();
+  /** Making one takes a tenth of a call over loopback. */
+  private readonly spares: AbortController[] = [];
   /** The requests that wait their turn, and whether one has it. */
   private readonly queue: (() => void)[] = [];
   private isBusy = false;
@@ -141,7 +143,7 @@ export class Peer {
       const text = `There is no method '${name}'.${nearestHint(name, [...this.methods.keys()])}`;
       return createJSONRPCErrorResponse(id, JSONRPCErrorCode.MethodNotFound, text);
     }
-    const controller = new AbortController();
+    const controller = this.spares.pop() ?? new AbortController();
     this.running.set(id, controller);
     if (this.isBusy && this.asking === 0) await new Promise<void>((start) => this.queue.push(start));
     const hasTurn = !this.isBusy;
@@ -152,6 +154,7 @@ export class Peer {
       return failure(id, error);
     } finally {
       this.running.delete(id);
+      if (!controller.signal.aborted) this.spares.push(controller);
       if (hasTurn) this.isBusy = false;
       if (hasTurn) this.queue.shift()?.();
     }

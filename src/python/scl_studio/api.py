@@ -70,7 +70,9 @@ class Target(Connection):
 
     def __getattr__(self, name: str) -> Callable[..., object]:
         names = vars(self).get("_scl_names", {})
-        return functools.partial(self.call, _find(names, name, "function"))
+        method = functools.partial(self.call, _find(names, name, "function"))
+        vars(self)[name] = method
+        return method
 
     def __dir__(self) -> Iterable[str]:
         return [*OF_TARGET, *self._scl_names]

@@ -11,6 +11,7 @@ import threading
 from typing import IO, Callable, Dict, Optional, Sequence, cast
 
 from .errors import CallError, Error, MismatchError, Refusal, ToolError
+from .lines import Lines
 from .shapes import Record, items, record, whole
 from .version import VERSION
 
@@ -69,6 +70,7 @@ class Child:
             start_new_session=os.name == "posix")
         self._input = cast(IO[bytes], self._process.stdin)
         self._output = cast(IO[bytes], self._process.stdout)
+        self._lines = Lines(self._output.fileno())
         self._ids = itertools.count(1)
         self._answers: Dict[int, Record] = {}
         self._writing = threading.Lock()
@@ -141,8 +143,8 @@ class Child:
     def _read_one(self) -> Optional[Record]:
         """Gives a request from the target, which may take long to answer."""
         try:
-            message = record(_decode(self._output.readline().decode()))
-        except ValueError:
+            message = record(_decode(self._lines.read(self._listener is None).decode()))
+        except (OSError, ValueError):
             self._end(self.ended or self._why_ended())
             return None
         if "method" not in message:
