@@ -3,11 +3,36 @@ import { join } from 'node:path';
 import { expect, type Locator, test } from '@playwright/test';
 import { program, ROOT, runOk, scratch, start } from '../support/run';
 import { Live } from './support/live';
+import { watchPanel } from './support/watch';
 import { readTree, Tab } from './workspaces/driver';
 
 const MOST_ACTIONS = 12;
 
-test('the sample project answers a call within 12 clicks or keys of being dropped', async ({ page }) => {
+/** A steady oven needs about half of the heater's power. Under too high a gain, the heater swings to all of it. */
+async function tuneGain(live: Live) {
+  const watch = watchPanel(live.page);
+  await live.runCommand('Show Watch');
+  await watch.add('control_set_point', 'control_degrees', 'heater_percent', 'control_gain');
+  await watch.field('Plot control_gain').uncheck();
+  await expect(watch.value('control_degrees')).toHaveText(/^1(79|80)\./, { timeout: 60_000 });
+  await watch.button('Zoom in').click();
+  await watch.button('Trigger').click();
+  await watch.field('Trigger on').selectOption('heater_percent');
+  await watch.field('Threshold').fill('90');
+  await expect(watch.panel).toContainText('Armed.');
+  await watch.set('control_gain', '1000');
+  await expect(watch.panel).toContainText('Resume arms it again');
+  await live.expectAccessible('watch-gain');
+  const powers = (await watch.csv()).slice(1).map((line) => Number(line[4]));
+  const steady = powers.findIndex((power) => power > 40 && power < 70);
+  expect(steady).toBeGreaterThanOrEqual(0);
+  expect(Math.min(...powers.slice(steady))).toBeLessThan(20);
+  await expect(watch.panel).not.toContainText('clock stands still');
+}
+
+test('the sample project answers a call within 12 clicks or keys of being dropped, and a gain is tuned', async ({
+  page,
+}) => {
   const cwd = scratch();
   const folder = join(cwd, 'oven');
   const site = process.env.SCL_SITE ? [`--site=${process.env.SCL_SITE}`] : [];
@@ -32,6 +57,8 @@ test('the sample project answers a call within 12 clicks or keys of being droppe
 
     await new Tab(page).drop(folder);
     await press('Capture All, with Suggestions', steps);
+    await press('Capture 4 variables to watch', steps);
+    await expect(steps).not.toContainText('to watch');
     await press('Open the Board Page', steps);
     await expect(wizard.getByRole('radio', { name: 'RTT' })).toBeChecked();
     await expect(wizard.getByRole('region', { name: 'Lines to add' })).toContainText('strideIMPoll();');
@@ -52,6 +79,7 @@ test('the sample project answers a call within 12 clicks or keys of being droppe
     const actions = (await page.evaluate(() => Number(sessionStorage.actions))) + 1;
     expect(actions).toBeGreaterThanOrEqual(8);
     expect(actions).toBeLessThanOrEqual(MOST_ACTIONS);
+    await tuneGain(live);
     expect(live.errors).toEqual([]);
     expect(sample.output.stderr).toBe('');
   } finally {

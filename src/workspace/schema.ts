@@ -79,6 +79,9 @@ const settingsSchema = z.strictObject({
       notes: z.optional(z.array(z.string())),
     }),
   ),
+  watch: z.optional(
+    z.strictObject({ paths: texts, plotted: texts, traced: texts, period: z.number().check(z.positive()) }),
+  ),
 } satisfies Shape<Settings>);
 
 /** What a stored record and an exported settings file have in common. */

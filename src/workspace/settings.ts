@@ -12,6 +12,25 @@ export interface Settings {
   /** The chip that the user named, where no build file does. It tells whose folders to take. */
   chip?: string;
   guessed?: Guessed;
+  watch?: WatchList;
+}
+
+/** What the Watch panel shows. It is no part of a compile, or of Undo. */
+export interface WatchList {
+  /** The table's entries. */
+  paths: string[];
+  /** Those of them, and of their parts, that are sampled. */
+  plotted: string[];
+  /** The arguments and results that are plotted from the trace. */
+  traced: string[];
+  /** In milliseconds. */
+  period: number;
+}
+
+/** By identity, as Undo and the compiler compare settings. */
+export function sameButForWatch(a: Settings, b: Settings): boolean {
+  const keys = Object.keys({ ...a, ...b }) as (keyof Settings)[];
+  return keys.every((key) => key === 'watch' || a[key] === b[key]);
 }
 
 export interface ProjectSettings {

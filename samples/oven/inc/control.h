@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#define CONTROL_PERIOD_MS 100
+#define CONTROL_PERIOD_MS 20
 #define CONTROL_LIMIT 250.0f
 #define CONTROL_HISTORY 32
 
@@ -21,6 +21,8 @@ typedef struct {
 extern float control_set_point;
 /** Percent of the heater's power, for each degree below the set point. */
 extern float control_gain;
+/** What the last step measured. */
+extern float control_degrees;
 
 /** What the last step measured and did. */
 void control_get_status(oven_status_t *status);

@@ -3,11 +3,12 @@
 #include "heater.h"
 #include "sensor.h"
 
-#define INTEGRAL_MS 8000.0f
+#define INTEGRAL_MS 1500.0f
 #define READY_WITHIN 2.0f
 
 float control_set_point = 180.0f;
-float control_gain = 4.0f;
+float control_gain = 2.0f;
+float control_degrees;
 
 static float integral;
 static float history[CONTROL_HISTORY];
@@ -31,6 +32,7 @@ void control_step(void)
     float proportional = control_gain * (control_set_point - degrees);
     float power = proportional + integral;
 
+    control_degrees = degrees;
     history[steps++ % CONTROL_HISTORY] = degrees;
     if (state_at(degrees) == OVEN_TOO_HOT || !(power > 0.0f)) {
         heater_set_percent(0);

@@ -1,4 +1,5 @@
-/* QEMU's board has no thermocouple, so this works out what one would read: the heater warms, and the room cools. */
+/* QEMU's board has no thermocouple, so this works out what one would read: the heater warms its element, which
+ * warms the oven, and the room cools both. The lag between the two makes too high a gain ring. */
 #include "sensor.h"
 
 #include "board.h"
@@ -6,10 +7,12 @@
 
 #define ROOM_DEGREES 20.0f
 #define RISE_PER_PERCENT 3.0f
-#define TIME_CONSTANT_MS 20000.0f
+#define ELEMENT_LAG_MS 500.0f
+#define OVEN_LAG_MS 2500.0f
 
 float sensor_read(void)
 {
+    static float element = ROOM_DEGREES;
     static float degrees = ROOM_DEGREES;
     static uint32_t last_read;
     uint32_t now = board_millis();
@@ -17,6 +20,7 @@ float sensor_read(void)
     float settles_at = ROOM_DEGREES + RISE_PER_PERCENT * (float)heater_get_percent();
 
     last_read = now;
-    degrees += (settles_at - degrees) * elapsed / (TIME_CONSTANT_MS + elapsed);
+    element += (settles_at - element) * elapsed / (ELEMENT_LAG_MS + elapsed);
+    degrees += (element - degrees) * elapsed / (OVEN_LAG_MS + elapsed);
     return degrees;
 }

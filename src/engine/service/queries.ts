@@ -48,6 +48,7 @@ export const QUERIES = {
   pragmaHelp: lazily(language, 'pragmaHelp'),
   inactiveRanges: lazily(language, 'inactiveRanges'),
   inspect: lazily(() => import('../inspect/inspect'), 'inspect'),
+  uncapturedVariables: lazily(() => import('../outline/variables'), 'uncapturedVariables'),
   exercises: lazily(() => import('../outline/exercises'), 'exercises'),
   startWizard: lazily(wizards, 'startWizard'),
   reviewWizard: lazily(wizards, 'reviewWizard'),

@@ -227,7 +227,7 @@ export class Watching {
     if (now.time === last.time && hasWaited) {
       this.isClockless = true;
       for (const watcher of this.watchers) watcher.break();
-      const advice = 'Give the port a palMillis that counts, or SR_MICROS.';
+      const advice = 'With RTT, call srUseClock. A port of your own needs a palMillis that counts, or SR_MICROS.';
       this.tell(
         'clock',
         `The target's clock stands still, so the host asks for each sample and gives it its own time. ${advice}`,

@@ -17,6 +17,7 @@ import { setupFeature } from '../features/setup';
 import { suggestFeature } from '../features/suggest';
 import { testsFeature } from '../features/tests';
 import { traceFeature } from '../features/trace';
+import { watchFeature } from '../features/watch';
 import { welcomeFeature } from '../features/welcome';
 import { wizardsFeature } from '../features/wizards';
 import { workspacesFeature } from '../features/workspaces';
@@ -31,6 +32,7 @@ export const FEATURES: readonly Feature[] = [
   connectFeature,
   callsFeature,
   traceFeature,
+  watchFeature,
   consoleFeature,
   testsFeature,
   interfacesFeature,

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { WizardKind } from '../../engine/wizards/choices';
+import type { TraceEvent } from '../../host/trace/events';
 import { labelOfKeys } from '../ui/keys';
 import { messageOf, notify } from '../ui/notices';
 import type { MenuItem } from '../ui/overlays';
@@ -33,6 +34,8 @@ interface Inputs extends Record<`wizard.${WizardKind}`, string[]> {
   'settings.takeFlags': string;
   'suggest.acceptAll': undefined;
   'suggest.workspace': undefined;
+  'watch.plotTraced': { name: string; events: readonly TraceEvent[] };
+  'wizard.captureNow': string[];
   'workspace.export': { id: string; name: string };
   'workspace.importFolder': undefined;
   'workspace.openHeaders': undefined;

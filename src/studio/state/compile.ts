@@ -5,7 +5,7 @@ import type { Decisions, ReviewScope } from '../../engine/suggest/types';
 import type { Summary } from '../../engine/summary';
 import { messageOf } from '../ui/notices';
 import { engine, listenToWorker, restartWorker, sendWorkspace } from './worker';
-import { useWorkspace } from './workspace';
+import { isCurrent, useWorkspace } from './workspace';
 
 const QUIET_MS = 120;
 const STUCK_MS = 10_000;
@@ -48,12 +48,12 @@ function summaryWith(decisions: Decisions | undefined): Summary | undefined {
 export async function refreshDecisions(): Promise<Decisions> {
   const workspace = useWorkspace.getState();
   const decisions = await engine.decisions();
-  if (workspace !== useWorkspace.getState()) return decisions;
+  if (!isCurrent(workspace)) return decisions;
   useCompile.setState({ decisions, summary: summaryWith(decisions) });
   // After an edit, its own compile asks again.
   if (decisions.waiting)
     readSources('captured')
-      .then(() => (workspace === useWorkspace.getState() ? refreshDecisions() : undefined))
+      .then(() => (isCurrent(workspace) ? refreshDecisions() : undefined))
       .catch(() => undefined);
   return decisions;
 }
@@ -87,7 +87,7 @@ async function compileUntilCurrent(): Promise<void> {
       (summary) => ({ summary, failure: undefined }),
       (error) => ({ summary: compiled, failure: messageOf(error) }),
     );
-    if (workspace !== useWorkspace.getState()) continue;
+    if (!isCurrent(workspace)) continue;
     running = undefined;
     clearTimeout(timer);
     compiled = summary;
@@ -118,6 +118,7 @@ export async function compileOnDemand(): Promise<void> {
 
 export function compileOnChange(): void {
   useWorkspace.subscribe((workspace, before) => {
+    if (isCurrent(before)) return;
     clearTimeout(decisionsTimer);
     if (workspace.id !== before.id) {
       compiled = undefined;

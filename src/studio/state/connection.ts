@@ -128,6 +128,11 @@ export async function liveTarget(): Promise<Target | undefined> {
   return useTarget.getState().target;
 }
 
+export async function currentCatalog(): Promise<Catalog | undefined> {
+  await refreshed;
+  return useTarget.getState().catalog;
+}
+
 /** For a view of the target's interfaces. Importing it is what starts the catalog loading. */
 export function useCatalog(): { catalog?: Catalog; loaded: boolean } {
   return useTarget(useShallow(({ catalog, loaded }) => ({ catalog, loaded })));

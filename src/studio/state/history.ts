@@ -1,5 +1,5 @@
 /** Undo for the edits that commands make. One step may span files and settings; typing has the editor's own history. */
-import type { Settings } from '../../workspace/settings';
+import { type Settings, sameButForWatch } from '../../workspace/settings';
 import { changeBetween, sameBytes, type WorkspaceChange } from '../../workspace/workspace';
 import { type NoticeAction, notify } from '../ui/notices';
 import { changeWorkspace, useWorkspace } from './workspace';
@@ -46,7 +46,7 @@ function stillHolds({ write = new Map(), remove = [], topLevel, settings }: Work
     [...write].every(([path, bytes]) => sameBytes(now.files.get(path), bytes)) &&
     remove.every((path) => !now.files.has(path)) &&
     (!topLevel || topLevel.join('\n') === now.topLevel.join('\n')) &&
-    (!settings || settings === now.settings)
+    (!settings || sameButForWatch(settings, now.settings))
   );
 }
 

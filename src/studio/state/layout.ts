@@ -63,8 +63,9 @@ export function showPanel(area: Area, id: string, { focus = false } = {}): void 
 }
 
 /** The bottom pane starts as tall as a few problems, which is too little for a trace. A size that was chosen stays. */
-export function makeRoom(): void {
-  changePane('bottom', { size: useLayout.getState().bottom.size ?? Math.round(LOG_SHARE * innerHeight) });
+export function makeRoom(share = LOG_SHARE): void {
+  const size = Math.max(useLayout.getState().bottom.size ?? 0, Math.round(share * innerHeight));
+  if (storedSize('bottom') === undefined) changePane('bottom', { size });
 }
 
 /** Makes the bottom pane at least a share of the window, until the page is closed. */

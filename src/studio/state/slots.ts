@@ -2,6 +2,7 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { Diagnostic } from '../../c';
+import type { Counts } from '../../host/trace/perfetto';
 import type { MenuItem } from '../ui/overlays';
 import { type Command, enabledCommands } from './command';
 
@@ -31,6 +32,8 @@ export interface Slots {
   fixes(diagnostic: Diagnostic): MenuItem[];
   /** Fetches the code of such fixes, once there is an error to mend. */
   loadFixes(): Promise<unknown>;
+  /** The samples of variables between two times of the target's clock, for the trace's export. */
+  watchedSamples(from: number, to: number): Promise<Iterable<Counts>>;
   /** Takes the text that the firmware prints. */
   printed(text: string): void;
 }

@@ -5,7 +5,7 @@ import type { Queries } from '../../engine/service/queries';
 import type { Progress } from '../../engine/session';
 import type { Workspace } from '../../workspace/workspace';
 import { send } from './send';
-import { useWorkspace } from './workspace';
+import { isCurrent, useWorkspace } from './workspace';
 
 const MOST_ATTEMPTS = 3;
 
@@ -59,7 +59,7 @@ class Connection {
   sendWorkspace(): void {
     const workspace = useWorkspace.getState();
     const { sent } = this;
-    if (workspace === sent) return;
+    if (sent && isCurrent(sent)) return;
     this.sending = this.sending.then(() => send(this.service, sent, workspace));
     this.sent = workspace;
   }

@@ -1,6 +1,6 @@
 /** The open workspace. Every edit, typed or made by a wizard, goes through `changeWorkspace`. */
 import { create } from 'zustand';
-import { DEFAULT_SETTINGS } from '../../workspace/settings';
+import { DEFAULT_SETTINGS, sameButForWatch, type WatchList } from '../../workspace/settings';
 import { notStored, type Stored } from '../../workspace/storage/records';
 import { Saver, type SaveState } from '../../workspace/storage/saver';
 import { applyChange, NO_FILES, type Workspace, type WorkspaceChange } from '../../workspace/workspace';
@@ -25,9 +25,27 @@ export function tellOtherTabs(id: string): void {
   tabs.postMessage(id);
 }
 
-export function changeWorkspace(change: WorkspaceChange): void {
+function apply(change: WorkspaceChange): void {
   useWorkspace.setState(applyChange(useWorkspace.getState(), change), true);
   void saver?.save();
+}
+
+/** The watch list stays as it is, since new settings may have been made from earlier ones. */
+export function changeWorkspace(change: WorkspaceChange): void {
+  const { settings } = change;
+  const { watch } = useWorkspace.getState().settings;
+  apply(settings && settings.watch !== watch ? { ...change, settings: { ...settings, watch } } : change);
+}
+
+export function keepWatchList(watch: WatchList): void {
+  apply({ settings: { ...useWorkspace.getState().settings, watch } });
+}
+
+/** Nothing that the worker reads differs between the open workspace and this one. */
+export function isCurrent({ id, files, topLevel, settings, originals, name }: Workspace): boolean {
+  const now = useWorkspace.getState();
+  const isSame = id === now.id && name === now.name && files === now.files && originals === now.originals;
+  return isSame && topLevel === now.topLevel && sameButForWatch(settings, now.settings);
 }
 
 /** Tries to store all that is not stored yet, and tells whether that worked. */

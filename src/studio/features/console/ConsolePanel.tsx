@@ -54,7 +54,7 @@ export default function ConsolePanel(): ReactElement {
     const matches = (line: string): boolean => line.toLowerCase().includes(wanted);
     return wanted ? text.split('\n').filter(matches).join('\n') : text;
   }, [text, filter]);
-  useEffect(makeRoom, []);
+  useEffect(() => makeRoom(), []);
 
   return (
     <div className="fill">

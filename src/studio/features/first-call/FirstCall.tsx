@@ -9,6 +9,7 @@ import { useCatalog } from '../../state/connection';
 import { showPanel } from '../../state/layout';
 import { sentence, useTarget } from '../../state/target';
 import { useQuery } from '../../state/useQuery';
+import { CaptureVariables } from '../../state/views/CaptureVariables';
 import { Checklist, type Task } from '../../state/views/Checklist';
 import { CommandButton } from '../../state/views/CommandButton';
 import { CopyLine } from '../../state/views/CopyLine';
@@ -126,6 +127,7 @@ export default function FirstCall(): ReactElement {
       done: isOpen && (board.isStarted || isConnected),
       body: (
         <>
+          <CaptureVariables />
           <p>The Board page has the link, what it costs in memory, and the lines that the project needs.</p>
           <Button variant="primary" icon={Package} onClick={() => runCommand('build.generate')}>
             Open the Board Page

@@ -160,7 +160,7 @@ function Units({ catalog }: { catalog: Catalog }): ReactElement {
 export default function TestsPanel(): ReactElement {
   const { catalog, loaded } = useCatalog();
   const id = useWorkspace((workspace) => workspace.id);
-  useEffect(makeRoom, []);
+  useEffect(() => makeRoom(), []);
   if (catalog?.database.testUnits.length) return <Units key={id} catalog={catalog} />;
   return (
     <Empty icon={FlaskConical} title={!loaded ? 'Loading…' : catalog ? 'No test units' : 'The headers have errors'}>

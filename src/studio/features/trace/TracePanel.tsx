@@ -1,21 +1,39 @@
 import { makeRoom } from '../../state/layout';
 import './trace.css';
-import { Activity, Circle, Download, Eraser, Sigma, Square } from 'lucide-react';
-import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import { Activity, ChartLine, Circle, Download, Eraser, Sigma, Square } from 'lucide-react';
+import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from 'react';
 import { plural } from '../../../engine/words';
 import { Button, Empty, IconButton, SearchField, ToneIcon } from '../../ui/controls';
 import { download } from '../../ui/download';
 import { openMenu } from '../../ui/overlays';
 import '../../state/views/live.css';
-import { perfettoJson } from '../../../host/trace/perfetto';
+import { findCommand, runCommandOn } from '../../state/command';
+import { tracedNumbers } from '../../state/traced';
 import { Source } from '../../state/views/Source';
 import { ValueList } from '../../state/views/ValueList';
+import { messageOf, notify } from '../../ui/notices';
 import { asCsv, asJsonLines, eventsOf, nameOf, type TraceLog, type TraceRow } from './log';
+import { exportPerfetto } from './perfetto';
 import { SummaryTable } from './SummaryTable';
 import { clearTrace, startTrace, stopTrace, useTrace } from './store';
 import { KINDS, TraceList } from './TraceList';
 
 const IN_THE_ROW = ['kind', 'time', 'context', 'depth', 'name', 'sequence', 'file', 'line'];
+
+function PlotButton({ row: { event, end } }: { row: TraceRow }): ReactNode {
+  const names = [...tracedNumbers(event).keys(), ...(end ? tracedNumbers(end.event).keys() : [])];
+  if (names.length === 0 || !findCommand('watch.plotTraced')) return null;
+  const plot = (name: string): Promise<void> =>
+    runCommandOn('watch.plotTraced', { name, events: eventsOf(useTrace.getState().log.rows) }).catch((error) =>
+      notify({ tone: 'warning', text: messageOf(error) }),
+    );
+  const items = names.map((name) => ({ title: name, run: () => plot(name) }));
+  return (
+    <Button variant="quiet" icon={ChartLine} onClick={({ currentTarget }) => openMenu('Plot', currentTarget, [items])}>
+      Plot
+    </Button>
+  );
+}
 
 function Details({ row }: { row: TraceRow }): ReactElement {
   const { event, end } = row;
@@ -29,6 +47,7 @@ function Details({ row }: { row: TraceRow }): ReactElement {
       <div className="row">
         <h3 className="code grow ellipsis">{nameOf(row) || KINDS[event.kind][0]}</h3>
         {'file' in event && <Source file={event.file} line={event.line} />}
+        <PlotButton row={row} />
       </div>
       <ValueList values={Object.fromEntries(shown)} />
       {end && <h4 className="eyebrow">Returned</h4>}
@@ -58,12 +77,12 @@ export default function TracePanel(): ReactElement {
   const [selected, setSelected] = useState<TraceRow>();
   // biome-ignore lint/correctness/useExhaustiveDependencies: the log changes in place
   const rows = useMemo(() => log.matching(filter, kind), [log, revision, filter, kind]);
-  useEffect(makeRoom, []);
+  useEffect(() => makeRoom(), []);
 
   const exports = [
     { title: 'CSV', run: () => download('trace.csv', asCsv(rows), 'text/csv') },
     { title: 'JSON Lines', run: () => download('trace.jsonl', asJsonLines(rows)) },
-    { title: 'Perfetto', run: () => download('trace.json', perfettoJson(eventsOf(rows)), 'application/json') },
+    { title: 'Perfetto', run: () => exportPerfetto(eventsOf(rows)) },
   ];
   const clear = (): void => {
     clearTrace();

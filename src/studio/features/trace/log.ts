@@ -1,6 +1,7 @@
 /** The newest trace events, within a bound, as rows: a call and its return are one. */
 import { brief, briefList, type Json } from '../../../host/core/json';
 import type { TraceEvent } from '../../../host/trace/events';
+import { CSV_START, csvText } from '../../ui/csv';
 
 type Return = Extract<TraceEvent, { kind: 'return' }>;
 
@@ -123,9 +124,6 @@ export const asJsonLines = (rows: readonly TraceRow[]): string =>
     .map((event) => `${JSON.stringify(event)}\n`)
     .join('');
 
-/** A spreadsheet runs a cell that starts like a formula, so an apostrophe goes before one. */
-const cell = (text: string): string => `"${text.replace(/^\s*[=+\-@]|^[\t\r]/, "'$&").replaceAll('"', '""')}"`;
-
 export function asCsv(rows: readonly TraceRow[]): string {
   const lines = rows.map((row) => {
     const { time, context, depth, kind } = row.event;
@@ -136,8 +134,8 @@ export function asCsv(rows: readonly TraceRow[]): string {
       context,
       depth,
       kind,
-      ...[nameOf(row), detailsOf(row), source].map(cell),
+      ...[nameOf(row), detailsOf(row), source].map(csvText),
     ].join(',');
   });
-  return `\uFEFF${['time_us,duration_us,context,depth,kind,name,details,source', ...lines].join('\r\n')}\r\n`;
+  return `${CSV_START}${['time_us,duration_us,context,depth,kind,name,details,source', ...lines].join('\r\n')}\r\n`;
 }

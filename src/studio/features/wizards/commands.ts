@@ -90,7 +90,7 @@ function capturesAtOnce(): boolean {
   return amongFunctions || subject?.capturable === true;
 }
 
-const capture: Command = {
+const capture: SharedCommand<'wizard.captureNow'> = {
   id: 'wizard.captureNow',
   title: 'Capture',
   group: 'Wizards',
@@ -100,10 +100,10 @@ const capture: Command = {
     capturesAtOnce() || !WIZARDS.capture.disabledReason?.()
       ? undefined
       : 'Select a function or a variable, or its header, under Type Info',
-  run() {
+  run(given) {
     // What is captured already, or needs more said about it, goes to the dialog.
-    if (!capturesAtOnce()) return openWizard('capture');
-    const nodes = [...useInterfaces.getState().selection.ids];
+    if (!given && !capturesAtOnce()) return openWizard('capture');
+    const nodes = given ?? [...useInterfaces.getState().selection.ids];
     return carryOut(() => engine.planCapture(nodes));
   },
 };
