@@ -1,7 +1,15 @@
 /** A database's interfaces by the forms that their JSON values take, for clients in other languages: docs/rpc.md. */
 import type { CType, Origin } from '../../database/database';
 import { operandsOf } from '../../scl/language/formula';
-import type { Member, NamedValue, NodeId, PayloadNode, StructNode, TypeId } from '../../scl/language/payload';
+import {
+  isShared,
+  type Member,
+  type NamedValue,
+  type NodeId,
+  type PayloadNode,
+  type StructNode,
+  type TypeId,
+} from '../../scl/language/payload';
 import type { Catalog, Entry } from './catalog';
 
 export interface Field {
@@ -19,8 +27,8 @@ export type Form =
   /** `name` is the interface that describes it, unless it is one of a list of functions. */
   | { kind: 'callback'; name?: string };
 
-/** A pointer, and so perhaps null. */
-export type DescribedType = Form & { nullable?: true };
+/** A pointer is `nullable`. One that is `shared` takes an object's name too. */
+export type DescribedType = Form & { nullable?: true; shared?: true };
 
 export interface DescribedParameter extends Field {
   input: boolean;
@@ -137,7 +145,11 @@ export function descriptionOf(catalog: Catalog): Description {
     return value ? { name, value } : [];
   });
   return {
-    types: nodes.map((node) => ({ ...formOf(catalog, node), ...(node.kind === 'pointer' && { nullable: true }) })),
+    types: nodes.map((node) => ({
+      ...formOf(catalog, node),
+      ...(node.kind === 'pointer' && { nullable: true }),
+      ...(isShared(node) && { shared: true }),
+    })),
     interfaces: entries.map((entry) => interfaceOf(catalog, entry)),
     variables: database.variables.map(({ name, node }) => ({ name, type: node })),
     constants: [...macros, ...database.types.flatMap((type) => (type.kind === 'enum' ? type.enumerators : []))],

@@ -12,6 +12,7 @@ from .streams import Stream
 
 ONLY = "target"
 MOST_EVENTS = 50
+__tracebackhide__ = True
 
 
 @dataclasses.dataclass

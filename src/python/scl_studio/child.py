@@ -22,6 +22,7 @@ INSTALLING = (
 REFUSED, FAILED = 1, 2
 # A longer line might not fit the pipe, while `scl` waits for us to read.
 PIPE_BYTES = 4096
+__tracebackhide__ = True
 
 _encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
 _decode = json.JSONDecoder().decode
@@ -143,7 +144,8 @@ class Child:
     def _read_one(self) -> Optional[Record]:
         """Gives a request from the target, which may take long to answer."""
         try:
-            message = record(_decode(self._lines.read(self._listener is None).decode()))
+            line = self._lines.read(self._listener is None)
+            message = record(_decode(line.decode()))
         except (OSError, ValueError):
             self._end(self.ended or self._why_ended())
             return None

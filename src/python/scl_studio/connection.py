@@ -17,6 +17,8 @@ from .streams import Stream, Watch, event_of, form_of
 Self = TypeVar("Self", bound="Connection")
 Path = Union[str, "os.PathLike[str]"]
 LONGEST_LINE = 400
+# pytest shows a failure at the user's own line.
+__tracebackhide__ = True
 
 
 def default_device() -> str:
@@ -135,7 +137,7 @@ class Connection:
 
     def set(self, path: str, value: object) -> None:
         session = self._scl_session
-        given = to_json(value, path, session.label_of)
+        given = to_json(value, path, session.label_of, False)
         session.request("set", {"path": path, "value": given})
 
     def watch(self, *paths: str, period: float = 0.1) -> Watch:

@@ -6,6 +6,7 @@ from typing import (Callable, Dict, Iterable, Mapping, Optional, Sequence,
                     Type, cast)
 
 from .errors import Refusal
+from .lasting import place_of
 from .names import OF_ENUM, spellings
 from .shapes import Record, items, record, records, whole
 from .values import (Enum, Flags, Handle, Pointer, Reference, Struct,
@@ -15,8 +16,12 @@ EXACT = 2 ** 53
 Labeller = Callable[[Callable[..., object]], str]
 
 
-def to_json(value: object, field: str, label_of: Labeller) -> object:
+def to_json(value: object, field: str, label_of: Labeller,
+            is_shared: bool = True) -> object:
     """It needs no type: `scl` refuses what does not fit, by its field."""
+    place = is_shared and place_of(value, field)
+    if place:
+        return {"@": place}
     if value is None or isinstance(value, (bool, str)):
         return value
     if isinstance(value, int):
@@ -59,6 +64,9 @@ class Forms:
         for index, form in enumerate(self._types):
             if "name" in form and form["kind"] != "callback":
                 self.named.setdefault(str(form["name"]), index)
+
+    def is_shared(self, index: Optional[int]) -> bool:
+        return index is not None and "shared" in self._types[index]
 
     def class_of(self, index: int) -> type:
         form = self._types[index]

@@ -6,6 +6,7 @@ from .shapes import Record
 from .session import Session
 
 Self = TypeVar("Self", bound="Holding")
+__tracebackhide__ = True
 
 
 class Holding:

@@ -5,6 +5,7 @@ from typing import Callable, List, Mapping, Optional, Sequence
 
 from .errors import Refusal
 from .forms import Forms, Labeller, to_json
+from .lasting import mark
 from .names import OF_RESULT, spellings
 from .shapes import Record, record, records, whole
 from .values import Reference, Result
@@ -26,6 +27,8 @@ class Interface:
             whole(described["returns"]) if "returns" in described else None)
         self._is_variadic = "variadic" in described
         self._forms = forms
+        self._shared = {name for name, form in self.types.items()
+                        if forms.is_shared(form)}
         self._names = {ours: name for name, ours in
                        spellings(self.types).items()}
 
@@ -46,19 +49,20 @@ class Interface:
             if name in given:
                 raise Refusal(f"'{name}' is given twice.", name)
             given[name] = value
-        return {name: to_json(value, name, label_of)
+        return {name: to_json(value, name, label_of, name in self._shared)
                 for name, value in given.items()}
 
     def result(self, reply: Record) -> object:
-        value = self._forms.from_json(reply.get("return"), self.returns)
+        values = self.values(record(reply["out"])) if self.outputs else {}
+        values["return"] = self._forms.from_json(reply["return"], self.returns)
+        objects = record(reply.get("objects", {}))
+        mark(values, objects)
         if not self.outputs:
-            return value
-        outs = self.values(record(reply.get("out", {})))
-        result = Result(value, **{name: outs.get(name)
-                                  for name in self.outputs})
-        result.objects = {
-            field: Reference(str(record(place)["@"]))
-            for field, place in record(reply.get("objects", {})).items()}
+            return values["return"]
+        result = Result(values["return"],
+                        **{name: values.get(name) for name in self.outputs})
+        result.objects = {field: Reference(str(record(place)["@"]))
+                          for field, place in objects.items()}
         return result
 
     def values(self, given: Record) -> Record:
@@ -85,8 +89,10 @@ class Interface:
                      spellings(self.outputs, OF_RESULT).items()}
             for ours, value in given._scl_outputs.items():
                 name = names.get(ours, ours)
-                outs[name] = to_json(value, name, label_of)
+                outs[name] = to_json(value, name, label_of, False)
             given = given.value
         if self.returns is None:
             return {"out": outs}
-        return {"return": to_json(given, "return", label_of), "out": outs}
+        is_shared = self._forms.is_shared(self.returns)
+        return {"return": to_json(given, "return", label_of, is_shared),
+                "out": outs}

@@ -5,13 +5,15 @@ from typing import Dict, Union
 from .forms import to_json
 from .session import Session
 from .shapes import Record, records, whole
-from .values import Reference
+from .values import Reference, Struct
 
-Name = Union[str, Reference]
+Name = Union[str, bytes, Reference, Struct]
 
 
 def _text(name: Name) -> str:
-    return name.name if isinstance(name, Reference) else name
+    if isinstance(name, Reference):
+        return name.name
+    return str(getattr(name, "_scl_place", [name])[0])
 
 
 class Objects:
@@ -22,7 +24,8 @@ class Objects:
         """Of zeros, or of `value`. `type` is as in `Tray` or `uint8_t[64]`."""
         params: Record = {"name": name, "type": type}
         if value is not None:
-            params["value"] = to_json(value, name, self._session.label_of)
+            params["value"] = to_json(
+                value, name, self._session.label_of, False)
         self._session.request("objects.create", params)
         return Reference(name)
 
@@ -37,7 +40,7 @@ class Objects:
 
     def write(self, name: Name, value: object) -> None:
         """Changes the members, or the first elements, that `value` has."""
-        given = to_json(value, _text(name), self._session.label_of)
+        given = to_json(value, _text(name), self._session.label_of, False)
         self._session.request(
             "objects.write", {"name": _text(name), "value": given})
 

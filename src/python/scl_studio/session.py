@@ -12,6 +12,7 @@ from .errors import (CallError, Error, HandlerError, Refusal, TargetWarning,
                      ToolError)
 from .forms import Forms
 from .interfaces import Interface
+from .lasting import mark
 from .shapes import Record, record, records
 
 MOST_CALLS = 50
@@ -20,6 +21,7 @@ MOST_PIECES = 2000
 CRASHES = ("TIMEOUT", "LINK", "NO_LINK", "NO_SESSION")
 
 Handler = Callable[..., object]
+__tracebackhide__ = True
 
 
 class Held(Protocol):
@@ -144,6 +146,7 @@ class Session:
         try:
             handler, calls = self.handlers[str(params["label"])]
             values = interface.values(record(params["args"]))
+            mark(values, record(params["objects"]))
             if calls is not None:
                 calls.append(values)
             given = handler(*interface.arguments_for(handler, values))

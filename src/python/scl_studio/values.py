@@ -49,6 +49,7 @@ class Handle(str):
 class Struct:
     """A struct or a union. Members are attributes, or items by C's names."""
 
+    __slots__ = ("__dict__", "_scl_place")
     _scl_names: ClassVar[Mapping[str, str]] = {}
 
     def __init__(self, /, **members: object) -> None:
