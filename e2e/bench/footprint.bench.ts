@@ -8,6 +8,7 @@ import { runHost } from '../support/make';
 import { frame, HELLO, rawPeer } from '../support/raw';
 import { runOk, scl, scratch, writeFiles } from '../support/run';
 import type { Figure } from './figure';
+import { eventCosts } from './footprint-events';
 
 const NAMES = ['add', 'checksum', 'read_block', 'set_name', 'configure'];
 const STACK = { top: 0x20010000, words: 1024 };
@@ -97,5 +98,6 @@ export default async function footprint(): Promise<Figure[]> {
       target: { atMost: 2047 },
     },
     ...(await wholeDriver()),
+    ...(await eventCosts()),
   ];
 }

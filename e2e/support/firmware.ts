@@ -26,10 +26,10 @@ export const buildServingFirmware = (directory: string, more: string[]) =>
   buildFirmware(directory, ['-DSR_CONFIG_FILE="board.h"', ...imSources(directory), `${BOARD}/main.c`, ...more]);
 
 /** The UART is a TCP port on loopback, or a pseudo-terminal. */
-export async function startFirmware(path: string, line: 'tcp' | 'pty' = 'tcp') {
+export async function startFirmware(path: string, line: 'tcp' | 'pty' = 'tcp', options: string[] = []) {
   const serial = line === 'pty' ? 'pty' : 'tcp:127.0.0.1:0,server=on,wait=off,nodelay=on';
   const machine = ['-M', 'mps2-an386', '-nic', 'none', '-display', 'none', '-monitor', 'stdio'];
-  const qemu = start('qemu-system-arm', [...machine, '-serial', serial, '-kernel', path]);
+  const qemu = start('qemu-system-arm', [...machine, ...options, '-serial', serial, '-kernel', path]);
   const monitor = (command: string) => qemu.child.stdin.write(`${command}\n`);
   monitor('info chardev');
   const [, port, terminal] = await qemu.printed(/serial0: filename=(?:.*127\.0\.0\.1:(\d+),|pty:(\S+)\s)/);

@@ -24,7 +24,7 @@ import { SharedObjects } from './sharing/objects';
 import { Sharing } from './sharing/sharing';
 import { LARGEST_CHANGES, Store } from './sharing/store';
 import { type RunOptions, runUnit, type UnitRequest, type UnitResult } from './tests/unit';
-import { TraceDecoder, type TraceEvent } from './trace/events';
+import { startEvents, TraceDecoder, type TraceEvent } from './trace/events';
 import type { Transport } from './transports/transport';
 import { Access } from './variables/access';
 import { Reading } from './variables/reading';
@@ -114,8 +114,7 @@ export class Target {
           : Promise.reject(new CallError('MISMATCH')),
       onEvent: (reader) => {
         if (reader.peek() === EventKind.samples) return this.watching.receive(reader);
-        const event = this.decoder.read(reader);
-        if (event) for (const tracer of this.tracers) tracer(event);
+        for (const event of this.decoder.read(reader)) for (const tracer of this.tracers) tracer(event);
       },
       onChanged: (notice) => this.changed(notice),
       onState: (state) => {
@@ -273,11 +272,11 @@ export class Target {
   }
 
   async trace(listener: (event: TraceEvent) => void): Promise<Release> {
-    const ask = (wanted: boolean) => this.request(callId(Operation.trace), Uint8Array.of(Number(wanted)));
+    const ask = (command: Uint8Array) => this.request(callId(Operation.trace), command);
     await this.link.ready();
     this.tracers.add(listener);
     try {
-      await ask(true);
+      await startEvents(ask);
     } catch (error) {
       this.tracers.delete(listener);
       const text = 'the target has nothing to trace: give a function a mode with T, or use a trace point';
@@ -285,7 +284,7 @@ export class Target {
     }
     return async () => {
       // The events that are still queued come before the answer.
-      if (this.tracers.size === 1 && this.tracers.has(listener)) await this.whileConnected(() => ask(false));
+      if (this.tracers.size === 1 && this.tracers.has(listener)) await this.whileConnected(() => ask(Uint8Array.of(0)));
       this.tracers.delete(listener);
     };
   }
@@ -464,7 +463,7 @@ export class Target {
     Object.assign(this.context, { pointerSize, objects });
     this.decoder = new TraceDecoder(this.context);
     this.watching.restart();
-    if (this.tracers.size > 0) await ask(callId(Operation.trace), Uint8Array.of(1)).catch(orUnknown);
+    if (this.tracers.size > 0) await startEvents((command) => ask(callId(Operation.trace), command)).catch(orUnknown);
     for (const name of catalog.objects.asked) {
       const reply = await ask(callId(Operation.object, objectId(name))).catch(orUnknown);
       if (reply) objects.set(name, reply.unsigned());

@@ -13,7 +13,7 @@ it('goes back to the depth of a call whose number comes again, and takes recursi
   const depthOfCall = (sequence: number) => {
     const writer = new Writer();
     for (const number of [EventKind.call, 0, 0, catalog.entries[0].suid, sequence]) writer.count(number);
-    return decoder.read(new Reader(writer.bytes))?.depth;
+    return [...decoder.read(new Reader(writer.bytes))][0].depth;
   };
   // The second 2 was left along with 1, so it says nothing of 3 and 4.
   expect([0, 1, 2, 1, 3, 4, 2, 0].map(depthOfCall)).toEqual([0, 1, 2, 1, 2, 3, 4, 0]);

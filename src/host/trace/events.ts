@@ -2,13 +2,13 @@
 
 import { asTraced } from '../../wire/calls';
 import { EventKind } from '../../wire/protocol';
-import type { Reader } from '../codec/bytes';
+import { NO_BYTES, Reader } from '../codec/bytes';
 import type { Cell } from '../codec/cells';
 import { Exchange } from '../codec/exchange';
 import type { Context } from '../codec/scalars';
 import { Show } from '../codec/show';
 import { Transfer } from '../codec/transfer';
-import { CallError } from '../core/errors';
+import { CallError, hasCode } from '../core/errors';
 import { type Json, toHex, type Values } from '../core/json';
 import { formatPoint } from './format';
 
@@ -43,7 +43,20 @@ export type TraceEvent = Stamp &
 /** A call whose return was dropped is forgotten after this many others. */
 const MOST_OPEN = 1024;
 
+/** `id` is the first number that the kind has: a SUID, a trace point's id, a line or a count. */
+type Head = Record<'kind' | 'time' | 'context' | 'id' | 'sequence', number>;
+
+const BATCH = 0x80;
+const INDEX_MASK = 0x7fff;
+const Mark = { kind: 0x07, hasPayload: 0x08, isRepeat: 0x10, contextShift: 5 } as const;
+
+/** Asks for events in batches, or else singly, as firmware of the first release sends them. */
+export const startEvents = (ask: (command: Uint8Array) => Promise<unknown>): Promise<unknown> =>
+  ask(Uint8Array.of(2)).catch((error) => (hasCode(error, 'MALFORMED') ? ask(Uint8Array.of(1)) : Promise.reject(error)));
+
 export class TraceDecoder {
+  /** Of the next event in a batch. */
+  private index = 0;
   private readonly open = new Map<number, { exchange: Exchange; time: number; depth: number }>();
   private readonly depths = new Map<number, number>();
   /** By context, the sequence number of the last call at each depth. */
@@ -51,36 +64,69 @@ export class TraceDecoder {
 
   constructor(private readonly context: Context) {}
 
-  /** An event that cannot be read counts as dropped. One of a later release's kinds gives nothing. */
-  read(reader: Reader): TraceEvent | undefined {
-    const [kind, time, context] = [reader.byte(), reader.count(), reader.count()];
-    const stamp = { time, context, depth: this.depths.get(context) ?? 0 };
-    try {
-      return this.event(kind, stamp, reader);
-    } catch (error) {
-      if (!(error instanceof CallError)) throw error;
-      return { kind: 'dropped', ...stamp, count: 1 };
+  /** The events of a frame. One that cannot be read counts as dropped. One of a later release's kinds gives nothing. */
+  *read(reader: Reader): Iterable<TraceEvent> {
+    const kind = reader.byte();
+    if (kind >= BATCH) return yield* this.batch((kind - BATCH) * 256 + reader.byte(), reader);
+    const [time, context] = [reader.count(), reader.count()];
+    if (kind > EventKind.log) return;
+    const id = reader.count();
+    const sequence = kind === EventKind.call || kind === EventKind.return ? reader.count() : 0;
+    yield* this.orDropped({ kind, time, context, id, sequence }, reader);
+  }
+
+  private *batch(index: number, reader: Reader): Iterable<TraceEvent> {
+    let lost = (index - this.index) & INDEX_MASK;
+    let [time, id, sequence] = [0n, 0n, 0n];
+    for (this.index = index; reader.left > 0; lost = 0) {
+      const marks = reader.count();
+      time ^= reader.unsigned();
+      if (!(marks & Mark.isRepeat)) {
+        id ^= reader.unsigned();
+        sequence ^= reader.unsigned();
+      }
+      const payload = new Reader(marks & Mark.hasPayload ? reader.raw(reader.count()) : NO_BYTES);
+      const head = { time: Number(time), context: marks >>> Mark.contextShift, sequence: Number(sequence) };
+      this.index++;
+      if (lost) {
+        // A lost call may have taken over the number of an open one.
+        this.open.clear();
+        yield* this.orDropped({ ...head, kind: EventKind.dropped, id: lost }, payload);
+      }
+      yield* this.orDropped({ ...head, kind: marks & Mark.kind, id: Number(id) }, payload);
     }
   }
 
-  private event(kind: number, stamp: Stamp, reader: Reader): TraceEvent | undefined {
-    switch (kind) {
+  private orDropped(head: Head, reader: Reader): TraceEvent[] {
+    const { time, context } = head;
+    const stamp = { time, context, depth: this.depths.get(context) ?? 0 };
+    try {
+      const event = this.event(head, stamp, reader);
+      return event ? [event] : [];
+    } catch (error) {
+      if (!(error instanceof CallError)) throw error;
+      return [{ kind: 'dropped', ...stamp, count: 1 }];
+    }
+  }
+
+  private event(head: Head, stamp: Stamp, reader: Reader): TraceEvent | undefined {
+    switch (head.kind) {
       case EventKind.dropped:
         // Returns may be among them, and the depth must not creep.
         this.depths.clear();
-        return { kind: 'dropped', ...stamp, depth: 0, count: reader.count() };
+        return { kind: 'dropped', ...stamp, depth: 0, count: head.id };
       case EventKind.call:
       case EventKind.return:
-        return this.call(kind, stamp, reader);
+        return this.call(head, stamp, reader);
       case EventKind.tracePoint:
-        return this.tracePoint(stamp, reader);
+        return this.tracePoint(head.id, stamp, reader);
       case EventKind.testPoint: {
-        const [line, file, name, form] = [reader.count(), reader.string(), reader.string(), reader.byte()];
+        const [line, file, name, form] = [head.id, reader.string(), reader.string(), reader.byte()];
         const data = form === 1 ? { hex: toHex(reader.raw(reader.count())) } : form === 2 ? reader.string() : undefined;
         return { kind: 'testpoint', ...stamp, name, data, file, line };
       }
       case EventKind.log: {
-        const [line, file, level] = [reader.count(), reader.string(), levelOf(reader.byte())];
+        const [line, file, level] = [head.id, reader.string(), levelOf(reader.byte())];
         return { kind: 'log', ...stamp, level, text: reader.string(), file, line };
       }
       default:
@@ -88,9 +134,8 @@ export class TraceDecoder {
     }
   }
 
-  private call(kind: number, stamp: Stamp, reader: Reader): TraceEvent {
-    const entry = this.context.catalog.bySuid.get(reader.count());
-    const sequence = reader.count();
+  private call({ kind, id, sequence }: Head, stamp: Stamp, reader: Reader): TraceEvent {
+    const entry = this.context.catalog.bySuid.get(id);
     if (!entry) throw new CallError('UNKNOWN');
     const { name } = entry;
     if (kind === EventKind.call) {
@@ -116,9 +161,9 @@ export class TraceDecoder {
     return { kind: 'return', ...stamp, depth: call.depth, name, sequence, duration: stamp.time - call.time, ...result };
   }
 
-  private tracePoint(stamp: Stamp, reader: Reader): TraceEvent {
+  private tracePoint(id: number, stamp: Stamp, reader: Reader): TraceEvent {
     const { catalog } = this.context;
-    const point = catalog.tracePoints.get(reader.count());
+    const point = catalog.tracePoints.get(id);
     if (!point) throw new CallError('UNKNOWN');
     const cell: Cell = {};
     let payload: Json | undefined;

@@ -42,12 +42,14 @@ function decided(board: Board): Record<string, number> {
     SR_EVENTS: settingOf(board, 'SR_EVENTS'),
     SR_PACED: 1,
     SR_MAY_LACK_CLOCK: Number(board.kind.id === 'rtt' && board.rtos === 'none'),
+    SR_LINK_HAS_MICROS: Number(board.kind.id === 'pico'),
   };
 }
 
 function runtimeFor(board: Board): Runtime {
   const known = Object.fromEntries(Object.entries(decided(board)).map(([name, value]) => [name, value !== 0]));
-  const ports = ['palboard.h', 'interrupts.c', 'reading.c', RTOS_FILES[board.rtos], ...LINK_FILES[board.kind.id]];
+  const common = ['palboard.h', 'interrupts.c', 'systick.c', 'reading.c'];
+  const ports = [...common, RTOS_FILES[board.rtos], ...LINK_FILES[board.kind.id]];
   return new Runtime(
     ports.map((file) => `ports/boards/${file}`),
     { ...known, SR_HOSTED: false, SR_EXPLAINS: known.SR_CHECKED, 'defined(SR_BARE_METAL)': true },

@@ -29,7 +29,7 @@ const CASES: [name: string, link: string, rtos: Rtos, flags: string, alsoFromC?:
 ];
 
 it.each(CASES)('%s loses no byte', async (_, link, rtos, flags, alsoFromC) => {
-  const served = service('x86-64', { link, rtos });
+  const served = service('x86-64', { link, rtos, runtimeSettings: { SR_EVENTS: 1 } });
   const words = `${SANITIZED} ${flags} -pthread -I. -I${STAND_INS} ${STAND_INS}/machine.c -o board`.split(' ');
   await runOk('gcc', [...words, ...strictFlags('c'), ...served.sources], { cwd: served.project });
   const board = await startTarget(join(served.project, 'board'));

@@ -54,6 +54,14 @@ unsigned long palMillis(void)
     return millis();
 }
 
+/* micros() wraps after 71 minutes, and millis() says how often it has. */
+srUInt palMicros(void)
+{
+    srUInt coarse = (srUInt)millis() * 1000;
+
+    return coarse + (srUInt)(int32_t)(uint32_t)(micros() - (uint32_t)coarse);
+}
+
 void palPause(void)
 {
     yield();

@@ -149,21 +149,60 @@ void *palTask(void)
 #define TICKS() (inHandler() ? xTaskGetTickCountFromISR() : xTaskGetTickCount())
 #endif
 
-/* Ticks may have 16 bits, and a whole number of them need not make a millisecond. */
-unsigned long palMillis(void)
+/* The time of the last tick. `rest` is in parts of a millisecond, of which RATE make one. */
+static unsigned long uptime, rest;
+
+/* With interrupts masked. Ticks may have 16 bits, and a whole number of them need not make a millisecond. */
+static void countTicks(void)
 {
     static TickType_t last;
-    static unsigned long milliseconds, rest;
-    unsigned long masked = palMask(), now;
     TickType_t ticks = (TickType_t)(TICKS() - last);
 
     last = (TickType_t)(last + ticks);
     rest += (unsigned long)(ticks % RATE) * 1000;
-    now = milliseconds += (unsigned long)(ticks / RATE) * 1000 + rest / RATE;
+    uptime += (unsigned long)(ticks / RATE) * 1000 + rest / RATE;
     rest %= RATE;
+}
+
+unsigned long palMillis(void)
+{
+    unsigned long masked = palMask(), now;
+
+    countTicks();
+    now = uptime;
     palUnmask(masked);
     return now;
 }
+
+/* A component sees this header only if it requires esp_timer, as `main` does by default. */
+#ifdef ESP_PLATFORM
+#if __has_include(<esp_timer.h>)
+#include <esp_timer.h>
+#define SDK_MICROS() ((srUInt)esp_timer_get_time())
+#endif
+#endif
+
+#if !SR_LINK_HAS_MICROS
+srUInt palMicros(void)
+{
+#ifdef SDK_MICROS
+    return SDK_MICROS();
+#else
+    unsigned long masked = palMask();
+    srUInt now;
+
+    countTicks();
+    now = (srUInt)uptime * 1000 + rest * 1000 / RATE;
+#if SR_SYSTICK && !portUSING_MPU_WRAPPERS && defined(configSYSTICK_CLOCK_HZ)
+    now = palSinceTick(now, configSYSTICK_CLOCK_HZ, RATE);
+#elif SR_SYSTICK && !portUSING_MPU_WRAPPERS && defined(configCPU_CLOCK_HZ)
+    now = palSinceTick(now, configCPU_CLOCK_HZ, RATE);
+#endif
+    palUnmask(masked);
+    return now;
+#endif
+}
+#endif
 
 static TickType_t ticksOf(unsigned milliseconds)
 {

@@ -1,5 +1,5 @@
 /* The finished ports, from which firmware/ is joined. One file gives the link, and one the system: an RTOS, or none.
- * This header comes before srconfig.h. */
+ * Its macros come before those of srconfig.h. */
 #ifndef PAL_BOARD_H
 #define PAL_BOARD_H
 
@@ -28,9 +28,20 @@
 #if SR_THREADS && !defined(SR_TASK_ID)
 #define SR_TASK_ID() palTask()
 #endif
-#if SR_MAY_LACK_CLOCK && !defined(SR_MICROS)
-#define SR_MICROS() ((srUInt)palEventMillis() * 1000)
+#ifndef SR_MICROS
+#define SR_MICROS() palMicros()
 #endif
+
+/* Whether SysTick may be read, which only privileged code can do. */
+#ifndef SR_SYSTICK
+#if defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M'
+#define SR_SYSTICK 1
+#else
+#define SR_SYSTICK 0
+#endif
+#endif
+
+#include "srcompiler.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -59,10 +70,14 @@ int palCoreInInterrupt(void);
 unsigned long palCoreMask(void);
 void palCoreUnmask(unsigned long);
 
+/* The time of events and samples, by the finest clock that the link or the system knows. It may be read when masked. */
+srUInt palMicros(void);
+/* Adds what SysTick has counted to the time of the last tick, if a tick is its period. Interrupts must be masked. */
+srUInt palSinceTick(srUInt srTickTime, srU32 srCoreHertz, srU32 srTickHertz);
+
 #if SR_MAY_LACK_CLOCK
 /* For RTT with no RTOS, which has no clock of its own. Without one, events have no time, and time-outs are guessed. */
 void srUseClock(unsigned long (*srMilliseconds)(void));
-unsigned long palEventMillis(void);
 #endif
 
 #ifdef __cplusplus

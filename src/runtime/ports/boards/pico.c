@@ -62,6 +62,11 @@ int palWrite(const void *buffer, unsigned size)
     return (int)size;
 }
 
+srUInt palMicros(void)
+{
+    return time_us_64();
+}
+
 #if !SR_THREADS
 unsigned long palMillis(void)
 {

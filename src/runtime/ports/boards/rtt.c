@@ -205,9 +205,21 @@ unsigned long palMillis(void)
     return clock ? clock() : guessed;
 }
 
-unsigned long palEventMillis(void)
+/* CMSIS has it. Without it, nothing shows that SysTick's period is a millisecond. */
+#if SR_SYSTICK && SR_MAY_BE_MISSING
+SR_EXTERN_C srU32 srCoreHertz __asm("SystemCoreClock") SR_WEAK;
+#define CORE_HERTZ (&srCoreHertz ? srCoreHertz : 0)
+#else
+#define CORE_HERTZ 0
+#endif
+
+srUInt palMicros(void)
 {
-    return clock ? clock() : 0;
+    unsigned long masked = palCoreMask();
+    srUInt now = clock ? palSinceTick((srUInt)clock() * 1000, CORE_HERTZ, 1000) : 0;
+
+    palCoreUnmask(masked);
+    return now;
 }
 
 void palPause(void)

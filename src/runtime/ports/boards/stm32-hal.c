@@ -222,6 +222,15 @@ unsigned long palMillis(void)
     return HAL_GetTick();
 }
 
+srUInt palMicros(void)
+{
+    uint32_t masked = mask();
+    srUInt now = palSinceTick((srUInt)HAL_GetTick() * 1000, SystemCoreClock, 1000);
+
+    __set_PRIMASK(masked);
+    return now;
+}
+
 void palPause(void)
 {
 }

@@ -70,6 +70,15 @@ unsigned long palMillis(void)
     return (unsigned long)k_uptime_get();
 }
 
+/* The cycle counter may have 32 bits, and the ticks say how often it has wrapped. */
+srUInt palMicros(void)
+{
+    uint64_t coarse = k_ticks_to_cyc_floor64((uint64_t)k_uptime_ticks());
+    int32_t ahead = (int32_t)(k_cycle_get_32() - (uint32_t)coarse);
+
+    return k_cyc_to_us_floor64(ahead < 0 && coarse < (uint64_t)-(int64_t)ahead ? 0 : coarse + (uint64_t)ahead);
+}
+
 void palPause(void)
 {
     if (!palInInterrupt()) (void)k_msleep(1);
