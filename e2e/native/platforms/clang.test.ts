@@ -2,6 +2,7 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { threeDevices } from '../../support/devices';
 import { imSources } from '../../support/firmware';
 import { FIXTURES, fixture } from '../../support/fixtures';
 import { generate } from '../../support/im';
@@ -18,6 +19,13 @@ describe('the link', () => {
   it('is clean under ThreadSanitizer with four threads at each end', async () => {
     const target = await im.make('target', ['a.c'], threaded);
     expect(await runPair(target, await im.make('host', ['threads.c', 'reporting.c'], threaded))).toBe(SUMS);
+  });
+
+  it('is so too when threads use several devices', async () => {
+    const { im, start } = await threeDevices();
+    const devices = await start();
+    const ran = await runHost(await im.make('host', ['threads.c'], threaded), devices[0], devices);
+    expect(ran).toEqual({ status: 0, stdout: '0 wrong, 420 in all\n', stderr: '' });
   });
 
   it('is so too when the target is built for an RTOS', async () => {

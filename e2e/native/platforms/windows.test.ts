@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { threeDevices } from '../../support/devices';
 import { buildServingFirmware, startFirmware } from '../../support/firmware';
 import { fixture } from '../../support/fixtures';
 import { generate } from '../../support/im';
@@ -53,6 +54,13 @@ it('a Windows host sets the lines of a COM port that echoes, and sends it a long
   const calls = [`${await im.make('host', ['host.c'], MINGW)}.exe`, 'knock', '2', 'sum', '60000', 'slow', '50'];
   const { stdout } = await runHost('wine', 'SERIAL:COM202:115200,dtr=off,rts=off', calls, env);
   expect(stdout).toBe('2\r\n60000\r\n50\r\n');
+});
+
+it("a Windows host's threads use several devices", async () => {
+  const { im, start } = await threeDevices();
+  const devices = await start();
+  const host = await im.make('host', ['threads.c'], { ...MINGW, LDLIBS: '-static -lpthread' });
+  expect((await runHost('wine', devices[0], [`${host}.exe`, ...devices], env)).stdout).toBe('0 wrong, 420 in all\r\n');
 });
 
 it('a Windows target probes a silent host within seconds', async () => {

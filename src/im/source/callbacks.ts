@@ -15,6 +15,8 @@ export class Callbacks {
   /** By callback: the table of this side's functions, and that of the stand-ins for the other side's. */
   private readonly ours = new Map<string, string>();
   private readonly theirs = new Map<string, string>();
+  /** On the host: which device's slot each stand-in is for. */
+  private readonly bindings = new Map<string, string>();
 
   constructor(private readonly side: Side) {}
 
@@ -64,10 +66,13 @@ export class Callbacks {
   private any(verb: Verb, name: string): Lines {
     const tables = `${this.ours.get(name) ?? 0}, ${this.theirs.get(name) ?? 0}`;
     const { call } = this.side;
+    const bindings = this.bindings.get(name);
+    const through = (routine: string, pointer: string): string =>
+      bindings ? `${routine}(${call}, ${pointer}, ${this.theirs.get(name)}, ${bindings})` : pointer;
     return [
       verb === 'put'
-        ? `srPutCallback(${call}, ${this.argument}, ${tables});`
-        : `return srGetCallback(${call}, ${tables});`,
+        ? `srPutCallback(${call}, ${through('srUnbind', this.argument)}, ${tables});`
+        : `return ${through('srBind', `srGetCallback(${call}, ${tables})`)};`,
     ];
   }
 
@@ -116,11 +121,16 @@ export class Callbacks {
     const [table, sender, standIn] = ['stand_ins', 'proxy', 'stand_in'].map((word) => names.global(entry.name, word));
     const slot = `${names.prefix}slot`;
     this.theirs.set(entry.name, table);
+    const bindings = side.name === 'host' ? names.global(entry.name, 'bindings') : undefined;
+    if (bindings) {
+      this.bindings.set(entry.name, bindings);
+      side.declarations.push(`static srBinding ${bindings}[SR_CALLBACK_SLOTS];`);
+    }
     const sending = proxy(
       side,
       entry,
       (parameters) => `static ${types.prototype(type, sender, parameters, [`unsigned ${slot}`])}`,
-      [`srPutUnsigned(${side.call}, ${slot});`],
+      [`srPutUnsigned(${side.call}, ${bindings ? `srBoundSlot(${side.call}, &${bindings}[${slot}])` : slot});`],
     );
 
     const parameters = side.parameterNames(entry);

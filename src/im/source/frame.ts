@@ -60,15 +60,17 @@ export class Frame {
   invoke(callee: string, passed = this.arguments): Lines {
     const call = `${callee}(${passed.join(', ')})`;
     const field = this.fields[this.arguments.length];
-    if (!field) return [`${call};`];
+    const resume = this.side.name === 'host' ? ['srResumeDevice();'] : [];
+    if (!field) return [`${call};`, ...resume];
     const { types, names } = this.side;
-    if (!types.hasConstPart(field.place.type)) return [`${this.result} = ${call};`];
+    if (!types.hasConstPart(field.place.type)) return [`${this.result} = ${call};`, ...resume];
     const made = `${names.prefix}made`;
     return [
       '{',
       `${types.declare(field.place.type, made)} = ${call};`,
       `srCopy(&${this.result}, &${made}, sizeof ${made});`,
       '}',
+      ...resume,
     ];
   }
 

@@ -184,23 +184,23 @@ export const overrideSetter = (name: string): string => `__imOverride_${lastName
 export function addOverride(side: Side, entry: FunctionInterface): void {
   const { call, names, module } = side;
   const inForce = names.global(entry.name, 'override');
-  const variable = `static srFunction ${inForce}`;
+  const variable = `static srOverride ${inForce}`;
   const hasProxy = side.modeOf(entry).includes('S');
   side.declarations.push(
     ...(hasProxy
       ? [`${variable};`]
       : conditional('SR_MAY_BE_MISSING', [
           ...declareWeak(side, entry),
-          `${variable} = (srFunction)${entry.name};`,
+          `${variable} = {(srFunction)${entry.name}, 0, 0};`,
           '#else',
           `${variable};`,
         ])),
   );
   addStub(side, entry, (frame) => {
-    const callee = calleeFound(side, entry, frame, `srReadFunction(&${inForce})`);
+    const callee = calleeFound(side, entry, frame, `srOverrideInForce(&${inForce})`);
     return { ...callee, checks: [`srCheck(${call}, ${callee.name} != 0, srERR_UNKNOWN);`] };
   });
-  side.greeting.push(`if (srReadFunction(&${inForce})) srAnnounceOverride(&${module}, ${entry.suid});`);
+  side.greeting.push(`if (srOverrideInForce(&${inForce})) srAnnounceOverride(&${module}, ${entry.suid});`);
   const signature = `srStatus ${overrideSetter(entry.name)}(srFunction ${names.prefix}function)`;
   side.calling.push([
     `SR_EXTERN_C ${signature};`,

@@ -249,7 +249,7 @@ export function addSharing(
         `static const srSharingSetup ${setup} = {${kinds}, ${rows.length}, ${subject}, ${arena}, sizeof ${arena}};`,
         `static srSharing ${state} = SR_SHARING(${setup}, ${side.name === 'host' ? 1 : 0});`,
       ],
-      [signature, '{', `return &${state};`, '}'],
+      [signature, '{', side.name === 'host' ? `return srOwnSharing(&${state});` : `return &${state};`, '}'],
     ),
   );
   side.staticBytes += BARE_METAL_SHARING.arena;

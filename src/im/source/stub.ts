@@ -52,7 +52,7 @@ function prepare(side: Side, entry: FunctionInterface, needs: Needs, statics: Li
     const retention = declareRetention(side, entry, needs.retainedBlocks, 'owner', statics);
     side.controls.push({ id: `SR_ID(srOP_FETCH, ${entry.suid})`, lines: [`srServeFetch(${call}, &${retention});`] });
     lines.push(
-      `srKeepIn(${call}, ${storage}, sizeof ${storage});`,
+      `srKeepIn(${call}, ${side.name === 'host' ? `srOwn(${storage}, sizeof ${storage})` : storage}, sizeof ${storage});`,
       `SR_GUARD_KEPT(${call});`,
       `srRetainIn(${call}, &${retention});`,
     );

@@ -1,6 +1,12 @@
 /* Who receives a message. The target routes; the host only says which roles it has taken. */
 #include "srlink.h"
 
+#if SR_HOSTED
+#define TAKE_OWN(box) (box = (srMailbox *)srOwn(box, sizeof *box))
+#else
+#define TAKE_OWN(box) ((void)0)
+#endif
+
 static srFunction *slotFor(srMailbox *box, unsigned role, srFunction wanted)
 {
     unsigned i;
@@ -53,6 +59,7 @@ void srAnnounceRoles(srMailbox *box, srModule *im, srU32 suid)
 {
     unsigned role;
 
+    TAKE_OWN(box);
     for (role = 0; role <= srROLE_SUBSCRIBER; role++) {
         if (hasRole(box, role)) tell(box, im, suid, role, 0);
     }
@@ -63,6 +70,7 @@ srStatus srRegister(srMailbox *box, srModule *im, srU32 suid, unsigned role, srF
 {
     srStatus status;
 
+    TAKE_OWN(box);
     if (taken && !handler) return srERR;
     if (taken && role != srROLE_SUBSCRIBER && srOverridden(&box->srRemote[role])) return srERR_OWNED;
     status = change(box, role, handler, taken);
@@ -88,6 +96,7 @@ void srServeRegister(srCall *call, srMailbox *box)
 /* The places in turn: the override here and at the host, the owner likewise, and then the subscribers. */
 int srNextReceiver(srMailbox *box, unsigned *place, srFunction *handler)
 {
+    TAKE_OWN(box);
     while (*place <= srTO_SUBSCRIBERS + SR_SUBSCRIBERS) {
         unsigned at = (*place)++, subscriber = at - srTO_SUBSCRIBERS;
         int found;

@@ -26,8 +26,11 @@ typedef struct Batch {
 
 /* Guarded by PAL_LOCK_STATE. */
 static srHostVariables *hostTables;
-static Batch *firstBatch, *lastBatch;
-static srSize queuedBytes;
+static Batch *SR_EACH(firstBatch), *SR_EACH(lastBatch);
+static srSize SR_EACH(queuedBytes);
+#define firstBatch SR_HERE(firstBatch)
+#define lastBatch SR_HERE(lastBatch)
+#define queuedBytes SR_HERE(queuedBytes)
 
 /* These belong to the thread that watches. */
 static struct {
@@ -40,7 +43,8 @@ static struct {
     srU32 index, expected;
     unsigned long renewedAt;
     int hasClock;
-} following;
+} SR_EACH(following);
+#define following SR_HERE(following)
 
 void srOfferAtHost(srHostVariables *table)
 {

@@ -60,6 +60,9 @@ typedef int srStatus;
 #define srERR_PERIOD 55      /* the target's clock stands still, or is too coarse for the period */
 #define srERR_NOT_PLAIN 56   /* a C host cannot move a part that holds a union or a followed pointer */
 #define srERR_NO_WATCH 57    /* nothing is watched: the target was reset, or the watch was not renewed */
+#define srERR_BAD_DEVICE 60  /* srUseDevice() was given something that is no device */
+#define srERR_DEVICES 61     /* more devices than SR_DEVICES */
+#define srERR_OTHER_DEVICE 62 /* a function pointer or a shared object belongs to another device */
 
 srWORD srInit(void);
 srWORD srUninit(void);
@@ -76,7 +79,8 @@ typedef void (*srErrorHandler)(const char *srFunctionName, srStatus srWhy, const
 void srSetErrorHandler(srErrorHandler srHandler);
 const char *srStatusText(srStatus srWhy);
 
-/* How long a proxy waits for its answer. It starts as $STRIDE_TIMEOUT_MS, or else SR_TIMEOUT_MS. */
+/* How long a proxy waits for its answer. It starts as $STRIDE_TIMEOUT_MS, or else SR_TIMEOUT_MS. Until a program uses
+ * srUseDevice() this sets it for every device, and then for the one in force. */
 void srSetTimeout(unsigned long srMilliseconds);
 
 /* Memory for POOL pointers: the sender allocates and the receiver frees. NULL when the pool is exhausted. */
@@ -91,6 +95,10 @@ srStatus srReleaseObject(const volatile void *srPointer);
 
 /* On the host: connects now rather than at the first call, so that the target can call first. */
 srStatus srConnect(void);
+
+/* On the host: sends this thread's later calls to a device, such as "TCP:host:port", which keeps its own session. NULL
+ * is $STRIDE_DEVICE, where each thread starts. If this fails, so do those calls. The POSIX and Windows ports have it. */
+srStatus srUseDevice(const char *srWhich);
 
 /* For exact timing: call it from a control loop or a timer's interrupt, outside any critical section. It takes a sample
  * of the watched variables if one is due, and never waits for the link. While it is called, nothing else samples. */

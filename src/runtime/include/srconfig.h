@@ -48,6 +48,11 @@
 #define SR_TIMEOUT_MS 5000
 #endif
 
+/* How many devices a host program may use, with $STRIDE_DEVICE. */
+#ifndef SR_DEVICES
+#define SR_DEVICES 32
+#endif
+
 /* The bytes behind srPoolAlloc(). */
 #ifndef SR_POOL_SIZE
 #define SR_POOL_SIZE (SR_HOSTED ? 1048576L : 1024)

@@ -129,6 +129,15 @@ void srAttach(srModule *);
 void srPoll(srModule *);
 void srStubThread(srModule *);
 
+#if SR_HOSTED
+/* A static object as the device in force has it: the object itself, or else a twin that starts as zeros. */
+void *srOwn(void *srOriginal, srSize srBytes);
+/* After a stub's function, which may have called srUseDevice(): goes back to the device whose call it is. */
+void srResumeDevice(void);
+#else
+#define srOwn(original, bytes) (original)
+#endif
+
 /* A stub gets its arguments, runs the function if srRun() agrees, and puts the results. */
 int srRun(srCall *);
 
@@ -240,7 +249,7 @@ void srEndFormatted(srCall *, const char *srText);
 void srKeepForTask(srCall *, srAddress *srHolders, void *, srSize srEach);
 #else
 #define SR_RETURNED(name, bytes) static SR_THREAD_LOCAL unsigned char name[bytes]
-#define SR_RETURN_IN(call, name) srKeepIn(call, name, sizeof name)
+#define SR_RETURN_IN(call, name) srKeepIn(call, srOwn(name, sizeof name), sizeof name)
 #endif
 
 /* Notes are recalled in the order in which they were made. */
@@ -318,6 +327,16 @@ srSize srTailBytes(srTail, srSize srLeast, srSize srStart, srSize srElementSize)
 void srPutCallback(srCall *, srFunction, srFunction *srOurs, const srFunction *srTheirs);
 srFunction srGetCallback(srCall *, srFunction *srOurs, const srFunction *srTheirs);
 srFunction srGetCallee(srCall *, srFunction *srOurs);
+#if SR_HOSTED
+/* A host's stand-ins serve all its devices, so each is bound to one slot of one device when it is first given out.
+ * srUnbind() and srBoundSlot() lead back to that slot, and fail the call if it is another device's. */
+typedef struct {
+    unsigned srIsBound, srOfDevice, srSlotThere;
+} srBinding;
+srFunction srBind(srCall *, srFunction, const srFunction *srTheirs, srBinding *);
+srFunction srUnbind(srCall *, srFunction, const srFunction *srTheirs, const srBinding *);
+unsigned srBoundSlot(srCall *, const srBinding *);
+#endif
 
 /* RETAINED pointers. `srMove` puts or gets the elements; NULL if they cannot be fetched. */
 typedef struct {
@@ -356,8 +375,13 @@ typedef struct srAlias {
 } srAlias;
 void srAnnounceOverride(srModule *, srU32 srSuid);
 void srResolveAlias(srModule *, srAlias *);
-/* For srOVERRIDE_SET() and srOVERRIDE_RESET(). */
-srStatus srSetOverride(srModule *, srU32 srSuid, srFunction *srInForce, srFunction);
+/* For srOVERRIDE_SET() and srOVERRIDE_RESET(). Until one of them, each device has the program's own definition. */
+typedef struct {
+    srFunction srDefined, srReplacement;
+    int srIsReplaced;
+} srOverride;
+srStatus srSetOverride(srModule *, srU32 srSuid, srOverride *, srFunction);
+srFunction srOverrideInForce(srOverride *);
 srFunction srReadFunction(const srFunction *);
 
 /* Messages. A mailbox has this end's handlers, and on the target the roles that the host has taken. */

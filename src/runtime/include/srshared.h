@@ -88,6 +88,8 @@ int srAttemptSharing(srCall *, srSharing *);
 void srTakeChanges(srCall *, srSharing *);
 /* Likewise runs a stub's response twice. */
 int srReplySharing(srCall *, srSharing *);
+/* That of the device in force. */
+srSharing *srOwnSharing(srSharing *);
 
 #ifdef __cplusplus
 }

@@ -8,28 +8,40 @@
 #define HAIL_INTERVAL_MS 500
 
 /* Guarded by PAL_LOCK_STATE. */
-static unsigned long timeout;
-static unsigned lastTag;
+static unsigned long SR_EACH(timeout);
+#define timeout SR_HERE(timeout)
+#if SR_HOSTED
+static unsigned long commonTimeout;
+#endif
+static unsigned SR_EACH(lastTag);
+#define lastTag SR_HERE(lastTag)
 /* The tags that timed out in a session, whose replies may still come. */
-static unsigned char overdue[SR_TAGS / 8];
-static unsigned overdueSession;
+static unsigned char SR_EACH(overdue)[SR_TAGS / 8];
+#define overdue SR_HERE(overdue)
+static unsigned SR_EACH(overdueSession);
+#define overdueSession SR_HERE(overdueSession)
 /* The frame that is arriving, if it looks like one that a proxy has to wait for. */
 static struct {
     srSize length;
     unsigned long began, grew;
     unsigned char whole; /* counts those that proved sound */
-} arriving;
+} SR_EACH(arriving);
+#define arriving SR_HERE(arriving)
 
 void srSetTimeout(unsigned long milliseconds)
 {
     SR_LOCK(PAL_LOCK_STATE);
     timeout = milliseconds;
+#if SR_HOSTED
+    if (!srDeviceName()) commonTimeout = milliseconds;
+#endif
     SR_UNLOCK(PAL_LOCK_STATE);
 }
 
 unsigned long srTimeout(void)
 {
 #if SR_HOSTED
+    if (!timeout) timeout = commonTimeout;
     if (!timeout) {
         const char *setting = getenv("STRIDE_TIMEOUT_MS");
         if (setting) timeout = strtoul(setting, 0, 10);
@@ -175,6 +187,9 @@ static srStatus prepare(srCall *call)
 {
     srStatus status;
 
+#if SR_HOSTED
+    if (srDeviceRefusal()) return srDeviceRefusal();
+#endif
     if (!call->srIm->srAttached) srJoin(call->srIm);
     srLink.deliver = deliver;
 #if SR_THREADS

@@ -12,11 +12,13 @@
 
 /* Guarded by PAL_LOCK_STATE. */
 static struct {
-    int greeting, listening, refused;
+    int greeting, refused;
+    int listening, wantsListener;
     srU32 nonce;
     srStatus detailed;
     char detail[500];
-} host;
+} SR_EACH(host);
+#define host SR_HERE(host)
 
 const char *srHostDetail(srStatus status)
 {
@@ -162,6 +164,9 @@ static void afterHandshake(void)
 static void listener(void)
 {
     SR_LOCK(PAL_LOCK_STATE);
+    /* palSpawn() passes nothing, so each new thread takes a device that waits for one. */
+    while (!host.wantsListener) srDevice++;
+    host.wantsListener = 0;
     while (!srStopping()) {
         if (host.greeting || !srLink.connected) srSleep(SR_SLICE_MS);
         else if (srLink.unsure && !srLink.waiting && !srLink.serving) srGreet();
@@ -176,15 +181,16 @@ static void startListener(void)
     const srModule *im;
 
     for (im = srLink.modules; im && !host.listening; im = im->srNextModule) {
-        if (im->srFlags & srIM_SERVES) host.listening = palSpawn(listener);
+        if (im->srFlags & srIM_SERVES) host.listening = host.wantsListener = palSpawn(listener);
     }
 }
 
 srStatus srGreet(void)
 {
     int idle = !srLink.waiting && !srLink.serving;
-    srStatus status;
+    srStatus status = srDeviceRefusal();
 
+    if (status) return status;
     /* A stub that the greeting thread itself is running must not wait for it. */
     while (host.greeting && !(srLink.greeted && srLink.serving)) srSleep(SR_SLICE_MS);
     if (idle && srLink.connected && palMillis() - srLink.heardAt >= QUIET_MS) {
@@ -251,13 +257,26 @@ void srAnnounceOverride(srModule *im, srU32 suid)
     sendOverride(im, suid, 1, 0);
 }
 
-srStatus srSetOverride(srModule *im, srU32 suid, srFunction *inForce, srFunction replacement)
+srFunction srOverrideInForce(srOverride *first)
 {
+    const srOverride *own = (const srOverride *)srOwn(first, sizeof *first);
+    srFunction function;
+
+    SR_LOCK(PAL_LOCK_QUEUE);
+    function = own->srIsReplaced ? own->srReplacement : first->srDefined;
+    SR_UNLOCK(PAL_LOCK_QUEUE);
+    return function;
+}
+
+srStatus srSetOverride(srModule *im, srU32 suid, srOverride *first, srFunction replacement)
+{
+    srOverride *own = (srOverride *)srOwn(first, sizeof *first);
     /* The function is in place for as long as the target may call it. */
     srStatus status = replacement ? srOK : sendOverride(im, suid, 0, "srOVERRIDE_RESET");
 
     SR_LOCK(PAL_LOCK_QUEUE);
-    *inForce = replacement;
+    own->srReplacement = replacement;
+    own->srIsReplaced = 1;
     SR_UNLOCK(PAL_LOCK_QUEUE);
     return replacement ? sendOverride(im, suid, 1, "srOVERRIDE_SET") : status;
 }

@@ -28,7 +28,8 @@ static struct {
     unsigned long since;
     srSize count;
     unsigned char bytes[HOLD_BYTES + SR_IO_SIZE];
-} held;
+} SR_EACH(held);
+#define held SR_HERE(held)
 
 typedef struct {
     srU32 code, least;
@@ -41,7 +42,8 @@ static struct {
     int midLine, returned;
     srSize count;
     char bytes[1024];
-} shown;
+} SR_EACH(shown);
+#define shown SR_HERE(shown)
 
 /* Takes a byte of UTF-8. Gives 0 while the character is incomplete, and -1 if this byte cuts the one before short. */
 static int decode(Decoder *decoder, unsigned byte)
@@ -73,9 +75,27 @@ static int isHarmful(srU32 code)
            (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
 }
 
+/* With several devices, each line says whose it is, and none has text from two. */
+static void writeNamed(const char *name)
+{
+    static const char *unfinished; /* guarded by PAL_LOCK_QUEUE */
+    const char *line = shown.bytes, *end = line + shown.count;
+
+    SR_LOCK(PAL_LOCK_QUEUE);
+    while (line < end) {
+        const char *newline = (const char *)memchr(line, '\n', (srSize)(end - line)), *next = newline ? newline + 1 : end;
+        if (unfinished != name) fprintf(stderr, "%s[%s] ", unfinished ? "\n" : "", name);
+        fwrite(line, 1, (srSize)(next - line), stderr);
+        unfinished = newline ? 0 : name;
+        line = next;
+    }
+    SR_UNLOCK(PAL_LOCK_QUEUE);
+}
+
 static void flush(void)
 {
-    fwrite(shown.bytes, 1, shown.count, stderr);
+    if (srDeviceName()) writeNamed(srDeviceName());
+    else fwrite(shown.bytes, 1, shown.count, stderr);
     fflush(stderr);
     shown.count = 0;
 }

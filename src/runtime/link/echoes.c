@@ -20,7 +20,8 @@ static struct {
         unsigned header;
         srU32 check;
     } frames[REMEMBERED];
-} sent;
+} SR_EACH(sent);
+#define sent SR_HERE(sent)
 
 #define SENT(index) sent.frames[(sent.first + (index)) % REMEMBERED]
 

@@ -4,6 +4,7 @@
 #if SR_HOSTED
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #endif
 
 /* Guarded by PAL_LOCK_STATE. The texts are linked only into a program that has a handler. */
@@ -61,6 +62,9 @@ const char *srStatusText(srStatus status)
     case srERR_PERIOD: return "the target's clock stands still, or is too coarse for the period";
     case srERR_NOT_PLAIN: return "the part holds a union or a followed pointer: name a member";
     case srERR_NO_WATCH: return "nothing is watched: the target was reset, or the watch was not renewed in time";
+    case srERR_BAD_DEVICE: return "that is not a device: write TCP:host:port or SERIAL:path:baud";
+    case srERR_DEVICES: return "the program uses too many devices: raise SR_DEVICES";
+    case srERR_OTHER_DEVICE: return "a pointer belongs to another device";
 #endif
     default: return "an unknown error";
     }
@@ -85,15 +89,18 @@ static void count(const srCall *call)
 
 void srReport(srCall *call)
 {
-    const char *detail;
+    const char *detail, *device;
     srErrorHandler chosen;
-    char cause[sizeof call->srStory.srDetail + 140];
+    char cause[sizeof call->srStory.srDetail + 160 + SR_DEVICE_NAME];
 
     SR_LOCK(PAL_LOCK_STATE);
     if (!srLink.isHost) count(call);
     chosen = handler;
     detail = *call->srStory.srDetail ? call->srStory.srDetail : srHostDetail(call->srState);
-    sprintf(cause, *detail ? "%s (%.999s)" : "%s%s", srStatusText(call->srState), detail);
+    /* The port's own cause names it already. */
+    device = call->srState == srERR_NO_LINK && *detail ? 0 : srDeviceName();
+    sprintf(cause, device ? "[%s] " : "%s", device ? device : "");
+    sprintf(cause + strlen(cause), *detail ? "%s (%.999s)" : "%s%s", srStatusText(call->srState), detail);
     SR_UNLOCK(PAL_LOCK_STATE);
     if (chosen) {
         chosen(call->srName, call->srState, cause);

@@ -135,7 +135,8 @@ void srExplain(srCall *call, srStatus status, const char *text, srUInt value, sr
 #if SR_HOSTED
 
 /* Guarded by PAL_LOCK_STATE: why the host last failed a call from the target, for the call that led to that one. */
-static char nestedCause[sizeof ((srCall *)0)->srStory.srDetail];
+static char SR_EACH(nestedCause)[sizeof ((srCall *)0)->srStory.srDetail];
+#define nestedCause SR_HERE(nestedCause)
 
 /* Guarded by PAL_LOCK_STATE: a checksum for each parameter that has drawn its warning. */
 static srU32 warned[1024];
@@ -185,7 +186,8 @@ static void reportHere(srCall *call)
     addText(&sentence, call->srStory.srDetail);
     /* No call of the host's will fail with it. */
     if (!srLink.waiting) {
-        fprintf(stderr, "%s\n", nestedCause);
+        if (srDeviceName()) fprintf(stderr, "[%s] %s\n", srDeviceName(), nestedCause);
+        else fprintf(stderr, "%s\n", nestedCause);
         *nestedCause = 0;
     }
     SR_UNLOCK(PAL_LOCK_STATE);

@@ -19,7 +19,8 @@ static struct {
     unsigned long byteMicroseconds;
 #endif
     unsigned char bytes[SR_IO_SIZE];
-} out;
+} SR_EACH(out);
+#define out SR_HERE(out)
 
 /* These belong to the thread that reads. */
 static struct {
@@ -32,11 +33,13 @@ static struct {
     unsigned char mark; /* that is yet to be answered */
 #endif
     unsigned char bytes[SR_IO_SIZE];
-} in;
+} SR_EACH(in);
+#define in SR_HERE(in)
 
 #if SR_HOSTED
 /* When all that was written will have left. */
-static unsigned long sentAt;
+static unsigned long SR_EACH(sentAt);
+#define sentAt SR_HERE(sentAt)
 
 unsigned long srSendingTime(void)
 {

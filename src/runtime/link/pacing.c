@@ -23,7 +23,8 @@ static struct {
     unsigned char asked; /* the mark that is yet to be answered */
     unsigned char isPolled;
     unsigned long askedAt;
-} pace;
+} SR_EACH(pace);
+#define pace SR_HERE(pace)
 
 void srResetPacing(void)
 {

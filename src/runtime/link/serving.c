@@ -3,6 +3,16 @@
 
 static volatile int stopping;
 
+#if SR_HOSTED
+/* The device whose call this thread is serving. */
+static SR_THREAD_LOCAL unsigned caller;
+
+void srResumeDevice(void)
+{
+    srDevice = caller;
+}
+#endif
+
 static void flushEvents(void)
 {
     void (*flush)(void) = SR_LOAD(srLink.flushEvents);
@@ -79,6 +89,11 @@ void srServeFrame(srSlot *slot)
     const srModule *modules = srLink.modules;
     srCall call;
     int isHello;
+#if SR_HOSTED
+    unsigned outerCaller = caller;
+
+    caller = srDevice;
+#endif
 
     srStart(&call);
     srReadFrom(&call, slot);
@@ -102,6 +117,11 @@ void srServeFrame(srSlot *slot)
 #endif
     if (isHello) welcome(&call, modules);
     else run(&call, modules);
+#if SR_HOSTED
+    /* An exception may have left the stub. */
+    srResumeDevice();
+    caller = outerCaller;
+#endif
     SR_AT(&call, 0);
 #if SR_CHECKED
     srEndChecks(&call);
@@ -219,7 +239,11 @@ srWORD srUninit(void)
 {
     srStop();
     SR_LOCK(PAL_LOCK_STATE);
+#if SR_HOSTED
+    srOnEachDevice(srEndSession);
+#else
     srEndSession();
+#endif
     SR_UNLOCK(PAL_LOCK_STATE);
     return srOK;
 }

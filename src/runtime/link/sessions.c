@@ -5,7 +5,7 @@
 #include <stdio.h>
 #endif
 
-srLinkState srLink;
+srLinkState SR_EACH(srLink);
 
 #if SR_THREADS && !SR_HOSTED
 /* An RTOS rounds a time-out down to ticks, and a task that waits for none starves those below it. So after a wait
@@ -162,17 +162,21 @@ static int mayJoin(const srModule *im)
 #endif
 
 /* All IMs share the slots of the one that needs the largest. */
-void srJoin(srModule *im)
+#if SR_HOSTED
+void srTakeSlots(const srModule *im)
+#else
+#define srTakeSlots takeSlots
+static void takeSlots(const srModule *im)
+#endif
 {
     char *memory = (char *)im->srMemory;
     srSize size = im->srSlotSize;
     unsigned left = im->srSlots;
 
-    im->srAttached = 1;
-    if (!mayJoin(im)) return;
-    im->srNextModule = srLink.modules;
-    srLink.modules = im;
     if (size <= srLink.slotSize) return;
+#if SR_HOSTED
+    memory = (char *)srOwn(memory, left * SR_SLOT_STRIDE(size));
+#endif
     srLink.slotSize = size;
     srLink.slots = im->srSlots;
     srLink.freeSlots = 0;
@@ -180,6 +184,18 @@ void srJoin(srModule *im)
         ((srSlot *)(void *)memory)->size = size;
         srRelease((srSlot *)(void *)memory);
     }
+}
+
+void srJoin(srModule *im)
+{
+    im->srAttached = 1;
+    if (!mayJoin(im)) return;
+    im->srNextModule = srLink.modules;
+    srLink.modules = im;
+    srTakeSlots(im);
+#if SR_HOSTED
+    srShareModules();
+#endif
 }
 
 void srAttach(srModule *im)

@@ -54,6 +54,16 @@ void *__asan_region_is_poisoned(void *, size_t);
 /* The longest that a thread reads or sleeps before it looks again whether it should stop. */
 #define SR_SLICE_MS 50
 
+/* What belongs to a session is declared as SR_EACH(name), and used as SR_HERE(name): each device has its own. */
+#if SR_HOSTED
+extern SR_THREAD_LOCAL unsigned srDevice;
+#define SR_EACH(name) name##OfDevice[SR_DEVICES + 1]
+#define SR_HERE(name) name##OfDevice[srDevice]
+#else
+#define SR_EACH(name) name
+#define SR_HERE(name) name
+#endif
+
 struct srSlot {
     srSlot *next;
     srSize size;
@@ -100,7 +110,8 @@ typedef struct {
 #endif
 } srLinkState;
 
-extern srLinkState srLink;
+extern srLinkState SR_EACH(srLink);
+#define srLink SR_HERE(srLink)
 
 #if SR_THREADS
 #define SR_LOCK(lock) palLock(lock)
@@ -232,6 +243,18 @@ void srReport(srCall *call);
 void srNoteWhole(void);
 
 #if SR_HOSTED
+/* srlink.c. The name of the device in force, or NULL in a program that has named none. */
+#define SR_DEVICE_NAME 320
+const char *srDeviceName(void);
+/* Why this thread has no device, or srOK. */
+srStatus srDeviceRefusal(void);
+/* For a port that has a line, and a PAL_LOCK_WRITE, for each device. The first is the rest of srUseDevice(). */
+srStatus srChooseDevice(const char *name, int isWellFormed);
+const char *srDeviceToOpen(void);
+void srOnEachDevice(void (*action)(void));
+/* With PAL_LOCK_STATE held. The first gives the other devices this one's IMs, and slots. */
+void srShareModules(void);
+void srTakeSlots(const srModule *im);
 /* srhost.c, with PAL_LOCK_STATE held */
 srStatus srGreet(void);
 void srReadWelcome(srSlot *slot);

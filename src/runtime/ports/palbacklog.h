@@ -15,7 +15,8 @@
 static struct {
     unsigned char *bytes;
     size_t first, end, size;
-} backlog;
+} SR_EACH(backlog);
+#define backlog SR_HERE(backlog)
 
 static void palClearBacklog(void)
 {

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "palcfg.h"
+#include "srlink.h"
 
 #define PAL_DEVICE_FORMS "write TCP:host:port or SERIAL:path:baud, and after that ,dtr=on|off or ,rts=on|off if need be"
 #define PAL_IN_USE "the port is in use by another program"
@@ -82,12 +83,7 @@ static void palDeviceOf(pal_prot_t protocol, const pal_io_config_t *config, palD
     }
 }
 
-static const char *palHostDevice(void)
-{
-    const char *setting = getenv("STRIDE_DEVICE");
-
-    return setting && *setting ? setting : "TCP:127.0.0.1:8000";
-}
+#define palHostDevice srDeviceToOpen
 
 /* The port defines this. */
 static palBOOL listenAt(const palDevice *device);

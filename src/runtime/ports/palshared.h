@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #include "palcfg.h"
-#include "sr.h"
+#include "srlink.h"
 
 unsigned long palMillis(void)
 {

@@ -14,10 +14,11 @@
 #define MOST_IDS 0xFFFFFFUL
 
 #if SR_THREADS
-static unsigned char isLocked; /* guarded by PAL_LOCK_STATE */
+static unsigned char SR_EACH(isLocked); /* guarded by PAL_LOCK_STATE */
+#define isLocked SR_HERE(isLocked)
 #endif
 #if SR_HOSTED
-static SR_THREAD_LOCAL unsigned depth;
+static SR_THREAD_LOCAL unsigned SR_EACH(depth);
 #endif
 
 static unsigned char *startOf(const srSharing *sharing)
@@ -64,7 +65,7 @@ void srLockSharing(srSharing *sharing)
 
     SR_LOCK(PAL_LOCK_STATE);
 #if SR_HOSTED
-    if (!depth++)
+    if (!SR_HERE(depth)++)
 #endif
     {
 #if SR_THREADS
@@ -81,7 +82,8 @@ void srLockSharing(srSharing *sharing)
 void srUnlockSharing(void)
 {
 #if SR_HOSTED
-    if (--depth) return;
+    if (--SR_HERE(depth)) return;
+    srRenewClaims();
 #endif
 #if SR_THREADS
     SR_LOCK(PAL_LOCK_STATE);

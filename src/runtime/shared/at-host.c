@@ -13,11 +13,16 @@
 #define LEAST_ROOM 96
 
 /* All is guarded by the lock. */
-static srWant wants[MOST_WANTS];
-static srSize wantCount;
-static unsigned char chunk[SR_SHARED_FRAME];
-static srSize chunkLength;
-static srSharing *sharings;
+static srWant SR_EACH(wants)[MOST_WANTS];
+#define wants SR_HERE(wants)
+static srSize SR_EACH(wantCount);
+#define wantCount SR_HERE(wantCount)
+static unsigned char SR_EACH(chunk)[SR_SHARED_FRAME];
+#define chunk SR_HERE(chunk)
+static srSize SR_EACH(chunkLength);
+#define chunkLength SR_HERE(chunkLength)
+srSharing *SR_EACH(srSharings);
+#define sharings SR_HERE(srSharings)
 /* Its address tells threads apart. */
 static SR_THREAD_LOCAL char thread;
 
@@ -208,6 +213,7 @@ static void prepare(srCall *call, srSharing *sharing, srSize spare)
 
     do meetWants(call, sharing);
     while (!call->srState && srFollowPointers(call, sharing, note));
+    srCheckClaims(call, sharing);
     while (more && !call->srState) {
         srCall writer;
         srStart(&writer);
@@ -295,9 +301,9 @@ static srStatus fetch(const void *pointer)
 
 int srReplySharing(srCall *call, srSharing *sharing)
 {
-    static void (*emit)(srCall *, const void *, srSize);
-    static srU32 allowance;
-    static srNote *noteRead;
+    static SR_THREAD_LOCAL void (*emit)(srCall *, const void *, srSize);
+    static SR_THREAD_LOCAL srU32 allowance;
+    static SR_THREAD_LOCAL srNote *noteRead;
     static SR_THREAD_LOCAL const srCall *replying;
     srU32 spare;
     srBlock *block;

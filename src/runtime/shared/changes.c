@@ -247,6 +247,9 @@ static void set(srCall *call, srSharing *sharing, int isLoose)
     srSpot spot;
 
     if (!block || call->srState) return;
+#if SR_HOSTED
+    if (sharing->srIsHost) SR_MARK(block, srWRITTEN);
+#endif
     if (!srSpotOf(block, leaf, &spot) || count > spot.left) srFail(call, srERR_COUNT);
     else if (spot.part->srIs == srIS_BYTE) {
         srGetRaw(call, block->shadow + spot.offset, count);

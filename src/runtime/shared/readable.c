@@ -27,7 +27,9 @@
 #define STACK_REACH 49152u
 
 /* Guarded by the lock of the shared objects. */
-static srAddress pages[REMEMBERED], stackEnd;
+static srAddress SR_EACH(pages)[REMEMBERED], SR_EACH(stackEnd);
+#define pages SR_HERE(pages)
+#define stackEnd SR_HERE(stackEnd)
 
 static int arePagesThere(srAddress first, srSize count)
 {

@@ -45,6 +45,7 @@
 #define srFOLLOWED 16
 #define srUNSET 32    /* the present call is to set it up */
 #define srASKED 64
+#define srWRITTEN 128 /* on the host: by the target */
 
 typedef struct {
     srSize size; /* of the whole block in the arena */
@@ -149,6 +150,11 @@ unsigned srApplyChanges(srCall *, srSharing *);
 int srNoteWant(srCall *, const srWant *);
 /* Cuts a want's count to what can be read. */
 void srKeepReadable(srWant *);
+/* The IMs' arenas that the device in force has used. */
+extern srSharing *SR_EACH(srSharings);
+/* Tells the other devices what memory holds this one's state; and fails a call that would send it theirs. */
+void srRenewClaims(void);
+void srCheckClaims(srCall *, const srSharing *);
 #endif
 
 #endif

@@ -3,6 +3,8 @@
  * Each end numbers the functions that it passes. The other end has a stand-in for each number, which calls back. */
 #include "srlink.h"
 
+#define OWN_SLOTS(ours) ((srFunction *)srOwn(ours, SR_CALLBACK_SLOTS * sizeof(srFunction)))
+
 srFunction srReadFunction(const srFunction *place)
 {
     srFunction function;
@@ -28,6 +30,9 @@ void srPutCallback(srCall *call, srFunction function, srFunction *ours, const sr
             return;
         }
     }
+#if SR_HOSTED
+    ours = OWN_SLOTS(ours);
+#endif
     SR_LOCK(PAL_LOCK_QUEUE);
     for (slot = 0; slot < SR_CALLBACK_SLOTS && ours[slot] && ours[slot] != function; slot++) continue;
     if (slot < SR_CALLBACK_SLOTS) ours[slot] = function;
@@ -43,7 +48,7 @@ void srPutCallback(srCall *call, srFunction function, srFunction *ours, const sr
 
 static srFunction ourFunction(srCall *call, srFunction *ours, srU32 slot)
 {
-    srFunction function = ours && slot < SR_CALLBACK_SLOTS ? srReadFunction(&ours[slot]) : 0;
+    srFunction function = ours && slot < SR_CALLBACK_SLOTS ? srReadFunction(&OWN_SLOTS(ours)[slot]) : 0;
 
     srCheck(call, function != 0, srERR_CALLBACK);
     return function;
@@ -63,6 +68,53 @@ srFunction srGetCallee(srCall *call, srFunction *ours)
 {
     return ourFunction(call, ours, (srU32)srGetUnsigned(call, 32));
 }
+
+#if SR_HOSTED
+/* SR_CALLBACK_SLOTS if it is none of them. */
+static unsigned standInNumber(srFunction function, const srFunction *theirs)
+{
+    unsigned number = 0;
+
+    while (number < SR_CALLBACK_SLOTS && theirs[number] != function) number++;
+    return number;
+}
+
+/* Bindings are guarded by PAL_LOCK_QUEUE. */
+srFunction srBind(srCall *call, srFunction function, const srFunction *theirs, srBinding *bindings)
+{
+    unsigned slot = standInNumber(function, theirs), number;
+
+    if (slot == SR_CALLBACK_SLOTS) return function;
+    SR_LOCK(PAL_LOCK_QUEUE);
+    for (number = 0; number < SR_CALLBACK_SLOTS; number++) {
+        srBinding *binding = &bindings[number];
+        if (!binding->srIsBound) {
+            binding->srIsBound = 1;
+            binding->srOfDevice = srDevice;
+            binding->srSlotThere = slot;
+        }
+        if (binding->srOfDevice == srDevice && binding->srSlotThere == slot) break;
+    }
+    SR_UNLOCK(PAL_LOCK_QUEUE);
+    srCheck(call, number < SR_CALLBACK_SLOTS, srERR_SLOTS);
+    return call->srState ? 0 : theirs[number];
+}
+
+/* A binding never changes once its stand-in is given out. */
+unsigned srBoundSlot(srCall *call, const srBinding *binding)
+{
+    srCheck(call, binding->srOfDevice == srDevice, srERR_OTHER_DEVICE);
+    srBlame(call, srERR_OTHER_DEVICE, "the function pointer came from that one");
+    return binding->srSlotThere;
+}
+
+srFunction srUnbind(srCall *call, srFunction function, const srFunction *theirs, const srBinding *bindings)
+{
+    unsigned number = standInNumber(function, theirs);
+
+    return number < SR_CALLBACK_SLOTS ? theirs[srBoundSlot(call, &bindings[number])] : function;
+}
+#endif
 
 /* A flag holds the number of the session that set it, plus one, so it lapses with the session. */
 void srServeOverride(srCall *call, srOverrideFlag *flag)

@@ -10,14 +10,20 @@
 #define NOWHERE ((srAddress)-1)
 
 /* Guarded by PAL_LOCK_QUEUE. */
-static srAddress lent[SR_HANDLE_SLOTS];
-static srSize lentCount;
-static srAlias *aliases;
+static srAddress SR_EACH(lent)[SR_HANDLE_SLOTS];
+#define lent SR_HERE(lent)
+static srSize SR_EACH(lentCount);
+#define lentCount SR_HERE(lentCount)
+static srAlias *SR_EACH(aliases);
+#define aliases SR_HERE(aliases)
 
-void srAddAlias(srAlias *alias, srAddress remote, srAddress remoteSize)
+void srAddAlias(srAlias *first, srAddress remote, srAddress remoteSize)
 {
+    srAlias *alias = (srAlias *)srOwn(first, sizeof *first);
+
     SR_LOCK(PAL_LOCK_QUEUE);
     if (!alias->srRemote) {
+        if (alias != first) *alias = *first;
         alias->srNextAlias = aliases;
         aliases = alias;
     }

@@ -2,12 +2,33 @@
 #include "srlink.h"
 
 /* The functions that this end has called, the latest first. Guarded by PAL_LOCK_QUEUE, as are their blocks. */
-static srRetention *called;
+static srRetention *SR_EACH(called);
+#define called SR_HERE(called)
+
+#if SR_HOSTED
+static srRetention *ownRetention(srRetention *first)
+{
+    srRetention *own = (srRetention *)srOwn(first, sizeof *first);
+    void *blocks = srOwn(first->srBlocks, first->srRoom * sizeof *first->srBlocks);
+
+    SR_LOCK(PAL_LOCK_QUEUE);
+    if (!own->srBlocks) {
+        *own = *first;
+        own->srBlocks = (srRetainedBlock *)blocks;
+        own->srCount = 0;
+    }
+    SR_UNLOCK(PAL_LOCK_QUEUE);
+    return own;
+}
+#endif
 
 void srRetainIn(srCall *call, srRetention *retention)
 {
     srRetention **link = &called;
 
+#if SR_HOSTED
+    retention = ownRetention(retention);
+#endif
     call->srRetained = retention;
     SR_LOCK(PAL_LOCK_QUEUE);
     retention->srCount = 0;
@@ -40,6 +61,9 @@ void srServeFetch(srCall *call, srRetention *retention)
     srU32 index = (srU32)srGetUnsigned(call, 32);
     srRetainedBlock block = {0, 0, 0};
 
+#if SR_HOSTED
+    retention = ownRetention(retention);
+#endif
     SR_LOCK(PAL_LOCK_QUEUE);
     if (index < retention->srCount) block = retention->srBlocks[index];
     SR_UNLOCK(PAL_LOCK_QUEUE);

@@ -22,12 +22,35 @@
 #endif
 
 /* Changed under PAL_LOCK_WRITE, and only by the thread that reads or while none does. */
-static int line = -1, listener = -1;
-static int isSerial;
-static unsigned receiveTimeout;
+typedef struct {
+    int descriptor, isSerial;
+    unsigned receiveTimeout;
+    int dropping;            /* a serial line has no shutdown() */
+    pthread_mutex_t reading; /* held while the line is read. The thread that writes only ever tries it */
+} Line;
+
+static Line SR_EACH(line);
+static int listener = -1;
 static palDevice targetSerial; /* opened again if its cable is pulled */
-/* Held while the line is read. The thread that writes only ever tries it. */
-static pthread_mutex_t reading = PTHREAD_MUTEX_INITIALIZER;
+
+static void prepareLines(void)
+{
+    unsigned device;
+
+    for (device = 0; device <= SR_DEVICES; device++) {
+        lineOfDevice[device].descriptor = -1;
+        pthread_mutex_init(&lineOfDevice[device].reading, 0);
+    }
+}
+
+/* The line of the device in force. */
+static Line *here(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+    pthread_once(&once, prepareLines);
+    return &SR_HERE(line);
+}
 
 static void setOption(int socket, int level, int name, int value)
 {
@@ -46,13 +69,15 @@ static void setTimeout(int socket, int name, unsigned milliseconds)
 /* `serial` is NULL for a socket. */
 static void useLine(int descriptor, const palDevice *serial)
 {
+    Line *line = here();
+
     palLock(PAL_LOCK_WRITE);
-    if (line >= 0) close(line);
-    line = descriptor;
-    isSerial = serial != 0;
+    if (line->descriptor >= 0) close(line->descriptor);
+    line->descriptor = descriptor;
+    line->isSerial = serial != 0;
     srSetLineRate(serial ? serial->number : 0, serial ? palBitsPerByte(serial) : 0);
     palClearBacklog();
-    receiveTimeout = 0;
+    line->receiveTimeout = 0;
     palUnlock(PAL_LOCK_WRITE);
 }
 
@@ -144,6 +169,14 @@ static const char *openTcp(const palDevice *device, unsigned timeout_ms, int *op
     return error ? strerror(error) : 0;
 }
 
+/* It is the port's, so that a program whose port has only one line does not link. */
+srStatus srUseDevice(const char *name)
+{
+    palDevice device;
+
+    return srChooseDevice(name, name && palParseDevice(name, &device));
+}
+
 int palConnect(unsigned timeout_ms, char *why, unsigned size)
 {
     const char *name = palHostDevice(), *problem;
@@ -157,13 +190,13 @@ int palConnect(unsigned timeout_ms, char *why, unsigned size)
     return !problem;
 }
 
-static int dropping; /* a serial line has no shutdown() */
-
 void palDisconnect(void)
 {
+    Line *line = here();
+
     palLock(PAL_LOCK_WRITE);
-    if (line >= 0 && isSerial) SR_STORE(dropping, 1);
-    else if (line >= 0) shutdown(line, SHUT_RDWR);
+    if (line->descriptor >= 0 && line->isSerial) SR_STORE(line->dropping, 1);
+    else if (line->descriptor >= 0) shutdown(line->descriptor, SHUT_RDWR);
     palUnlock(PAL_LOCK_WRITE);
 }
 
@@ -218,9 +251,14 @@ palBOOL palInit(pthread_t **io_thread)
     return pthread_create(&thread, 0, awaitStop, 0) == 0;
 }
 
-palBOOL palUninit(void)
+static void closeLine(void)
 {
     useLine(-1, 0);
+}
+
+palBOOL palUninit(void)
+{
+    srOnEachDevice(closeLine);
     if (listener >= 0) close(listener);
     listener = -1;
     targetSerial.place[0] = 0;
@@ -239,61 +277,67 @@ static void awaitLine(unsigned timeout_ms)
 
 static int readLine(void *buffer, unsigned size, unsigned timeout_ms)
 {
+    Line *line = here();
     ssize_t count;
 
-    if (line < 0) {
+    if (line->descriptor < 0) {
         awaitLine(timeout_ms);
         return 0;
     }
-    if (SR_LOAD(dropping)) {
-        SR_STORE(dropping, 0);
+    if (SR_LOAD(line->dropping)) {
+        SR_STORE(line->dropping, 0);
         count = 0;
     } else if (backlog.end) {
         return palTakeBacklog(buffer, size);
-    } else if (isSerial) {
-        if (!ready(line, POLLIN, timeout_ms)) return 0;
-        count = read(line, buffer, size);
+    } else if (line->isSerial) {
+        if (!ready(line->descriptor, POLLIN, timeout_ms)) return 0;
+        count = read(line->descriptor, buffer, size);
     } else {
         /* The socket keeps its time-out, so a read is one system call. */
-        if (timeout_ms && timeout_ms != receiveTimeout) setTimeout(line, SO_RCVTIMEO, receiveTimeout = timeout_ms);
-        count = recv(line, buffer, size, timeout_ms ? 0 : MSG_DONTWAIT);
+        if (timeout_ms && timeout_ms != line->receiveTimeout)
+            setTimeout(line->descriptor, SO_RCVTIMEO, line->receiveTimeout = timeout_ms);
+        count = recv(line->descriptor, buffer, size, timeout_ms ? 0 : MSG_DONTWAIT);
     }
     if (count > 0) return (int)count;
     if (count < 0 && (errno == EAGAIN || errno == EINTR)) return 0;
-    useLine(-1, 0);
+    closeLine();
     return -1;
 }
 
 int palRead(void *buffer, unsigned size, unsigned timeout_ms)
 {
+    Line *line = here();
     int count;
 
-    pthread_mutex_lock(&reading);
+    pthread_mutex_lock(&line->reading);
     count = readLine(buffer, size, timeout_ms);
-    pthread_mutex_unlock(&reading);
+    pthread_mutex_unlock(&line->reading);
     return count;
 }
 
 /* Whether it took any bytes. */
 static int readAhead(void)
 {
+    Line *line = here();
     unsigned char *room;
     ssize_t count = 0;
 
-    if (pthread_mutex_trylock(&reading) != 0) return 0;
-    if (ready(line, POLLIN, 0) && (room = palBacklogRoom()) != 0) count = read(line, room, PAL_BACKLOG_STEP);
+    if (pthread_mutex_trylock(&line->reading) != 0) return 0;
+    if (ready(line->descriptor, POLLIN, 0) && (room = palBacklogRoom()) != 0) count = read(line->descriptor, room, PAL_BACKLOG_STEP);
     if (count > 0) backlog.end += (size_t)count;
-    pthread_mutex_unlock(&reading);
+    pthread_mutex_unlock(&line->reading);
     return count > 0;
 }
 
 int palWrite(const void *buffer, unsigned size)
 {
+    Line *line = here();
     unsigned long since = 0, limit = 0;
 
-    if (line < 0) return -1;
+    if (line->descriptor < 0) return -1;
     do {
-        ssize_t count = isSerial ? write(line, buffer, size) : send(line, buffer, size, MSG_NOSIGNAL | MSG_DONTWAIT);
+        ssize_t count = line->isSerial ? write(line->descriptor, buffer, size)
+                                       : send(line->descriptor, buffer, size, MSG_NOSIGNAL | MSG_DONTWAIT);
         if (count > 0) return (int)count;
         if (count < 0 && errno != EAGAIN && errno != EINTR) break;
         if (!limit) {
@@ -301,9 +345,9 @@ int palWrite(const void *buffer, unsigned size)
             limit = SR_TIMEOUT_MS + srSendingTime();
             since = palMillis();
         }
-        if (!readAhead()) ready(line, POLLOUT, 5);
+        if (!readAhead()) ready(line->descriptor, POLLOUT, 5);
     } while (palMillis() - since < limit);
     /* The thread that reads notices, and closes it. */
-    if (!isSerial) shutdown(line, SHUT_RDWR);
+    if (!line->isSerial) shutdown(line->descriptor, SHUT_RDWR);
     return -1;
 }

@@ -16,10 +16,28 @@
 #define WAIT_CLOCK CLOCK_MONOTONIC
 #endif
 
-static pthread_mutex_t locks[PAL_LOCKS] = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_MUTEX_INITIALIZER,
-                                           PTHREAD_MUTEX_INITIALIZER};
-static pthread_cond_t changed;
-static int changedExists;
+/* Each device has its own PAL_LOCK_WRITE and its own sleepers, so that one whose line is stuck holds up no other. */
+static pthread_mutex_t SR_EACH(writing), state = PTHREAD_MUTEX_INITIALIZER, queue = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t SR_EACH(changed);
+static int SR_EACH(changedExists);
+#define changed SR_HERE(changed)
+#define changedExists SR_HERE(changedExists)
+
+static void prepareLocks(void)
+{
+    unsigned device;
+
+    for (device = 0; device <= SR_DEVICES; device++) pthread_mutex_init(&writingOfDevice[device], 0);
+}
+
+static pthread_mutex_t *mutexOf(int lock)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+    if (lock != PAL_LOCK_WRITE) return lock == PAL_LOCK_STATE ? &state : &queue;
+    pthread_once(&once, prepareLocks);
+    return &SR_HERE(writing);
+}
 
 void palClock(unsigned long *seconds, unsigned long *microseconds)
 {
@@ -41,12 +59,12 @@ void palSleep(unsigned long milliseconds)
 
 void palLock(int lock)
 {
-    pthread_mutex_lock(&locks[lock]);
+    pthread_mutex_lock(mutexOf(lock));
 }
 
 void palUnlock(int lock)
 {
-    pthread_mutex_unlock(&locks[lock]);
+    pthread_mutex_unlock(mutexOf(lock));
 }
 
 void palWait(unsigned timeout_ms)
@@ -67,7 +85,7 @@ void palWait(unsigned timeout_ms)
     until.tv_nsec += (long)(timeout_ms % 1000) * 1000000L;
     until.tv_sec += (time_t)(timeout_ms / 1000) + until.tv_nsec / 1000000000L;
     until.tv_nsec %= 1000000000L;
-    pthread_cond_timedwait(&changed, &locks[PAL_LOCK_STATE], &until);
+    pthread_cond_timedwait(&changed, &state, &until);
 }
 
 void palWake(void)
@@ -75,25 +93,32 @@ void palWake(void)
     if (changedExists) pthread_cond_broadcast(&changed);
 }
 
-static void *runBody(void *body)
+typedef union {
+    void (*body)(void);
+    void *pointer;
+} Spawned;
+
+static void *runBody(void *pointer)
 {
-    (*(void (**)(void))body)();
+    Spawned spawned;
+
+    spawned.pointer = pointer;
+    spawned.body();
     return 0;
 }
 
 int palSpawn(void (*body)(void))
 {
-    /* The runtime starts one thread at most. */
-    static void (*spawned)(void);
+    Spawned spawned;
     sigset_t all, before;
     pthread_t thread;
     int failed;
 
-    spawned = body;
+    spawned.body = body;
     /* The program's signals stay with its own threads. */
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    failed = pthread_create(&thread, 0, runBody, &spawned);
+    failed = pthread_create(&thread, 0, runBody, spawned.pointer);
     pthread_sigmask(SIG_SETMASK, &before, 0);
     if (!failed) pthread_detach(thread);
     return !failed;

@@ -17,13 +17,38 @@
 #define SERIAL_QUEUE 16384
 
 /* Changed under PAL_LOCK_WRITE, and only by the thread that reads or while none does. */
-static SOCKET connection = INVALID_SOCKET, listener = INVALID_SOCKET;
-static HANDLE serial = INVALID_HANDLE_VALUE;
+typedef struct {
+    SOCKET connection;
+    HANDLE serial;
+    volatile LONG dropping;
+    DWORD byteMilliseconds;
+    SRWLOCK reading; /* held while the line is read. The thread that writes only ever tries it */
+} Line;
+
+static Line SR_EACH(line);
+static SOCKET listener = INVALID_SOCKET;
 static palDevice targetSerial; /* opened again if its cable is pulled */
-static volatile LONG dropping;
-static DWORD byteMilliseconds;
-/* Held while the line is read. The thread that writes only ever tries it. */
-static SRWLOCK reading = SRWLOCK_INIT;
+
+static BOOL CALLBACK prepareLines(PINIT_ONCE once, PVOID parameter, PVOID *context)
+{
+    unsigned device;
+
+    (void)once, (void)parameter, (void)context;
+    for (device = 0; device <= SR_DEVICES; device++) {
+        lineOfDevice[device].connection = INVALID_SOCKET;
+        lineOfDevice[device].serial = INVALID_HANDLE_VALUE;
+    }
+    return TRUE;
+}
+
+/* The line of the device in force. */
+static Line *here(void)
+{
+    static INIT_ONCE once = INIT_ONCE_STATIC_INIT;
+
+    InitOnceExecuteOnce(&once, prepareLines, 0, 0);
+    return &SR_HERE(line);
+}
 
 /* Without this, a host whose cable was pulled would keep the target for hours. */
 static void keepAlive(SOCKET socket)
@@ -39,6 +64,7 @@ static void keepAlive(SOCKET socket)
 /* `device` is that of a serial port, or NULL. */
 static void useLine(SOCKET socket, HANDLE port, const palDevice *device)
 {
+    Line *line = here();
     BOOL on = TRUE;
     u_long nonBlocking = 1;
 
@@ -48,13 +74,13 @@ static void useLine(SOCKET socket, HANDLE port, const palDevice *device)
         keepAlive(socket);
     }
     palLock(PAL_LOCK_WRITE);
-    if (connection != INVALID_SOCKET) closesocket(connection);
-    if (serial != INVALID_HANDLE_VALUE) CloseHandle(serial);
-    connection = socket;
-    serial = port;
+    if (line->connection != INVALID_SOCKET) closesocket(line->connection);
+    if (line->serial != INVALID_HANDLE_VALUE) CloseHandle(line->serial);
+    line->connection = socket;
+    line->serial = port;
     srSetLineRate(device ? device->number : 0, device ? palBitsPerByte(device) : 0);
     palClearBacklog();
-    InterlockedExchange(&dropping, 0);
+    InterlockedExchange(&line->dropping, 0);
     palUnlock(PAL_LOCK_WRITE);
 }
 
@@ -103,7 +129,7 @@ static DWORD openSerial(const palDevice *device)
     settings.StopBits = device->stopBits == 2 ? TWOSTOPBITS : ONESTOPBIT;
     settings.XonChar = 17;
     settings.XoffChar = 19;
-    limits.WriteTotalTimeoutMultiplier = byteMilliseconds = 12000 / SR_MOST(device->number, 1) + 1;
+    limits.WriteTotalTimeoutMultiplier = here()->byteMilliseconds = 12000 / SR_MOST(device->number, 1) + 1;
     if (SetCommState(port, &settings) && SetCommTimeouts(port, &limits)) {
         useLine(INVALID_SOCKET, port, device);
         return 0;
@@ -163,6 +189,14 @@ static void explain(const char *place, DWORD error, char *why, unsigned size)
     snprintf(why, size, "%.256s: %s", place, text);
 }
 
+/* It is the port's, so that a program whose port has only one line does not link. */
+srStatus srUseDevice(const char *name)
+{
+    palDevice device;
+
+    return srChooseDevice(name, name && palParseDevice(name, &device));
+}
+
 int palConnect(unsigned timeout_ms, char *why, unsigned size)
 {
     const char *name = palHostDevice();
@@ -181,7 +215,7 @@ int palConnect(unsigned timeout_ms, char *why, unsigned size)
 
 void palDisconnect(void)
 {
-    InterlockedExchange(&dropping, 1);
+    InterlockedExchange(&here()->dropping, 1);
 }
 
 static palBOOL listenAt(const palDevice *device)
@@ -217,9 +251,14 @@ palBOOL palIOInit(pal_prot_t protocol, const pal_io_config_t *config)
     return listenAt(&device);
 }
 
-palBOOL palUninit(void)
+static void closeLine(void)
 {
     useLine(INVALID_SOCKET, INVALID_HANDLE_VALUE, 0);
+}
+
+palBOOL palUninit(void)
+{
+    srOnEachDevice(closeLine);
     if (listener != INVALID_SOCKET) closesocket(listener);
     listener = INVALID_SOCKET;
     targetSerial.place[0] = 0;
@@ -229,14 +268,15 @@ palBOOL palUninit(void)
 /* Reads into `in`, or else writes `out`. */
 static int transferSerial(void *in, const void *out, unsigned size)
 {
+    Line *line = here();
     OVERLAPPED pending;
     DWORD count = 0;
     BOOL done;
 
     memset(&pending, 0, sizeof pending);
     pending.hEvent = CreateEventA(0, TRUE, FALSE, 0);
-    done = in ? ReadFile(serial, in, size, 0, &pending) : WriteFile(serial, out, size, 0, &pending);
-    done = (done || GetLastError() == ERROR_IO_PENDING) && GetOverlappedResult(serial, &pending, &count, TRUE);
+    done = in ? ReadFile(line->serial, in, size, 0, &pending) : WriteFile(line->serial, out, size, 0, &pending);
+    done = (done || GetLastError() == ERROR_IO_PENDING) && GetOverlappedResult(line->serial, &pending, &count, TRUE);
     done = done || GetLastError() == ERROR_TIMEOUT; /* as Wine reports a silent line */
     CloseHandle(pending.hEvent);
     return done && (count || in) ? (int)count : -1;
@@ -245,37 +285,40 @@ static int transferSerial(void *in, const void *out, unsigned size)
 /* Takes what has come, or else waits for one byte. Not every driver knows the time-outs that mean the same. */
 static int readSerial(void *buffer, unsigned size, unsigned timeout_ms)
 {
+    Line *line = here();
     COMMTIMEOUTS limits = {0, 0, 0, 0, SR_TIMEOUT_MS};
     COMSTAT status;
     DWORD errors;
 
-    if (!ClearCommError(serial, &errors, &status)) return -1;
+    if (!ClearCommError(line->serial, &errors, &status)) return -1;
     if (!status.cbInQue && !timeout_ms) return 0;
-    limits.WriteTotalTimeoutMultiplier = byteMilliseconds;
+    limits.WriteTotalTimeoutMultiplier = line->byteMilliseconds;
     limits.ReadTotalTimeoutConstant = SR_MOST(timeout_ms, 1);
-    if (!SetCommTimeouts(serial, &limits)) return -1;
+    if (!SetCommTimeouts(line->serial, &limits)) return -1;
     return transferSerial(buffer, 0, SR_LEAST(size, SR_MOST(status.cbInQue, 1)));
 }
 
 static int readSocket(void *buffer, unsigned size, unsigned timeout_ms)
 {
+    Line *line = here();
     int count;
 
-    if (!ready(connection, 0, timeout_ms)) return 0;
-    count = recv(connection, (char *)buffer, (int)size, 0);
+    if (!ready(line->connection, 0, timeout_ms)) return 0;
+    count = recv(line->connection, (char *)buffer, (int)size, 0);
     return count > 0 ? count : count < 0 && WSAGetLastError() == WSAEWOULDBLOCK ? 0 : -1;
 }
 
 static int readOpenLine(void *buffer, unsigned size, unsigned timeout_ms)
 {
-    return serial != INVALID_HANDLE_VALUE ? readSerial(buffer, size, timeout_ms) : readSocket(buffer, size, timeout_ms);
+    return here()->serial != INVALID_HANDLE_VALUE ? readSerial(buffer, size, timeout_ms) : readSocket(buffer, size, timeout_ms);
 }
 
 static int readLine(void *buffer, unsigned size, unsigned timeout_ms)
 {
+    Line *line = here();
     int count = -1;
 
-    if (connection == INVALID_SOCKET && serial == INVALID_HANDLE_VALUE) {
+    if (line->connection == INVALID_SOCKET && line->serial == INVALID_HANDLE_VALUE) {
         if (listener != INVALID_SOCKET) {
             if (ready(listener, 0, timeout_ms)) useLine(accept(listener, 0, 0), INVALID_HANDLE_VALUE, 0);
         } else if (!targetSerial.place[0] || openSerial(&targetSerial)) {
@@ -283,56 +326,60 @@ static int readLine(void *buffer, unsigned size, unsigned timeout_ms)
         }
         return 0;
     }
-    if (!InterlockedExchange(&dropping, 0)) {
+    if (!InterlockedExchange(&line->dropping, 0)) {
         count = backlog.end ? palTakeBacklog(buffer, size) : readOpenLine(buffer, size, timeout_ms);
     }
-    if (count < 0) useLine(INVALID_SOCKET, INVALID_HANDLE_VALUE, 0);
+    if (count < 0) closeLine();
     return count;
 }
 
 int palRead(void *buffer, unsigned size, unsigned timeout_ms)
 {
+    Line *line = here();
     int count;
 
-    AcquireSRWLockExclusive(&reading);
+    AcquireSRWLockExclusive(&line->reading);
     count = readLine(buffer, size, timeout_ms);
-    ReleaseSRWLockExclusive(&reading);
+    ReleaseSRWLockExclusive(&line->reading);
     return count;
 }
 
 /* Whether it took any bytes. */
 static int readAhead(void)
 {
+    Line *line = here();
     unsigned char *room;
     int count = 0;
 
-    if (!TryAcquireSRWLockExclusive(&reading)) return 0;
+    if (!TryAcquireSRWLockExclusive(&line->reading)) return 0;
     if ((room = palBacklogRoom()) != 0) count = readOpenLine(room, PAL_BACKLOG_STEP, 0);
     if (count > 0) backlog.end += (size_t)count;
-    ReleaseSRWLockExclusive(&reading);
+    ReleaseSRWLockExclusive(&line->reading);
     return count > 0;
 }
 
 static int writeSocket(const void *buffer, unsigned size)
 {
+    Line *line = here();
     unsigned long since = palMillis();
 
     do {
-        int count = send(connection, (const char *)buffer, (int)size, 0);
+        int count = send(line->connection, (const char *)buffer, (int)size, 0);
         if (count >= 0 || WSAGetLastError() != WSAEWOULDBLOCK) return count;
-        if (!readAhead()) ready(connection, 1, 5);
+        if (!readAhead()) ready(line->connection, 1, 5);
     } while (palMillis() - since < SR_TIMEOUT_MS);
     return -1;
 }
 
 int palWrite(const void *buffer, unsigned size)
 {
+    Line *line = here();
     int count;
 
-    if (serial != INVALID_HANDLE_VALUE) {
+    if (line->serial != INVALID_HANDLE_VALUE) {
         while (size > SERIAL_PIECE && readAhead()) continue;
         count = transferSerial(0, buffer, SR_LEAST(size, SERIAL_PIECE));
-    } else if (connection != INVALID_SOCKET) {
+    } else if (line->connection != INVALID_SOCKET) {
         count = writeSocket(buffer, size);
     } else {
         return -1;

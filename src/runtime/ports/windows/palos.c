@@ -3,8 +3,15 @@
 
 #include "../palshared.h"
 
-static SRWLOCK locks[PAL_LOCKS] = {SRWLOCK_INIT, SRWLOCK_INIT, SRWLOCK_INIT};
-static CONDITION_VARIABLE changed = CONDITION_VARIABLE_INIT;
+/* Each device has its own PAL_LOCK_WRITE and its own sleepers, so that one whose line is stuck holds up no other.
+ * Both kinds start as zeros. */
+static SRWLOCK SR_EACH(writing), state, queue;
+static CONDITION_VARIABLE SR_EACH(changed);
+
+static SRWLOCK *mutexOf(int lock)
+{
+    return lock == PAL_LOCK_WRITE ? &SR_HERE(writing) : lock == PAL_LOCK_STATE ? &state : &queue;
+}
 
 void palClock(unsigned long *seconds, unsigned long *microseconds)
 {
@@ -23,38 +30,34 @@ void palSleep(unsigned long milliseconds)
 
 void palLock(int lock)
 {
-    AcquireSRWLockExclusive(&locks[lock]);
+    AcquireSRWLockExclusive(mutexOf(lock));
 }
 
 void palUnlock(int lock)
 {
-    ReleaseSRWLockExclusive(&locks[lock]);
+    ReleaseSRWLockExclusive(mutexOf(lock));
 }
 
 void palWait(unsigned timeout_ms)
 {
-    SleepConditionVariableSRW(&changed, &locks[PAL_LOCK_STATE], timeout_ms, 0);
+    SleepConditionVariableSRW(&SR_HERE(changed), &state, timeout_ms, 0);
 }
 
 void palWake(void)
 {
-    WakeAllConditionVariable(&changed);
+    WakeAllConditionVariable(&SR_HERE(changed));
 }
 
 static DWORD WINAPI runBody(LPVOID body)
 {
-    (*(void (**)(void))body)();
+    ((void (*)(void))(UINT_PTR)body)();
     return 0;
 }
 
 int palSpawn(void (*body)(void))
 {
-    /* The runtime starts one thread at most. */
-    static void (*spawned)(void);
-    HANDLE thread;
+    HANDLE thread = CreateThread(0, 0, runBody, (LPVOID)(UINT_PTR)body, 0, 0);
 
-    spawned = body;
-    thread = CreateThread(0, 0, runBody, &spawned, 0, 0);
     if (thread) CloseHandle(thread);
     return thread != 0;
 }
