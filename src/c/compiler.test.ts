@@ -21,15 +21,20 @@ function observe(unit: Unit) {
   return {
     inspection: inspect([unit]),
     diagnostics: unit.diagnostics,
-    files: unit.files.map((file) => ({ ...file, inactive: unit.inactiveRanges(file.path) })),
+    files: unit.files.map((file) => ({
+      ...file,
+      includedBy: file.includedBy.map((by) => ({ ...by, loc: unit.span(by.loc) })),
+      inactive: unit.inactiveRanges(file.path),
+    })),
     declarations: unit.declarations.map((each) => [unit.span(each.start, each.end), unit.documentation(each, true)]),
     macros: unit
       .macros()
       .flatMap((each) =>
-        each.predefined ? [] : [[each, each.parameters, each.text, each.value, unit.span(each.loc)]],
+        each.predefined ? [] : [[each.name, each.parameters, each.text, each.value, unit.span(each.loc)]],
       ),
     pragmas: unit.pragmas.map(({ scope, ...pragma }) => ({
       ...pragma,
+      loc: unit.declarations.filter(({ loc }) => loc < pragma.loc).length,
       sees: ['LIMIT', 'first', 'second'].map((name) => [scope.macro(name)?.text, scope.lookup(name)?.kind]),
     })),
   };

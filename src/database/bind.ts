@@ -227,7 +227,7 @@ function mergeConstants(used: readonly Meta[], placed: (origin: Origin) => Origi
       if (!fresh.has(name)) fresh.set(name, { name, text, origin: placed(origin) });
   }
   const first = new Map<string, Fact>();
-  for (const fact of used.length > 1 ? used.flatMap(({ values }) => factsIn(values)) : []) {
+  for (const fact of used.length > 1 ? factsIn(distinct(used.flatMap(({ values }) => values))) : []) {
     const { name, value, file, line } = first.get(fact.name) ?? fact;
     if (!first.has(name)) first.set(name, fact);
     if (value !== fact.value)

@@ -1,9 +1,9 @@
 /** From headers to a database in one call. The Studio's worker and the command line both use it. */
 
-import { Compiler, type FileSystem, hasErrors, type Unit, type UnitFile } from '../c';
+import { Compiler, hasErrors, type Unit } from '../c';
 import { bind } from './bind';
 import { bindable, type Checked, type CheckInput, diagnosticsOf, modelsOf } from './check';
-import { perParse } from './constants';
+import { perFile, perParse } from './constants';
 import type { Database } from './database';
 import { type HeaderLayout, placeHeaders } from './header-paths';
 import type { Meta } from './meta';
@@ -24,20 +24,22 @@ export interface Build extends Checked {
   units?: Unit[];
 }
 
-const skipsAnInclude = perParse((unit) => {
-  const skipsInclude = ({ path, text }: UnitFile) =>
-    unit.inactiveRanges(path).some(({ start, end }) => /#\s*include/.test(text.slice(start, end)));
-  const testsForScl = /!\s*defined[\s(]*_SCL\b|#\s*ifndef\s+_SCL\b|\b_SCL\b.*#\s*el/s;
-  return unit.files.some(
-    (file) => !file.system && file.text.includes('_SCL') && testsForScl.test(file.text) && skipsInclude(file),
-  );
-});
+const TESTS_FOR_SCL = /!\s*defined[\s(]*_SCL\b|#\s*ifndef\s+_SCL\b|\b_SCL\b.*#\s*el/s;
+
+const hidesInclude = perFile(
+  ({ path, text }, unit) =>
+    text.includes('_SCL') &&
+    TESTS_FOR_SCL.test(text) &&
+    unit.inactiveRanges(path).some(({ start, end }) => /#\s*include/.test(text.slice(start, end))),
+);
+
+const skipsAnInclude = perParse((unit) => unit.files.some((file) => !file.system && hidesInclude(file, unit)));
 
 /** A header may keep an `#include` from SCL with `#ifndef _SCL`. The target's compiler needs that file all the same. */
-function withTargetsView(unit: Unit, files: FileSystem): Unit[] {
+function withTargetsView(unit: Unit, compiler: Compiler): Unit[] {
   if (!skipsAnInclude(unit)) return [unit];
   const { path, options } = unit;
-  return [unit, new Compiler(files).compile(path, { ...options, undefines: [...options.undefines, '_SCL'] })];
+  return [unit, compiler.compile(path, { ...options, undefines: [...options.undefines, '_SCL'] })];
 }
 
 /** `models` are those of the headers, from a caller that has compiled them already. */
@@ -46,7 +48,8 @@ export function buildDatabase(input: BuildInput, models = modelsOf(input)): Buil
   const units = bindable(checkOnly && models.length === 1 ? [] : models);
   let layout: HeaderLayout | undefined;
   const place = (used: readonly Meta[]): HeaderLayout => {
-    const needed = used.flatMap((meta) => units.get(meta) ?? []).flatMap((unit) => withTargetsView(unit, files));
+    const compiler = new Compiler(files);
+    const needed = used.flatMap((meta) => units.get(meta) ?? []).flatMap((unit) => withTargetsView(unit, compiler));
     layout = placeHeaders(needed, files);
     return layout;
   };

@@ -2,7 +2,7 @@
 import { type Diagnostic, note, type Span, startOfFile } from '../c';
 import { type RuleId, violation } from '../scl';
 import type { Database } from './database';
-import { type Capture, type Fact, factsIn, type InterfaceList, type Meta, type Qualifier } from './meta';
+import { type Capture, type Fact, type FactRun, factsIn, type InterfaceList, type Meta, type Qualifier } from './meta';
 import { nameOf } from './structures';
 
 /** An interface, as far as its identity goes. */
@@ -58,6 +58,10 @@ export class Agreement {
   private readonly values = new Map<string, { fact: Fact; header: string }>();
   /** For each name, the different structures that it has. */
   private readonly structures = new Map<string, { digest: string; fact?: Fact; header: string; matters: boolean }[]>();
+  /** Headers that share a parse bring the same runs. These would raise nothing and add nothing. */
+  private readonly settledValues = new Set<FactRun>();
+  /** The same, from a header that matters no more than this says. */
+  private readonly settledStructures = new Map<FactRun, number>();
 
   /** What an input database holds comes first. */
   start(base: Database, claims: Claim[], digests: Map<string, string>): void {
@@ -70,7 +74,10 @@ export class Agreement {
   /** False if the header has a conflict that keeps it out. */
   admit(meta: Meta): boolean {
     const claims = meta.captures.map((capture) => claimOf(meta, capture));
-    const [values, structures] = [factsIn(meta.values), factsIn(meta.structures)];
+    const matters = capturesAnything(meta);
+    const valueRuns = meta.values.filter((run) => !this.settledValues.has(run));
+    const structureRuns = meta.structures.filter((run) => (this.settledStructures.get(run) ?? -1) < Number(matters));
+    const [values, structures] = [factsIn(valueRuns), factsIn(structureRuns)];
     const otherTarget = this.checkTarget(meta);
     const found = otherTarget
       ? [otherTarget]
@@ -88,13 +95,18 @@ export class Agreement {
     for (const claim of claims) this.register(claim);
     for (const each of meta.qualifiers) this.settings.set(settingKey(each), each);
     for (const fact of values) if (!this.values.has(fact.name)) this.values.set(fact.name, { fact, header });
-    const matters = capturesAnything(meta);
+    for (const run of valueRuns)
+      if (run.names.every((name, i) => this.values.get(name)?.fact.value === run.values[i]))
+        this.settledValues.add(run);
     for (const fact of structures) {
       const known = this.structures.get(fact.name) ?? [];
-      const isNew = !known.some((each) => each.digest === fact.value && each.matters >= matters);
-      if (isNew)
-        this.structures.set(fact.name, [...known, { digest: fact.value, fact, header: `'${header}'`, matters }]);
+      if (known.some((each) => each.digest === fact.value && each.matters >= matters)) continue;
+      this.structures.set(fact.name, [...known, { digest: fact.value, fact, header: `'${header}'`, matters }]);
+      if (known.some(({ digest }) => digest !== fact.value)) this.settledStructures.clear();
     }
+    for (const run of structureRuns)
+      if (run.names.every((name, i) => this.structures.get(name)?.every(({ digest }) => digest === run.values[i])))
+        this.settledStructures.set(run, Number(matters));
     return true;
   }
 

@@ -1,5 +1,16 @@
 /** The values of macros, and how they are written in C. */
-import { bare, type Constant, layoutOf, printType, type Type, typedefChain, type Unit } from '../c';
+import {
+  bare,
+  type Constant,
+  type Loc,
+  layoutOf,
+  type Part,
+  printType,
+  type Type,
+  typedefChain,
+  type Unit,
+  type UnitFile,
+} from '../c';
 
 /** Remembers a result for as long as the compiler reuses a parse, which it does when only pragmas change. */
 export function perParse<T>(compute: (unit: Unit) => T): (unit: Unit) => T {
@@ -14,10 +25,35 @@ export function perParse<T>(compute: (unit: Unit) => T): (unit: Unit) => T {
   };
 }
 
-/** The user's own, in order. */
-export const userMacros = perParse((unit) => {
-  return unit.macros().filter(({ predefined, loc }) => !predefined && unit.fileOf(loc)?.system === false);
-});
+/** Remembers a result for all the units that share the reading of a file. It must depend on nothing else of them. */
+export function perFile<T>(compute: (file: UnitFile, unit: Unit) => T): (file: UnitFile, unit: Unit) => T {
+  const results = new WeakMap<object, T>();
+  return (file, unit) => {
+    const reading = unit.reading(file.path);
+    if (!results.has(reading)) results.set(reading, compute(file, unit));
+    return results.get(reading) as T;
+  };
+}
+
+/**
+ * Remembers a result for all the units that share a part. It must depend on nothing else of the unit, or with
+ * `hasLines` on the text of the part's file too.
+ */
+export function perPart<Item extends { loc: Loc }, T>(
+  compute: (part: Part<Item>, unit: Unit) => T,
+  { hasLines = false } = {},
+): (part: Part<Item>, unit: Unit) => T {
+  const results = new WeakMap<Part<Item>, { text: string | undefined; result: T }>();
+  return (part, unit) => {
+    const text = hasLines ? unit.fileOf(part[0].loc)?.text : undefined;
+    let known = results.get(part);
+    if (!known || known.text !== text) {
+      known = { text, result: compute(part, unit) };
+      results.set(part, known);
+    }
+    return known.result;
+  };
+}
 
 const SUFFIXES = new Map([
   ['unsigned int', 'u'],

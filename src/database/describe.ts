@@ -1,23 +1,12 @@
 /** A unit's interfaces as a Meta. */
 import { printType, type Unit } from '../c';
 import type { CapturedTestUnit, Interface, Model, Routine } from '../scl';
-import { constantText, perParse, userMacros } from './constants';
-import {
-  type Callee,
-  type Constant,
-  type CType,
-  type NamedObject,
-  type Origin,
-  type TestRoutine,
-  type TestUnit,
-  versionFor,
-} from './database';
-import { structureFacts, targetSettings, userDeclarations, valueFacts } from './facts';
-import { hostMacrosOf } from './host-macros';
+import { type Callee, type NamedObject, type Origin, type TestRoutine, type TestUnit, versionFor } from './database';
+import { structureFacts, targetSettings, valueFacts } from './facts';
 import { inlineDefinitions, isWeak } from './linkage';
+import { macroNames, macrosOf, takenNames } from './macros';
 import type { Capture, InterfaceList, Meta, Qualifier } from './meta';
 import { NodeTable } from './node-table';
-import { nameOf } from './structures';
 import { originOf, TypeTable } from './type-table';
 
 type Lists = Pick<Meta, InterfaceList>;
@@ -65,8 +54,9 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
     takenNames: takenNames(unit),
     captures,
     qualifiers: qualifiersOf(model),
-    sentTypes: [...model.sentTypes],
-    macros: [...macroNames(unit), ...systemShadows(model)],
+    // A type with no name goes by a place, which means nothing to another unit.
+    sentTypes: [...model.sentTypes].filter((key) => !/\{\d+\}/.test(key)),
+    macros: macroNames(unit).concat(systemShadows(model)),
     allConstants: options.macros,
     values: alone ? [] : valueFacts(unit),
     structures: alone ? [] : structureFacts(unit),
@@ -193,53 +183,4 @@ function qualifiersOf({ settings }: Model): Qualifier[] {
       span,
     };
   });
-}
-
-const macroNames = perParse((unit) => userMacros(unit).map(({ name }) => name));
-
-const takenNames = perParse((unit) => {
-  const mayClash = (name: string) => name.startsWith('im');
-  const names = macroNames(unit).filter(mayClash);
-  for (const each of userDeclarations(unit)) {
-    if (mayClash(each.name)) names.push(each.name);
-    if (each.kind === 'enum') for (const { name } of each.enumerators) if (mayClash(name)) names.push(name);
-  }
-  return names;
-});
-
-const macroHeaders = perParse((unit) => userMacros(unit).map(({ loc }) => unit.fileOf(loc)?.path ?? ''));
-
-function macrosOf(
-  { unit, pragmas }: Model,
-  types: CType[],
-  { functions, variables }: Lists,
-  objects: NamedObject[],
-): Pick<Meta, 'constants' | 'hostMacros'> {
-  const named = new Set<string>();
-  for (const { source } of pragmas) for (const { text } of source.tokens) named.add(text);
-  const headers = new Set(
-    [...types, ...functions, ...variables].flatMap((each) => ('origin' in each ? each.origin.header : [])),
-  );
-  const typeNames = new Set(types.map(nameOf));
-  const isDeclared = (name: string) => typeNames.has(name);
-  const headerOf = macroHeaders(unit);
-  const constants: Constant[] = [];
-  const others = userDeclarations(unit).flatMap((each) =>
-    each.kind === 'enum' && headers.has(unit.fileOf(each.loc)?.path ?? '')
-      ? each.enumerators.map(({ name }) => name)
-      : [],
-  );
-  userMacros(unit).forEach((macro, index) => {
-    if (!unit.options.macros && !headers.has(headerOf[index]) && !named.has(macro.name)) return;
-    const text = macro.value && constantText(macro.value, unit, isDeclared);
-    if (text) constants.push({ name: macro.name, text, origin: originOf(unit, macro.loc) });
-    else others.push(macro.name);
-  });
-  const enumerators = types.flatMap((type) => (type.kind === 'enum' ? type.enumerators : []));
-  const declared = new Set([
-    ...[...typeNames].flatMap((name) => name?.replace(/^\w+ /, '') ?? []),
-    ...[...functions, ...enumerators, ...constants, ...objects.filter(({ macro }) => macro)].map(({ name }) => name),
-  ]);
-  const hostMacros = hostMacrosOf(others, unit, { declared, variables: new Set(objects.map(({ name }) => name)) });
-  return { constants, hostMacros: hostMacros.length > 0 ? hostMacros : undefined };
 }

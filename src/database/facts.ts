@@ -1,6 +1,6 @@
 /** What a header says that every other top-level header must agree with. */
-import type { Loc, TagType, Target, TypedefType, Unit } from '../c';
-import { perParse, userMacros } from './constants';
+import type { Declaration, Enumerator, Loc, Macro, Part, TagType, Target, TypedefType, Unit, UnitFile } from '../c';
+import { perParse, perPart } from './constants';
 import type { FactRun } from './meta';
 import { digester, nameOf } from './structures';
 import { TypeTable } from './type-table';
@@ -23,49 +23,93 @@ export function targetSettings(target: Target): Record<string, string> {
   );
 }
 
-function addFact(runs: FactRun[], unit: Unit, name: string, value: string, loc: Loc): void {
-  const { file, start, line, column } = unit.span(loc);
-  if (runs.at(-1)?.file !== file) runs.push({ file, names: [], values: [], starts: [], lines: [], columns: [] });
-  const run = runs[runs.length - 1];
-  run.names.push(name);
-  run.values.push(value);
-  run.starts.push(start);
-  run.lines.push(line);
-  run.columns.push(column);
+/** They are all in one file. Gives no run for none. */
+function runOf(unit: Unit, facts: readonly { name: string; value: string; loc: Loc }[]): FactRun[] {
+  if (facts.length === 0) return [];
+  const run: FactRun = {
+    file: unit.span(facts[0].loc).file,
+    names: [],
+    values: [],
+    starts: [],
+    lines: [],
+    columns: [],
+  };
+  for (const { name, value, loc } of facts) {
+    const { start, line, column } = unit.span(loc);
+    run.names.push(name);
+    run.values.push(value);
+    run.starts.push(start);
+    run.lines.push(line);
+    run.columns.push(column);
+  }
+  return [run];
 }
 
-export const userDeclarations = perParse((unit) =>
-  unit.declarations.filter(({ loc }) => unit.fileOf(loc)?.system === false),
+const macroValues = perPart(
+  (macros: Part<Macro>, unit) => {
+    const facts = [];
+    for (const { name, value: constant, loc } of macros)
+      if (constant && constant.kind !== 'string') facts.push({ name, value: String(constant.value), loc });
+    return runOf(unit, facts);
+  },
+  { hasLines: true },
 );
+
+export const enumeratorsIn = perPart((part: Part<Declaration>) =>
+  part.flatMap((each) => (each.kind === 'enum' ? each.enumerators : [])),
+);
+
+const enumeratorValues = perPart(
+  (enumerators: Part<Enumerator>, unit) =>
+    runOf(
+      unit,
+      enumerators.map(({ qualifiedName, value, loc }) => ({ name: qualifiedName, value: String(value), loc })),
+    ),
+  { hasLines: true },
+);
+
+/** An enum may include its enumerators from other files. */
+const enumeratorParts = perPart((part: Part<Declaration>, unit) => {
+  const parts: Enumerator[][] = [];
+  let last: UnitFile | undefined;
+  for (const each of enumeratorsIn(part, unit)) {
+    const file = unit.fileOf(each.loc);
+    if (file !== last || parts.length === 0) parts.push([]);
+    parts[parts.length - 1].push(each);
+    last = file;
+  }
+  return parts;
+});
 
 /** Those of the user's numeric macros and enumerators. */
 export function valueFacts(unit: Unit): FactRun[] {
-  const facts: FactRun[] = [];
-  for (const { name, value: constant, loc } of userMacros(unit)) {
-    if (constant && constant.kind !== 'string') addFact(facts, unit, name, String(constant.value), loc);
-  }
-  for (const each of userDeclarations(unit)) {
-    if (each.kind !== 'enum') continue;
-    for (const { qualifiedName, value, loc } of each.enumerators)
-      addFact(facts, unit, qualifiedName, String(value), loc);
-  }
-  return facts;
+  const enumerators = unit.userDeclarations().flatMap((part) => enumeratorParts(part, unit));
+  return [
+    ...unit.userMacros().flatMap((part) => macroValues(part, unit)),
+    ...enumerators.flatMap((part) => enumeratorValues(part, unit)),
+  ];
 }
 
-const structures = perParse((unit) => {
+const digestTables = perParse((unit) => {
   const table = new TypeTable(unit, { forDigests: true });
-  const named = userDeclarations(unit).filter(
+  return { table, digestOf: digester(table.finish()) };
+});
+
+const digests = perPart((part: Part<Declaration>, unit) => {
+  const { table, digestOf } = digestTables(unit);
+  const named = part.filter(
     (each): each is TypedefType | TagType =>
       each.kind !== 'function' && each.kind !== 'variable' && each.kind !== 'enumerator' && each.name !== '',
   );
   const ids = named.map((each) => table.idOf(each));
   const types = table.finish();
-  const digestOf = digester(types);
-  return named.map(({ loc }, i) => ({ name: nameOf(types[ids[i]]), digest: digestOf(types[ids[i]]), loc }));
+  return named.flatMap(({ loc }, i) => {
+    const [name, value] = [nameOf(types[ids[i]]), digestOf(types[ids[i]])];
+    return name && value ? { name, value, loc } : [];
+  });
 });
 
-export function structureFacts(unit: Unit): FactRun[] {
-  const facts: FactRun[] = [];
-  for (const { name, digest, loc } of structures(unit)) if (name && digest) addFact(facts, unit, name, digest, loc);
-  return facts;
-}
+const structures = perPart((part: Part<Declaration>, unit) => runOf(unit, digests(part, unit)), { hasLines: true });
+
+export const structureFacts = (unit: Unit): FactRun[] =>
+  unit.userDeclarations().flatMap((part) => structures(part, unit));

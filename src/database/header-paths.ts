@@ -173,23 +173,30 @@ function addOtherNames(
   }
 }
 
-/** With paths as they were read. */
-function inclusionsOf(unit: Unit, files: FileSystem): Omit<Inclusion, 'named'>[] {
-  const own = (path: string): string | undefined => (unit.file(path)?.system === false ? path : undefined);
-  const taken = unit.files.flatMap(({ path, includedBy }) =>
-    includedBy.map(({ file, loc, name, spelling, angled, start }) => ({
-      by: own(file),
-      file: own(path),
-      offset: own(file) ? unit.span(loc).start : 0,
-      written: name,
-      name: spelling,
-      angled,
-      start,
-    })),
-  );
-  return [...taken, ...skippedIncludes(unit, files)].filter(
-    ({ by, file, name }) => (by ?? file) && !isAbsolutePath(name),
-  );
+/** With paths as they were read. A line comes once for all the units that share it. */
+function inclusionsOf(units: readonly Unit[], files: FileSystem): Omit<Inclusion, 'named'>[] {
+  const lines = new Set<Omit<Inclusion, 'named'>>();
+  const seen = new Map<object, Set<number>>();
+  const skippedIn = units.length > 0 ? skippedIncludes(units[0].options, files) : undefined;
+  for (const unit of units) {
+    const seenIn = new Map<string, Set<number>>();
+    for (const { path } of unit.files.filter(({ system }) => !system)) {
+      const reading = unit.reading(path);
+      seenIn.set(path, seen.get(reading) ?? new Set());
+      seen.set(reading, seenIn.get(path) as Set<number>);
+    }
+    for (const { path, includedBy, system } of unit.files) {
+      for (const { file, loc, name, spelling, angled, start } of includedBy) {
+        const places = seenIn.get(file);
+        if (places ? places.has(loc) : system) continue;
+        places?.add(loc);
+        const [by, offset] = places ? [file, unit.span(loc).start] : [undefined, 0];
+        lines.add({ by, file: system ? undefined : path, offset, written: name, name: spelling, angled, start });
+      }
+    }
+    for (const line of skippedIn?.(unit) ?? []) lines.add(line);
+  }
+  return [...lines].filter(({ name }) => !isAbsolutePath(name));
 }
 
 /** A link that differs from its file in letter case alone cannot lie beside it on every file system. */
@@ -216,7 +223,7 @@ export function placeHeaders(units: readonly Unit[], files: FileSystem): HeaderL
   const workingDirectory = files.realPath?.('.') ?? '.';
   const trueCase = trueCaseIn(files);
   const absolute = (path: string): string => trueCase(joinPath(workingDirectory, path));
-  const lines = units.flatMap((unit) => inclusionsOf(unit, files));
+  const lines = inclusionsOf(units, files);
   const distinct = new Map(lines.map((each) => [`${each.by}\n${each.offset}\n${each.start}\n${each.name}`, each]));
   const all = [...distinct.values()].map((line): Inclusion => {
     const [by, file, start] = [line.by && absolute(line.by), line.file && absolute(line.file), absolute(line.start)];

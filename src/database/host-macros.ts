@@ -2,8 +2,8 @@
  * The macros that are not constants but that a test on a PC can use all the same: a driver's default configuration, an
  * instance's initializer, `BIT(n)`. One that reads memory is left out, since the PC's would not be the target's.
  */
-import type { Macro, Unit } from '../c';
-import { constantText, userMacros } from './constants';
+import type { Enumerator, Macro, Part, Unit } from '../c';
+import { constantText, perPart } from './constants';
 import type { HostMacro } from './database';
 
 const TOKENS = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\.?\d[\w.]*|[A-Za-z_]\w*|->|##|\S/g;
@@ -24,15 +24,25 @@ const readsMemory = (tokens: string[]): boolean =>
 
 export interface Known {
   /** Types by their names or tags, functions, and objects' macros: all that the standalone header declares. */
-  declared: ReadonlySet<string>;
+  isDeclared(name: string): boolean;
   /** Variables, which stand in for the target's only by their addresses. */
   variables: ReadonlySet<string>;
 }
 
+/** Each name under all that comes before a number in it. */
+const byStem = perPart((part: Part<Macro | Enumerator>) => {
+  const names = new Map<string, string[]>();
+  for (const { name } of part) {
+    for (const { index } of name.matchAll(/\d+/g))
+      if (!names.get(name.slice(0, index))?.push(name)) names.set(name.slice(0, index), [name]);
+  }
+  return names;
+});
+
 class Closure {
   /** With all that each needs. Undefined for what cannot be used. */
   private readonly found = new Map<string, HostMacro[] | undefined>();
-  private numbered?: Map<string, string[]>;
+  private numbered?: Map<string, string[]>[];
 
   constructor(
     private readonly unit: Unit,
@@ -40,7 +50,7 @@ class Closure {
   ) {}
 
   of(name: string): HostMacro[] | undefined {
-    if (EVERYWHERE.test(name) || this.known.declared.has(name)) return [];
+    if (EVERYWHERE.test(name) || this.known.isDeclared(name)) return [];
     if (!this.found.has(name)) {
       this.found.set(name, undefined);
       this.found.set(name, this.resolve(name));
@@ -55,7 +65,7 @@ class Closure {
       const named = unit.scope.lookup(name);
       return named?.kind === 'enumerator' ? [{ name, text: `(${named.value})` }] : undefined;
     }
-    const text = macro.value && constantText(macro.value, unit, (type) => known.declared.has(type));
+    const text = macro.value && constantText(macro.value, unit, known.isDeclared);
     if (text) return [{ name, text }];
     return unit.fileOf(macro.loc)?.system === false ? this.withNeeds(macro) : undefined;
   }
@@ -77,21 +87,21 @@ class Closure {
     const own = [...new Set(needs), { name, parameters, text }];
     if (stems.length === 0) return own;
     // The rest can only be pieces of names, as in `CONCAT(UART, id)`.
+    if (!own.some((each) => each.text.includes('##'))) return undefined;
     const pasted = stems.flatMap((stem) => this.numberedLike(stem)).flatMap((each) => this.of(each) ?? []);
-    return pasted.length > 0 && own.some((each) => each.text.includes('##')) ? [...pasted, ...own] : undefined;
+    return pasted.length > 0 ? [...pasted, ...own] : undefined;
   }
 
   /** The macros and enumerators that are `stem`, a number, and perhaps more. */
   private numberedLike(stem: string): string[] {
-    if (!this.numbered) {
-      this.numbered = new Map();
-      const enumerators = this.unit.declarations.flatMap((each) => (each.kind === 'enum' ? each.enumerators : []));
-      for (const { name } of [...userMacros(this.unit), ...enumerators]) {
-        for (const { index } of name.matchAll(/\d+/g))
-          if (!this.numbered.get(name.slice(0, index))?.push(name)) this.numbered.set(name.slice(0, index), [name]);
-      }
-    }
-    return this.numbered.get(stem) ?? [];
+    const { unit } = this;
+    this.numbered ??= [
+      ...unit.userMacros().map((part) => byStem(part, unit)),
+      ...unit.declarations.flatMap((each) =>
+        each.kind === 'enum' && each.enumerators.length > 0 ? byStem(each.enumerators, unit) : [],
+      ),
+    ].filter(({ size }) => size > 0);
+    return this.numbered.flatMap((names) => names.get(stem) ?? []);
   }
 }
 

@@ -2,19 +2,18 @@
 import type { FunctionDecl, Unit } from '../c';
 import { hasAttribute } from '../c/parse/attributes';
 import { namesInBody } from '../c/parse/declarations';
-import { perParse } from './constants';
+import { perFile, perParse } from './constants';
 import type { InlineDefinitions } from './database';
 
 const WEAK_PRAGMA = /(?:^[ \t]*#[ \t]*pragma[ \t]+|\b_Pragma\s*\(\s*"\s*)weak[ \t]+(\w+)/gm;
 
-const weakByPragma = perParse((unit) => {
-  const names = unit.files.flatMap(({ path, text }) =>
-    [...text.matchAll(WEAK_PRAGMA)]
-      .filter(({ index }) => !unit.inactiveRanges(path).some(({ start, end }) => start <= index && index < end))
-      .map(([, name]) => name),
-  );
-  return new Set(names);
-});
+const weakIn = perFile(({ path, text }, unit) =>
+  [...(text.includes('weak') ? text.matchAll(WEAK_PRAGMA) : [])]
+    .filter(({ index }) => !unit.inactiveRanges(path).some(({ start, end }) => start <= index && index < end))
+    .map(([, name]) => name),
+);
+
+const weakByPragma = perParse((unit) => new Set(unit.files.flatMap((file) => weakIn(file, unit))));
 
 export const isWeak = ({ name, attributes }: FunctionDecl, unit: Unit): boolean =>
   ['weak', 'weak_import', 'weak_symbol'].some((word) => hasAttribute(attributes, word)) || weakByPragma(unit).has(name);

@@ -21,13 +21,20 @@ export interface IncludeOperand {
   angled: boolean;
 }
 
+/** Lists each directory once. */
+export function withListings(files: FileSystem): Pick<FileSystem, 'list'> {
+  const listings = new Map<string, string[]>();
+  return {
+    list(directory) {
+      if (!listings.has(directory)) listings.set(directory, files.list(directory));
+      return listings.get(directory) ?? [];
+    },
+  };
+}
+
 /** Gives a normalized path as its folders list it, which differs where the file system ignores case. */
 export function trueCaseIn(files: FileSystem): (path: string) => string {
-  const listings = new Map<string, string[]>();
-  const list = (directory: string): string[] => {
-    if (!listings.has(directory)) listings.set(directory, files.list(directory));
-    return listings.get(directory) ?? [];
-  };
+  const { list } = withListings(files);
   const known = new Map<string, string>();
   return function trueCase(path: string): string {
     let found = known.get(path);

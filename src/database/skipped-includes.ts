@@ -4,6 +4,7 @@
  * chooses are left out, since they may name every device of a family.
  */
 import {
+  type CompileOptions,
   decodeFile,
   directoryOf,
   type FileSystem,
@@ -14,8 +15,8 @@ import {
   type Unit,
 } from '../c';
 import { structureOf } from '../scl/edit/structure';
-import { perParse } from './constants';
-import type { IncludeOperand } from './portable-headers';
+import { perFile } from './constants';
+import { type IncludeOperand, withListings } from './portable-headers';
 
 interface Named extends IncludeOperand {
   by: string;
@@ -49,37 +50,55 @@ function namedIn(by: string, text: string, isSkipped?: (offset: number) => boole
   });
 }
 
-const passedOver = perParse((unit) =>
-  unit.files.flatMap(({ path, system, text }) => {
-    const ranges = system ? [] : unit.inactiveRanges(path);
-    if (!ranges.some(({ start, end }) => /#\s*include/.test(text.slice(start, end)))) return [];
-    return namedIn(path, text, (offset) => ranges.some(({ start, end }) => start <= offset && offset < end));
-  }),
-);
+const passedOver = perFile(({ path, text }, unit) => {
+  const ranges = unit.inactiveRanges(path);
+  if (!ranges.some(({ start, end }) => /#\s*include/.test(text.slice(start, end)))) return [];
+  return namedIn(path, text, (offset) => ranges.some(({ start, end }) => start <= offset && offset < end));
+});
 
-/** Those that exist among the user's files, and all that they name in turn. */
-export function skippedIncludes(unit: Unit, files: FileSystem): SkippedInclude[] {
-  const searched = unit.options.includeDirectories.map(({ path, system }) => ({ start: normalizePath(path), system }));
-  const found: SkippedInclude[] = [];
-  const read = new Set<string>();
-  const waiting = [...passedOver(unit)];
-  for (const line of waiting) {
+const unread = new WeakMap<Uint8Array, { path: string; lines: Named[] }>();
+
+function namedInUnread(path: string, bytes: Uint8Array = new Uint8Array()): Named[] {
+  const known = unread.get(bytes);
+  const lines = known?.path === path ? known.lines : namedIn(path, decodeFile(bytes).text);
+  unread.set(bytes, { path, lines });
+  return lines;
+}
+
+/**
+ * Those that exist among the user's files, and all that they name in turn. The function is for units that share their
+ * options, and gives the same object for a line that they share.
+ */
+export function skippedIncludes(options: CompileOptions, given: FileSystem): (unit: Unit) => SkippedInclude[] {
+  const searched = options.includeDirectories.map(({ path, system }) => ({ start: normalizePath(path), system }));
+  const files = withListings(given);
+  const resolve = (line: Named): SkippedInclude | undefined => {
     const { by, name, angled } = line;
-    if (angled && isStandardHeader(name)) continue;
+    if (angled && isStandardHeader(name)) return undefined;
     const starts = angled ? searched : [{ start: directoryOf(by), system: false }, ...searched];
     const spelledFrom = (start: string): string => matchCase(files, start, name) ?? name;
     const first =
-      starts.find(({ start }) => files.read(joinPath(start, name))) ??
-      starts.find(({ start }) => files.read(joinPath(start, spelledFrom(start))));
-    if (!first || first.system) continue;
+      starts.find(({ start }) => given.read(joinPath(start, name))) ??
+      starts.find(({ start }) => given.read(joinPath(start, spelledFrom(start))));
+    if (!first || first.system) return undefined;
     const spelling = spelledFrom(first.start);
-    const path = joinPath(first.start, spelling);
-    const known = unit.file(path);
-    if (known?.system) continue;
-    found.push({ ...line, name: spelling, start: first.start, file: path });
-    if (known || read.has(path)) continue;
-    read.add(path);
-    waiting.push(...namedIn(path, decodeFile(files.read(path) ?? new Uint8Array()).text));
-  }
-  return found;
+    return { ...line, name: spelling, start: first.start, file: joinPath(first.start, spelling) };
+  };
+  const resolved = new Map<Named, SkippedInclude | undefined>();
+  return (unit) => {
+    const found: SkippedInclude[] = [];
+    const read = new Set<string>();
+    const waiting = unit.files.flatMap((file) => (file.system ? [] : passedOver(file, unit)));
+    for (const line of waiting) {
+      if (!resolved.has(line)) resolved.set(line, resolve(line));
+      const skipped = resolved.get(line);
+      const known = skipped && unit.file(skipped.file);
+      if (!skipped || known?.system) continue;
+      found.push(skipped);
+      if (known || read.has(skipped.file)) continue;
+      read.add(skipped.file);
+      waiting.push(...namedInUnread(skipped.file, given.read(skipped.file)));
+    }
+    return found;
+  };
 }

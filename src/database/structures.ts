@@ -23,11 +23,12 @@ function hash(text: string): string {
 
 /** Typedefs are looked through, and another tag goes by its name. An incomplete type has no digest. */
 export function digester(types: readonly CType[]): (type: CType) => string | undefined {
-  const known = new Array<string | undefined>(types.length);
+  const known = new Map<TypeId, string>();
   const use = (id: TypeId): string => {
     const type = types[id];
-    known[id] ??= type.kind === 'typedef' ? use(type.type) : (nameOf(type) ?? definition(type));
-    return known[id];
+    const text = known.get(id) ?? (type.kind === 'typedef' ? use(type.type) : (nameOf(type) ?? definition(type)));
+    known.set(id, text);
+    return text;
   };
   const definition = (type: CType): string => {
     if (type.kind === 'typedef') return use(type.type);

@@ -11,5 +11,6 @@ export function withJointFiles(files: FileSystem): FileSystem {
     read: (path) => (path.startsWith(PREFIX) ? EMPTY : files.read(path)),
     list: (directory) => files.list(directory),
     realPath: files.realPath,
+    layout: () => files.layout?.(),
   };
 }

@@ -94,7 +94,7 @@ class Reading {
     this.shapes = new Shapes(p.target);
     const defined = p.symbols.definitions?.functions.map(({ declaration }) => declaration);
     this.own = new Set(defined?.filter(({ external, inline }) => external && !inline));
-    for (const each of p.symbols.declarations)
+    for (const each of p.symbols.listed())
       if (each.kind === 'function' || (each.kind === 'variable' && each.external))
         this.linked.set(nameWord(each.name), each);
   }
@@ -218,7 +218,7 @@ export class SourceReader {
       undefines: [...options.undefines, '_SCL'],
     };
     const definitions: Definitions = { functions: [], variables: new Map() };
-    const { preprocessor, parser } = parse(this.cache, path, settings, definitions);
+    const { preprocessor, parser } = parse(this.cache, path, settings, { definitions });
     const files = preprocessor.reader.trail.files.map(({ source }) => source);
     const locator = new Locator(preprocessor, files, path);
     const reading = new Reading(parser, locator);

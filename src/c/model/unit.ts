@@ -105,6 +105,12 @@ export interface Pragma {
   scope: Scope;
 }
 
+/**
+ * What one file has between two of its `#include` lines, in order, and never empty. Units that share the parse of that
+ * text have the same list, wherever it means the same to them.
+ */
+export type Part<T> = readonly T[];
+
 export interface Unit {
   path: string;
   options: CompileOptions;
@@ -135,6 +141,11 @@ export interface Unit {
   documentation(of: Declaration | Field | Parameter | Macro, plain?: boolean): string | undefined;
   /** Those defined at the end, in order. */
   macros(): readonly Macro[];
+  /** Those of `macros` and of `declarations` that are not the system's. */
+  userMacros(): readonly Part<Macro>[];
+  userDeclarations(): readonly Part<Declaration>[];
+  /** The same object for all units that have the same text of this file from one parse. */
+  reading(path: string): object;
   /** The lines of a file that conditionals left out every time it was read. */
   inactiveRanges(path: string): Span[];
   /** As at an offset of a file; as at the end if that file is not part of the unit. */

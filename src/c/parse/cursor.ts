@@ -36,6 +36,8 @@ export class Cursor {
   previous = this.token;
   /** The syntax errors so far, reported or not. */
   failures = 0;
+  /** The source is being asked for a token beyond the next. */
+  isPeeking = false;
   protected depth = 0;
   /** The tokens that have been looked at but not reached are those from `aheadAt` up to `aheadEnd`. */
   private ahead: Token[] = [];
@@ -102,7 +104,9 @@ export class Cursor {
       this.aheadEnd = waiting;
     }
     while (this.aheadEnd - this.aheadAt < distance) {
+      this.isPeeking = true;
       const token = this.pull();
+      this.isPeeking = false;
       this.ahead[this.aheadEnd++] = token;
     }
     return this.ahead[this.aheadAt + distance - 1];

@@ -56,8 +56,13 @@ function template(p: Parser): void {
 
 function openNamespace(p: Parser, parent: SymbolTable, word: Word, transparent: boolean): SymbolTable {
   const earlier = parent.names.get(word);
-  if (earlier?.kind === 'namespace') return earlier.table;
+  if (earlier?.kind === 'namespace') {
+    // A library's body is passed over, so only a namespace within it adds to it.
+    if (!earlier.table.opaque || p.at('::')) p.symbols.willChange(earlier.table);
+    return earlier.table;
+  }
   const table = new SymbolTable(parent, word === UNNAMED ? parent.prefix : `${parent.prefix}${spell(word)}::`);
+  table.loc = p.previous.loc;
   table.opaque = LIBRARY_NAMESPACES.test(spell(word));
   parent.names.set(word, { kind: 'namespace', loc: p.token.loc, table });
   if (transparent) parent.imports.push(table);

@@ -48,7 +48,10 @@ export function functionBody(p: Parser, declared: FunctionDecl | undefined, cons
     }
   }
   if (!p.at('{')) p.fail("'{'");
-  if (declared) declared.hasBody = true;
+  if (declared) {
+    p.symbols.willChange(declared);
+    declared.hasBody = true;
+  }
   const tokens: Token[] | undefined = constexpr || (!p.cxx && declared?.inline && declared.external) ? [] : undefined;
   p.skipBrackets(tokens);
   if (declared && tokens && !constexpr) {
@@ -122,6 +125,7 @@ export function variable(p: Parser, s: Specifiers, d: Declarator, token: Token):
   const declared = declareVariable(p, s, d, token, internal || p.inUnnamedNamespace);
   const defined = p.symbols.definitions?.variables;
   if (tokens.length > 0 || (s.storage !== 'extern' && !defined?.has(declared))) defined?.set(declared, tokens);
+  if (constant && tokens.length > 0) p.symbols.willChange(declared);
   if (value !== undefined) declared.value = value;
   else if (constant && p.cxx && tokens.length > 0) p.symbols.unknownValues.set(declared, 'opaque');
   return declared;
@@ -175,7 +179,10 @@ function simpleDeclaration(p: Parser): void {
             finish();
             return;
           }
-          if (p.accept('=') && spell(p.takeOperand()[0]?.word ?? END) === 'delete' && result) result.deleted = true;
+          if (p.accept('=') && spell(p.takeOperand()[0]?.word ?? END) === 'delete' && result) {
+            p.symbols.willChange(result);
+            result.deleted = true;
+          }
         }
         continue;
       }
@@ -258,9 +265,9 @@ function linkageSpecification(p: Parser): void {
 }
 
 /** Up to a `}` or the end. */
-function declarationSequence(p: Parser): void {
+function declarationSequence(p: Parser, block?: Token): void {
   let failedOnThisLine = false;
-  while (!p.atEnd() && !p.at('}')) {
+  for (p.betweenDeclarations?.(block); !p.atEnd() && !p.at('}'); p.betweenDeclarations?.(block)) {
     const start = p.token;
     const { list } = p.problems;
     const reported = list.length;
@@ -276,7 +283,7 @@ function declarationSequence(p: Parser): void {
 /** "{" { declaration } "}" */
 export function declarationBlock(p: Parser): void {
   const open = p.advance();
-  declarationSequence(p);
+  declarationSequence(p, open);
   if (!p.accept('}') && p.failures++ === 0) p.report(syntaxError, open, "This '{' is never closed.");
 }
 

@@ -111,7 +111,10 @@ export function declareTypedef(
   };
   if (align) typedef.align = align;
   const tag = type.kind === 'qualified' ? type.type : type;
-  if ((isRecord(tag) || tag.kind === 'enum') && tag.name === '') tag.typedefName ??= typedef.qualifiedName;
+  if ((isRecord(tag) || tag.kind === 'enum') && tag.name === '' && tag.typedefName === undefined) {
+    p.symbols.willChange(tag);
+    tag.typedefName = typedef.qualifiedName;
+  }
   return add(p, token, typedef);
 }
 
@@ -120,17 +123,21 @@ function sameParameters(a: FunctionType, b: FunctionType): boolean {
 }
 
 /** A later declaration may bring the prototype, the parameters' names, or attributes. */
-function merge(earlier: FunctionDecl, later: FunctionDecl): FunctionDecl {
+function merge(p: Parser, earlier: FunctionDecl, later: FunctionDecl): FunctionDecl {
   const names = ({ parameters }: FunctionType): number => parameters.filter(({ name }) => name !== '').length;
   const { noreturn, convention } = earlier.type;
-  if ((later.type.prototyped && !earlier.type.prototyped) || names(later.type) > names(earlier.type)) {
+  const saysMore = (later.type.prototyped && !earlier.type.prototyped) || names(later.type) > names(earlier.type);
+  const added = later.attributes.filter((each) => !earlier.attributes.some(({ name }) => name === each.name));
+  const labels = earlier.label === undefined && later.label !== undefined;
+  if (!saysMore && added.length === 0 && !labels && (earlier.inline || !later.inline)) return earlier;
+  p.symbols.willChange(earlier);
+  if (saysMore) {
     earlier.type = {
       ...later.type,
       noreturn: noreturn || later.type.noreturn,
       convention: convention ?? later.type.convention,
     };
   }
-  const added = later.attributes.filter((each) => !earlier.attributes.some(({ name }) => name === each.name));
   if (added.length > 0) earlier.attributes = [...earlier.attributes, ...added];
   earlier.inline ||= later.inline;
   earlier.label ??= later.label;
@@ -175,7 +182,8 @@ export function declareFunction(
   }
   if (p.cxx) {
     const same = (earlier.overloads ?? [earlier]).slice(0, 1024).find((each) => sameParameters(each.type, type));
-    if (same) return merge(same, declared);
+    if (same) return merge(p, same, declared);
+    p.symbols.willChange(earlier);
     earlier.overloads ??= [earlier];
     earlier.overloads.push(declared);
     declared.overloads = earlier.overloads;
@@ -189,7 +197,7 @@ export function declareFunction(
     p.report(doubtfulDeclaration, token, message, { loc: earlier.loc, message: DECLARED_HERE });
     return earlier;
   }
-  return merge(earlier, declared);
+  return merge(p, earlier, declared);
 }
 
 export function declareVariable(
@@ -202,7 +210,10 @@ export function declareVariable(
   const earlier = earlierBinding(p, token.word, token);
   if (earlier?.kind === 'variable') {
     const known = bare(earlier.type);
-    if (known.kind === 'array' && known.length === undefined) earlier.type = d.type;
+    if (known.kind === 'array' && known.length === undefined) {
+      p.symbols.willChange(earlier);
+      earlier.type = d.type;
+    }
     return earlier;
   }
   const variable: VariableDecl = {

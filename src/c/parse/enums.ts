@@ -153,7 +153,10 @@ export function enumSpecifier(p: Parser, s: Specifiers, context: Context): Type 
   }));
   // An enum that holds itself would send every walk over types round in circles.
   if (fixed && bare(fixed).kind === 'enum') fixed = INT;
-  if (fixed && !type.complete) Object.assign(type, { underlying: fixed, fixed: true, complete: true });
+  if (fixed && !type.complete) {
+    p.symbols.willChange(type);
+    Object.assign(type, { underlying: fixed, fixed: true, complete: true });
+  }
   if (!defining) return type;
 
   const attributes = [...leadingAttributes(s), ...head.attributes];

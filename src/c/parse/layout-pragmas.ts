@@ -12,6 +12,11 @@ export class LayoutPragmas {
   /** Keil's `#pragma push` saves the packing along with every other pragma. */
   private readonly saved: number[] = [];
 
+  /** Equal for two that would lay out alike from here on. */
+  state(): string {
+    return JSON.stringify(this);
+  }
+
   /** `text` is what follows `#pragma`. Returns a warning. */
   apply(text: string): string | undefined {
     const [, name, rest] = /^(\w*)\s*(.*)$/s.exec(text) ?? [];

@@ -69,7 +69,7 @@ export function peekName(p: Parser, distance = 0): Name | undefined {
     if (inGlobal?.kind === 'typedef' && /_t$|^(?:FILE|va_list)$/.test(inGlobal.name)) binding = inGlobal;
     if (!binding && !IMPLIED_TYPES.has(last.word)) {
       for (let scope = qualified ? table : p.table; scope; scope = qualified ? undefined : scope.parent) {
-        opaque ||= mayHoldAnything(scope);
+        opaque ||= mayHoldAnything(p.symbols.own(scope));
       }
     }
     opaque ||= binding?.kind === 'template' || binding?.kind === 'opaque';

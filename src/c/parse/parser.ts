@@ -8,6 +8,7 @@ import type { CompileOptions } from '../options/options';
 import type { Target } from '../options/target';
 import type { Annotation } from '../preprocess/expander';
 import type { Problems } from '../preprocess/problems';
+import type { Token } from '../preprocess/token';
 import { LIMITS, LimitExceeded } from '../source/limits';
 import { lastAtMost } from '../source/span';
 import { intern, type Word } from '../source/words';
@@ -36,6 +37,8 @@ export class Parser extends Cursor {
   readonly numbers = new Map<Word, Value>();
   annotations: Annotation[] = [];
   inUnnamedNamespace = false;
+  /** Told of each place between two declarations, and of the `{` around it. */
+  betweenDeclarations: ((block: Token | undefined) => void) | undefined = undefined;
   /** Where GCC differs from Clang and Microsoft's compiler. */
   readonly followsClang: boolean;
   private declared = 0;
@@ -115,7 +118,7 @@ export class Parser extends Cursor {
 
   lookup(word: Word, tagsOnly = false): Binding | undefined {
     for (let table: SymbolTable | undefined = this.table; table !== undefined; table = table.parent) {
-      const found = this.lookupIn(table, word, tagsOnly);
+      const found = this.lookupIn(this.symbols.own(table), word, tagsOnly);
       if (found !== undefined) return found;
     }
     return undefined;

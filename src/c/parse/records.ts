@@ -254,7 +254,10 @@ export function recordSpecifier(p: Parser, s: Specifiers, context: Context): Typ
   }));
   if (!defining) {
     // Clang and Microsoft's compiler keep the attributes of `struct __packed x;` for the definition; GCC drops them.
-    if (!record.complete && p.at(';') && p.followsClang) record.attributes = [...record.attributes, ...head.attributes];
+    if (!record.complete && p.at(';') && p.followsClang && head.attributes.length > 0) {
+      p.symbols.willChange(record);
+      record.attributes = [...record.attributes, ...head.attributes];
+    }
     return record;
   }
 

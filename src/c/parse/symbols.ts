@@ -1,7 +1,8 @@
 /** What names mean. */
 import type { Declaration, FunctionDecl, FunctionType, Loc, RecordType, TagType, VariableDecl } from '../model/types';
 import type { Token } from '../preprocess/token';
-import type { Word } from '../source/words';
+import type { Borrowed } from '../source/stretches';
+import { FileNames, type Names, SideTable, type SymbolWatcher } from './names-table';
 import type { Flaw } from './values';
 
 export interface Namespace {
@@ -20,18 +21,20 @@ export type Binding = Declaration | Namespace | Opaque;
 
 /** One scope. C has only the file's. */
 export class SymbolTable {
-  readonly names = new Map<Word, Binding>();
-  readonly tags = new Map<Word, TagType>();
   /** The namespaces and base classes whose names are visible here. */
   readonly imports: SymbolTable[] = [];
   /** It may hold names that were never read: the standard library's, or those of a base that is a template. */
   opaque = false;
+  /** Where a namespace was first opened. */
+  loc: Loc = 0;
 
   constructor(
     readonly parent: SymbolTable | undefined,
     /** As in `hal::Uart::`. */
     readonly prefix: string,
     readonly record: RecordType | undefined = undefined,
+    readonly names: Names<Binding> = new Map(),
+    readonly tags: Names<TagType> = new Map(),
   ) {}
 }
 
@@ -58,18 +61,21 @@ export interface Definitions {
 
 /** All that one unit declares. */
 export class Symbols {
-  readonly file = new SymbolTable(undefined, '');
+  readonly names: FileNames<Binding>;
+  readonly tags: FileNames<TagType>;
+  readonly file: SymbolTable;
+  /** With those that were taken back: see `listed`. */
   readonly declarations: Declaration[] = [];
   /** The scopes of C++ classes and enums. */
-  readonly members = new Map<TagType, SymbolTable>();
+  readonly members: SideTable<TagType, SymbolTable>;
   /** Where a tag that was defined later was first named. */
-  readonly firstNamed = new Map<Binding, Loc>();
+  readonly firstNamed: SideTable<Binding, Loc>;
   /** The expression that a `constexpr` function returns. */
-  readonly returned = new Map<FunctionDecl, { tokens: Token[]; table: SymbolTable; running: boolean }>();
+  readonly returned: SideTable<FunctionDecl, { tokens: Token[]; table: SymbolTable; running: boolean }>;
   /** Constants whose value could not be worked out, and why. */
-  readonly unknownValues = new Map<Binding, Flaw['cause']>();
+  readonly unknownValues: SideTable<Binding, Flaw['cause']>;
   /** The named tags whose body has been reached. */
-  readonly defined = new Set<TagType>();
+  readonly defined: SideTable<TagType, true>;
   /** The first and last place of each declaration at file or namespace scope. */
   readonly starts: Loc[] = [];
   readonly ends: Loc[] = [];
@@ -79,9 +85,41 @@ export class Symbols {
 
   /** Gathered only on request, so that a header costs nothing more. */
   definitions: Definitions | undefined = undefined;
+  private readonly unlisted: SideTable<Binding, true>;
+
+  constructor(
+    /** Only while the parse runs. */
+    public watcher?: SymbolWatcher,
+    borrowed?: Borrowed<Symbols>,
+  ) {
+    const lent = borrowed?.from;
+    this.names = new FileNames(this, borrowed && { ...borrowed, from: borrowed.from.names });
+    this.tags = new FileNames(this, borrowed && { ...borrowed, from: borrowed.from.tags });
+    this.file = new SymbolTable(undefined, '', undefined, this.names, this.tags);
+    this.members = new SideTable(lent?.members);
+    this.firstNamed = new SideTable(lent?.firstNamed);
+    this.returned = new SideTable(lent?.returned);
+    this.unknownValues = new SideTable(lent?.unknownValues);
+    this.defined = new SideTable(lent?.defined);
+    this.unlisted = new SideTable(lent?.unlisted);
+  }
+
+  /** Call before any change to something that an earlier declaration made: it may be another parse's too. */
+  willChange({ loc }: { loc: Loc }): void {
+    this.watcher?.changes(loc);
+  }
+
+  /** A borrowed scope lies in the lender's file scope, for which this one stands. */
+  own(table: SymbolTable): SymbolTable {
+    return table.parent === undefined ? this.file : table;
+  }
 
   unlist(declaration: Binding): void {
-    const index = this.declarations.indexOf(declaration as Declaration);
-    if (index >= 0) this.declarations.splice(index, 1);
+    this.willChange(declaration);
+    this.unlisted.set(declaration, true);
+  }
+
+  listed(): Declaration[] {
+    return this.unlisted.isEmpty ? this.declarations : this.declarations.filter((each) => !this.unlisted.has(each));
   }
 }

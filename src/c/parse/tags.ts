@@ -73,7 +73,7 @@ export function leadingAttributes(s: Specifiers): ParsedAttribute[] {
 function namespaceScope(p: Parser): SymbolTable {
   let { table } = p;
   while (table.record && table.parent) table = table.parent;
-  return table;
+  return p.symbols.own(table);
 }
 
 /** Finds the tag that a head names, or declares it with `create`. `defining`: its body follows. */
@@ -112,8 +112,9 @@ export function resolveTag<T extends TagType>(
   }
   if (found && (!defining || listed)) {
     if (defining && token) {
+      p.symbols.willChange(found);
       p.symbols.firstNamed.set(found, found.loc);
-      p.symbols.defined.add(found);
+      p.symbols.defined.set(found, true);
       Object.assign(found, { loc: token.loc, start: keyword.loc });
     }
     return found as T;
@@ -135,7 +136,7 @@ export function resolveTag<T extends TagType>(
   if (listed) {
     p.symbols.declarations.push(created);
     if (token) table.tags.set(token.word, created);
-    if (token && defining) p.symbols.defined.add(created);
+    if (token && defining) p.symbols.defined.set(created, true);
   }
   return created;
 }

@@ -59,6 +59,8 @@ const NO_ARGUMENTS: never[] = [];
 export class Expander {
   /** The annotation macros used so far, for the parser to take. */
   readonly annotations: Annotation[] = [];
+  /** Above 0 while the arguments of a macro or the operand of `_Pragma` are being read. */
+  collecting = 0;
   private readonly contexts: Context[] = [];
   private top: Context | undefined = undefined;
   private barriers = 0;
@@ -166,7 +168,9 @@ export class Expander {
     if (macro.parameters !== undefined) {
       const context = this.unfinishedContext();
       if (!(context ? context.tokens[context.next]?.word === LEFT_PAREN : this.input.atLeftParen())) return false;
+      this.collecting++;
       args = this.readArguments(macro, macro.parameters.length, name);
+      this.collecting--;
       if (!args) return true;
     }
     this.space |= name.flags & SPACE;

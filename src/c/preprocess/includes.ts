@@ -7,7 +7,7 @@ import { LIMITS } from '../source/limits';
 import type { SourceFile } from '../source/source-file';
 import type { Span } from '../source/span';
 import { conditionsHere } from './conditionals';
-import type { Preprocessor } from './preprocessor';
+import type { IncludeEvent, Preprocessor } from './preprocessor';
 import type { Found } from './search';
 import { spellTokens, type Token } from './token';
 import type { FileEntry } from './trail';
@@ -63,9 +63,9 @@ export function entryFor(preprocessor: Preprocessor, source: SourceFile, origin:
   return entry;
 }
 
-function originOf({ search, reader }: Preprocessor, found: Found, angled: boolean): Origin {
+function originOf({ search }: Preprocessor, by: FileEntry, found: Found, angled: boolean): Origin {
   if (found.directory < 0) {
-    const { directory, directoryIndex, source } = reader.top.file;
+    const { directory, directoryIndex, source } = by;
     const system = isBuiltInPath(source.path) || (search.directories[directoryIndex]?.system ?? false);
     return { directory, directoryIndex, system, root: false };
   }
@@ -73,6 +73,18 @@ function originOf({ search, reader }: Preprocessor, found: Found, angled: boolea
   // A project's own "time.h" or "trace.h" is no system header.
   const standard = isStandardHeader(found.spelling) && (angled || found.spelling.startsWith('std'));
   return { directory: path, directoryIndex: found.directory, system: system || standard, root: false };
+}
+
+/** Gives the entry of the file that is included. */
+export function recordInclude(
+  preprocessor: Preprocessor,
+  by: FileEntry,
+  source: SourceFile,
+  { loc, name, angled, found }: Pick<IncludeEvent, 'loc' | 'name' | 'angled' | 'found'>,
+): FileEntry {
+  const entry = entryFor(preprocessor, source, originOf(preprocessor, by, found, angled));
+  if (entry.includedBy.length < LIMITS.inclusions) entry.includedBy.push({ file: by, loc, name, angled, found });
+  return entry;
 }
 
 function respell(span: Span, { angled }: HeaderName, actual: string): Fix {
@@ -110,16 +122,17 @@ export function include(preprocessor: Preprocessor, directive: string, hash: num
       fixes: literal ? [respell(spanOf(at.loc), header, found.spelling)] : [],
     }));
   }
-  const entry = entryFor(preprocessor, source, originOf(preprocessor, found, header.angled));
-  if (entry.includedBy.length < LIMITS.inclusions) {
-    entry.includedBy.push({ file: reader.top.file, loc: at.loc, ...header, found });
-  }
+  const { name, angled } = header;
+  const by = reader.top.file;
+  const entry = recordInclude(preprocessor, by, source, { loc: at.loc, name, angled, found });
+  const { guard, pragmaOnce } = entry;
+  preprocessor.watcher?.included({ by, entry, loc: at.loc, name, angled, found, guard, pragmaOnce });
   const refused = refusal(source);
   if (refused) {
     problems.report(unreadableFile, at, refused);
     problems.incomplete = true;
   } else if (!preprocessor.isSpent(entry)) {
     entry.pragmaOnce ||= directive === 'import';
-    reader.enter(entry, at.loc, found.directory < 0 ? reader.top.directoryIndex : found.directory);
+    preprocessor.enter(entry, at.loc, found.directory < 0 ? reader.top.directoryIndex : found.directory);
   }
 }

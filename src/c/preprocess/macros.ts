@@ -1,6 +1,8 @@
 /** Macro definitions. A replacement stays where the lexer put it, so defining a macro copies nothing. */
 import type { Loc } from '../model/types';
 import { FLAG_BITS, SPACE } from '../source/lexer';
+import type { Borrowed } from '../source/stretches';
+import type { WordLog } from '../source/word-log';
 import {
   COMMA,
   ELLIPSIS,
@@ -28,9 +30,10 @@ export class MacroDefinition {
   compute: ((name: Token) => string) | undefined = undefined;
   /** Whether its name is that of an annotation such as `_In_`; worked out at its first use. */
   annotation: boolean | undefined = undefined;
-  /** In force from `since` up to `until`. */
+  /** It stands for an `#undef`. */
+  removes = false;
+  /** In force from here up to the name's next definition. */
   since: Loc;
-  until: Loc | undefined = undefined;
   previous: MacroDefinition | undefined = undefined;
 
   constructor(
@@ -79,55 +82,76 @@ export class MacroDefinition {
     return true;
   }
 
-  /** Spacing aside. */
-  equals(other: MacroDefinition): boolean {
+  equals(other: MacroDefinition, inSpacing = false): boolean {
+    const ignored = inSpacing ? 0 : SPACE;
+    if (inSpacing && this.variadic !== other.variadic) return false;
     const length = this.end - this.first;
     if (length !== other.end - other.first || this.parameters?.join() !== other.parameters?.join()) return false;
     for (let i = 0; i < length; i++) {
-      if ((this.codes[this.first + i] | SPACE) !== (other.codes[other.first + i] | SPACE)) return false;
+      if ((this.codes[this.first + i] | ignored) !== (other.codes[other.first + i] | ignored)) return false;
     }
     return true;
   }
 }
 
+const NO_CODES = new Int32Array();
+
 /** Keeps every definition that a name has had, so that it can answer for any place. */
 export class MacroTable {
   private readonly latest = new Map<Word, MacroDefinition>();
 
-  /** The definition in force now. */
+  constructor(
+    private readonly log?: WordLog,
+    private readonly borrowed?: Borrowed<MacroTable>,
+  ) {}
+
+  /** The definition in force now. Only for the parse itself. */
   get(name: Word): MacroDefinition | undefined {
+    this.log?.add(name);
+    if (this.borrowed !== undefined) return this.getAt(name, Infinity);
     const macro = this.latest.get(name);
-    return macro === undefined || macro.until !== undefined ? undefined : macro;
+    return macro === undefined || macro.removes ? undefined : macro;
   }
 
   getAt(name: Word, loc: Loc): MacroDefinition | undefined {
     let macro = this.latest.get(name);
     while (macro && macro.since >= loc) macro = macro.previous;
-    return macro && (macro.until === undefined || macro.until >= loc) ? macro : undefined;
+    if (this.borrowed !== undefined) {
+      const { from, stretches } = this.borrowed;
+      let lent = from.latest.get(name);
+      while (lent && (lent.since >= loc || !stretches.has(lent.since))) lent = lent.previous;
+      if (lent && lent.since > (macro?.since ?? -1)) macro = lent;
+    }
+    return macro?.removes ? undefined : macro;
   }
 
   /** Returns the definition that it replaces. */
   define(macro: MacroDefinition): MacroDefinition | undefined {
-    const previous = this.latest.get(macro.name);
-    this.latest.set(macro.name, macro);
+    const { name } = macro;
+    const previous = this.latest.get(name);
+    const replaced = this.borrowed === undefined ? previous : this.getAt(name, Infinity);
+    this.log?.add(name);
+    this.latest.set(name, macro);
     macro.previous = previous;
-    if (previous === undefined || previous.until !== undefined) return undefined;
-    previous.until = macro.since;
-    return previous;
+    return replaced?.removes ? undefined : replaced;
   }
 
   undefine(name: Word, loc: Loc): void {
-    const macro = this.get(name);
-    if (macro) macro.until = loc;
+    if (this.get(name)) this.define(Object.assign(new MacroDefinition(name, loc, NO_CODES, 0, 0), { removes: true }));
   }
 
   /** Puts an earlier definition back in force, for `#pragma pop_macro`. */
   restore(macro: MacroDefinition, loc: Loc): void {
     const copy = new MacroDefinition(macro.name, macro.loc, macro.codes, macro.first, macro.end);
-    this.define(Object.assign(copy, macro, { since: loc, until: undefined, active: false }));
+    this.define(Object.assign(copy, macro, { since: loc, active: false }));
   }
 
+  ownNames(): Iterable<Word> {
+    return this.latest.keys();
+  }
+
+  /** Of a table that borrows nothing, in order. */
   current(): MacroDefinition[] {
-    return [...this.latest.values()].filter(({ until }) => until === undefined).sort((a, b) => a.loc - b.loc);
+    return [...this.latest.values()].filter(({ removes }) => !removes).sort((a, b) => a.loc - b.loc);
   }
 }

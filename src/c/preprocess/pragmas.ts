@@ -3,7 +3,18 @@
 import { badDirective } from '../diagnostics/messages';
 import type { Loc } from '../model/types';
 import { LIMITS, LimitExceeded } from '../source/limits';
-import { END, intern, kindOf, LEFT_PAREN, nameWord, OTHER, RIGHT_PAREN, STRING, spell } from '../source/words';
+import {
+  END,
+  intern,
+  kindOf,
+  LEFT_PAREN,
+  nameWord,
+  OTHER,
+  RIGHT_PAREN,
+  STRING,
+  spell,
+  type Word,
+} from '../source/words';
 import type { MacroDefinition } from './macros';
 import type { Preprocessor } from './preprocessor';
 import { spellTokens, Token, tokensOfText } from './token';
@@ -31,15 +42,30 @@ export function tooManyPragmas(loc: Loc): LimitExceeded {
 
 export class Pragmas {
   readonly scl: OperatorPragma[] = [];
+  /** How many macros are pushed and not popped. */
+  pushed = 0;
   private sclTokens = 0;
   private readonly texts: string[] = [];
   private readonly pushedMacros = new Map<string, (MacroDefinition | undefined)[]>();
 
   constructor(private readonly preprocessor: Preprocessor) {}
 
+  /** Of the `PRAGMA` tokens so far. */
+  get count(): number {
+    return this.texts.length;
+  }
+
+  indexOf(token: Token): number {
+    return token.flags >> INDEX_SHIFT;
+  }
+
+  wasPushed(name: Word): boolean {
+    return this.pushedMacros.has(spell(name));
+  }
+
   /** What follows `#pragma`, for a `PRAGMA` token. */
   textOf(token: Token): string {
-    return this.texts[token.flags >> INDEX_SHIFT];
+    return this.texts[this.indexOf(token)];
   }
 
   /** Returns a token if the pragma is for the parser. */
@@ -87,8 +113,11 @@ export class Pragmas {
     if (!name || nameWord(name) === END) return;
     const stack = this.pushedMacros.get(name) ?? [];
     this.pushedMacros.set(name, stack);
-    if (action === 'push_macro') stack.push(macros.get(nameWord(name)));
-    else if (stack.length > 0) {
+    if (action === 'push_macro') {
+      stack.push(macros.get(nameWord(name)));
+      this.pushed++;
+    } else if (stack.length > 0) {
+      this.pushed--;
       const saved = stack.pop();
       if (saved) macros.restore(saved, loc);
       else macros.undefine(nameWord(name), loc);

@@ -22,9 +22,9 @@ import { MICROSOFT_PRAGMA, PRAGMA_OPERATOR, Pragmas } from './pragmas';
 import { predefinedText } from './predefined';
 import { Problems } from './problems';
 import { Reader } from './reader';
-import { IncludeSearch } from './search';
+import { type Found, IncludeSearch } from './search';
 import { spellTokens, Token } from './token';
-import type { FileEntry } from './trail';
+import type { FileEntry, FileState } from './trail';
 
 const COMMAND_LINE = '<command line>';
 
@@ -32,9 +32,26 @@ const DEFINE = intern('define');
 const DEFINED = intern('defined');
 const IGNORED_DIRECTIVES = new Set(['ident', 'sccs', 'assert', 'unassert', 'region', 'endregion']);
 
+/** An `#include`, with the state in which it found its file. */
+export interface IncludeEvent extends FileState {
+  by: FileEntry;
+  entry: FileEntry;
+  loc: Loc;
+  name: string;
+  angled: boolean;
+  found: Found;
+}
+
+/** For a parse that lends or borrows what files declare. */
+export interface FileWatcher {
+  included(event: IncludeEvent): void;
+  /** Has the reader enter a file, or else pass it and returns false. */
+  enter(file: FileEntry, at: Loc | undefined, directoryIndex: number): boolean;
+  left(): void;
+}
+
 export class Preprocessor implements ExpanderInput {
   readonly reader = new Reader();
-  readonly macros = new MacroTable();
   readonly problems = new Problems();
   readonly expander: Expander;
   readonly pragmas = new Pragmas(this);
@@ -43,31 +60,42 @@ export class Preprocessor implements ExpanderInput {
   readonly entries = new Map<string, FileEntry>();
   /** The names of the headers that were not found. */
   readonly missing = new Set<string>();
+  /** The next value of `__COUNTER__`. */
+  counter = 0;
   /** The files still to read at the top level. */
   private readonly queue: FileEntry[] = [];
   private readonly features: Set<Word>;
-  private counter = 0;
   private definitions = 0;
 
   constructor(
     readonly sources: SourceCache,
     readonly options: CompileOptions,
     readonly target: Target,
+    readonly macros = new MacroTable(),
+    readonly watcher?: FileWatcher,
   ) {
     this.expander = new Expander(this, this.problems, target.dialect === 'microsoft');
     this.search = new IncludeSearch(sources, options);
     this.features = new Set(featureNames(target.macros.includes('__clang__')).map((name) => intern(name)));
     this.defineComputedMacros();
     const predefined = sources.generated(COMMAND_LINE, JSON.stringify(options), () => predefinedText(options, target));
-    this.reader.enter(
-      entryFor(this, predefined, { directory: '.', directoryIndex: -1, system: true, root: false }),
-      undefined,
-    );
+    this.enqueue(entryFor(this, predefined, { directory: '.', directoryIndex: -1, system: true, root: false }));
   }
 
   /** Adds a file to read after those added before. */
   enqueue(entry: FileEntry): void {
     this.queue.push(entry);
+  }
+
+  get isAtLastFile(): boolean {
+    return this.queue.length === 0;
+  }
+
+  /** Returns false if the file needs no reading after all. */
+  enter(file: FileEntry, at: Loc | undefined, directoryIndex = file.directoryIndex): boolean {
+    if (this.watcher) return this.watcher.enter(file, at, directoryIndex);
+    this.reader.enter(file, at, directoryIndex);
+    return true;
   }
 
   /** The next token for the parser. A pragma that is not the preprocessor's own comes as a `PRAGMA` token. */
@@ -77,7 +105,9 @@ export class Preprocessor implements ExpanderInput {
       if (token.word === END) {
         if (!this.nextFile()) return token;
       } else if (token.word === PRAGMA_OPERATOR || token.word === MICROSOFT_PRAGMA) {
+        this.expander.collecting++;
         const pragma = this.pragmas.operator(token);
+        this.expander.collecting--;
         if (pragma) return pragma;
       } else return token;
     }
@@ -110,7 +140,7 @@ export class Preprocessor implements ExpanderInput {
 
   /** The built-in headers use plain names such as `size`, which a user's macro must not reach. */
   private wouldGarble(macro: MacroDefinition): boolean {
-    const { source } = this.reader.trail.runAt(macro.loc).inclusion.file;
+    const { source } = this.reader.trail.inclusionAt(macro.loc).file;
     return /^[a-z]/.test(spell(macro.name)) && !isBuiltInPath(source.path);
   }
 
@@ -126,15 +156,14 @@ export class Preprocessor implements ExpanderInput {
   /** Returns false after the last file. */
   private nextFile(): boolean {
     const { reader, queue } = this;
-    if (reader.stack.length === 0) return false;
-    closeGroups(this);
-    reader.leave();
-    if (reader.stack.length > 0) return true;
-    for (let file = queue.shift(); file; file = queue.shift()) {
-      if (this.isSpent(file)) continue;
-      reader.enter(file, undefined);
-      return true;
-    }
+    if (reader.stack.length > 0) {
+      closeGroups(this);
+      reader.leave();
+      this.watcher?.left();
+      if (reader.stack.length > 0) return true;
+    } else if (queue.length === 0) return false;
+    for (let file = queue.shift(); file; file = queue.shift())
+      if (!this.isSpent(file) && this.enter(file, undefined)) return true;
     // Stay on the last end token.
     reader.index--;
     return false;
@@ -222,7 +251,7 @@ export class Preprocessor implements ExpanderInput {
     }
     const old = this.macros.define(macro);
     // The built-in headers only stand in for the real ones, so a difference from them says nothing.
-    if (old !== undefined && !old.equals(macro) && !this.reader.trail.runAt(old.loc).inclusion.file.system) {
+    if (old !== undefined && !old.equals(macro) && !this.reader.trail.inclusionAt(old.loc).file.system) {
       this.problems.report(macroRedefined, macro, spell(macro.name), { loc: old.loc, message: 'It was defined here.' });
     }
   }
@@ -250,7 +279,7 @@ export class Preprocessor implements ExpanderInput {
     reader.top.presumedName = match[2] ?? reader.top.presumedName;
   }
 
-  private lineOf(loc: Loc): number {
+  lineOf(loc: Loc): number {
     const { trail } = this.reader;
     const { file, index } = trail.tokenAt(loc);
     const { line } = file.source.tokenSpan(index);

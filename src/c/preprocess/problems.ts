@@ -35,11 +35,19 @@ export class Problems {
     args: (spanOf: (loc: Loc) => Span) => Args,
     related?: Problem['related'],
   ): void {
-    const { severity } = kind;
+    this.add({ loc, last, from, severity: kind.severity, related, make: (span, spanOf) => kind(span, args(spanOf)) });
+  }
+
+  /** Some have been dropped. */
+  get overflows(): boolean {
+    return Math.max(this.counts.error, this.counts.warning) > LIMITS.diagnostics;
+  }
+
+  add(problem: Problem): void {
+    const { loc, severity } = problem;
     const count = ++this.counts[severity];
-    if (count <= LIMITS.diagnostics) {
-      this.list.push({ loc, last, from, severity, related, make: (span, spanOf) => kind(span, args(spanOf)) });
-    } else if (count === LIMITS.diagnostics + 1 && severity === 'error') {
+    if (count <= LIMITS.diagnostics) this.list.push(problem);
+    else if (count === LIMITS.diagnostics + 1 && severity === 'error') {
       this.stop(loc, `errors past the limit of ${LIMITS.diagnostics} are not shown`);
     }
   }

@@ -69,7 +69,7 @@ export class Reader {
     return tokens;
   }
 
-  enter(file: FileEntry, at: Loc | undefined, directoryIndex = file.directoryIndex): void {
+  enter(file: FileEntry, at: Loc | undefined, directoryIndex: number): void {
     const loc = at ?? this.loc;
     const { tokens } = file.source;
     this.tokensOpened += tokens.codes.length;
@@ -93,6 +93,16 @@ export class Reader {
     else this.close();
   }
 
+  /** Goes on at `loc`, after a file that another parse has read in `runs`. */
+  pass(runs: readonly Run[], loc: Loc): void {
+    this.close();
+    this.run = undefined;
+    for (const run of runs) this.trail.add(run);
+    if (this.stack.length === 0) [this.codes, this.index] = [new Int32Array(1), 1];
+    this.shift = loc - this.index;
+    if (this.stack.length > 0) this.startRun(this.index, false);
+  }
+
   /** Ends the run under way. */
   close(): void {
     if (this.run) this.run.end = this.index;
@@ -106,7 +116,8 @@ export class Reader {
   private startRun(first: number, afterSkip: boolean): void {
     const { loc, top } = this;
     this.close();
-    this.run = { inclusion: top, first, end: first, loc, afterSkip };
+    const part = afterSkip && this.run ? this.run.part : loc;
+    this.run = { inclusion: top, part, first, end: first, loc, afterSkip };
     this.trail.add(this.run);
     this.codes = top.file.source.tokens.codes;
     this.inBuiltIn = isBuiltInPath(top.file.source.path);

@@ -24,10 +24,18 @@ export interface Found {
   moved?: boolean;
 }
 
+interface Answer {
+  query: Query;
+  found: Found | undefined;
+  /** The layout of the files in which it was last seen to hold. */
+  layout: unknown;
+}
+
 export class IncludeSearch {
   readonly directories: IncludeDirectory[] = [];
   /** Everything asked, with its answer. A compile stays valid only while the answers hold. */
-  readonly answers = new Map<string, { query: Query; found: Found | undefined }>();
+  readonly asked: Answer[] = [];
+  private readonly answers = new Map<string, Answer>();
 
   constructor(
     private readonly sources: SourceCache,
@@ -46,17 +54,23 @@ export class IncludeSearch {
     const key = `${query.from}\n${query.name}\n${query.local.join('\n')}`;
     let answer = this.answers.get(key);
     if (!answer) {
-      answer = { query, found: this.search(query) };
+      answer = { query, found: this.search(query), layout: this.sources.layout };
       this.answers.set(key, answer);
     }
+    this.asked.push(answer);
     return answer.found;
   }
 
   stillHolds(): boolean {
-    for (const { query, found } of this.answers.values()) {
-      const now = this.search(query);
-      if (now?.path !== found?.path || now?.directory !== found?.directory) return false;
-    }
+    return this.asked.every((answer) => this.holds(answer));
+  }
+
+  holds(answer: Answer): boolean {
+    const { query, found, layout } = answer;
+    if (layout === this.sources.layout) return true;
+    const now = this.search(query);
+    if (now?.path !== found?.path || now?.directory !== found?.directory) return false;
+    answer.layout = this.sources.layout;
     return true;
   }
 

@@ -8,7 +8,13 @@ import { lastAtMost } from '../source/span';
 import type { Word } from '../source/words';
 import type { Found } from './search';
 
-export interface FileEntry {
+/** What tells whether reading a file again would give anything. */
+export interface FileState {
+  guard: Word | undefined;
+  pragmaOnce: boolean;
+}
+
+export interface FileEntry extends FileState {
   /** Its index in `Trail.files`; 0 is the text of the predefined macros. */
   index: number;
   /** The version that was parsed. A unit may hold a later one with the same tokens. */
@@ -21,8 +27,6 @@ export interface FileEntry {
   /** The user named it, as the top-level file or a preinclude. */
   root: boolean;
   includedBy: { file: FileEntry; loc: Loc; name: string; angled: boolean; found: Found }[];
-  guard: Word | undefined;
-  pragmaOnce: boolean;
 }
 
 /** One reading of a file. */
@@ -33,7 +37,10 @@ export interface Inclusion {
 }
 
 export interface Run {
+  /** It may be another parse's: ask `Trail.inclusionOf`. */
   inclusion: Inclusion;
+  /** Where reading last came into this file. */
+  part: Loc;
   /** Token indexes. */
   first: number;
   end: number;
@@ -52,10 +59,26 @@ export class Trail {
   readonly linesUsed: { loc: Loc; line: number }[] = [];
   private readonly starts: Loc[] = [];
   private recent = 0;
+  private byPath: Map<string, Run[]> | undefined = undefined;
+  private borrowed: Map<Inclusion, Inclusion> | undefined = undefined;
 
   add(run: Run): void {
     this.runs.push(run);
     this.starts.push(run.loc);
+  }
+
+  /** Says what stands here for a reading by another parse. */
+  borrow(lent: Inclusion, own: Inclusion): void {
+    this.borrowed ??= new Map();
+    this.borrowed.set(lent, own);
+  }
+
+  inclusionOf({ inclusion }: Run): Inclusion {
+    return this.borrowed?.get(inclusion) ?? inclusion;
+  }
+
+  inclusionAt(loc: Loc): Inclusion {
+    return this.inclusionOf(this.runAt(loc));
   }
 
   runAt(loc: Loc): Run {
@@ -67,10 +90,22 @@ export class Trail {
     return this.runs[this.recent];
   }
 
+  /** Only once the parse has ended. */
+  runsOf(path: string): Run[] {
+    if (!this.byPath) {
+      this.byPath = new Map();
+      for (const run of this.runs) {
+        const own = run.inclusion.file.source.path;
+        if (!this.byPath.get(own)?.push(run)) this.byPath.set(own, [run]);
+      }
+    }
+    return this.byPath.get(path) ?? [];
+  }
+
   /** The file and the token index of a place. */
   tokenAt(loc: Loc): { file: FileEntry; index: number } {
     const run = this.runAt(loc);
-    const { file } = run.inclusion;
+    const { file } = this.inclusionOf(run);
     return { file, index: Math.min(run.first + loc - run.loc, file.source.tokens.codes.length - 1) };
   }
 }

@@ -9,6 +9,8 @@ export interface FileSystem {
   list(directory: string): string[];
   /** One name for all the paths of a file, where links can give it several. */
   realPath?(path: string): string;
+  /** The same value for as long as no file comes or goes. It spares searching for every header again. */
+  layout?(): unknown;
 }
 
 /** Resolves `.` and `..`, and turns backslashes into slashes. A UNC path keeps its two leading slashes. */
@@ -72,6 +74,7 @@ export function matchCase(files: Pick<FileSystem, 'list'>, start: string, name: 
 export class MemoryFileSystem implements FileSystem {
   private readonly files = new Map<string, Uint8Array>();
   private directories: Map<string, Set<string>> | undefined;
+  private changesOfLayout = 0;
 
   constructor(files: Record<string, string | Uint8Array> = {}) {
     for (const [path, content] of Object.entries(files)) this.write(path, content);
@@ -80,12 +83,12 @@ export class MemoryFileSystem implements FileSystem {
   /** Text is stored as UTF-8. */
   write(path: string, content: string | Uint8Array): void {
     const key = normalizePath(path);
-    if (!this.files.has(key)) this.directories = undefined;
+    if (!this.files.has(key)) this.layoutChanged();
     this.files.set(key, typeof content === 'string' ? new TextEncoder().encode(content) : content);
   }
 
   delete(path: string): void {
-    if (this.files.delete(normalizePath(path))) this.directories = undefined;
+    if (this.files.delete(normalizePath(path))) this.layoutChanged();
   }
 
   paths(): string[] {
@@ -99,6 +102,15 @@ export class MemoryFileSystem implements FileSystem {
   list(directory: string): string[] {
     this.directories ??= this.indexDirectories();
     return [...(this.directories.get(normalizePath(directory)) ?? [])];
+  }
+
+  layout(): unknown {
+    return this.changesOfLayout;
+  }
+
+  private layoutChanged(): void {
+    this.directories = undefined;
+    this.changesOfLayout++;
   }
 
   private indexDirectories(): Map<string, Set<string>> {

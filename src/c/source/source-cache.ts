@@ -4,6 +4,8 @@ import { SourceFile, sameElements } from './source-file';
 
 /** The files of a file system and the built-in headers, each decoded and lexed once for each version. */
 export class SourceCache {
+  /** Stays the same while no file comes or goes. */
+  layout: unknown;
   private readonly sources = new Map<string, SourceFile>();
   /** What the compile under way has seen, so that it reads no file twice and sees one version of each. */
   private readonly seen = new Map<string, SourceFile | undefined>();
@@ -15,6 +17,9 @@ export class SourceCache {
   /** Call before each compile: files may have changed. */
   refresh(): void {
     this.seen.clear();
+    const layout = this.files.layout?.() ?? {};
+    if (layout === this.layout) return;
+    this.layout = layout;
     this.listings.clear();
   }
 

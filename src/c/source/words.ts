@@ -117,6 +117,11 @@ export function nameWord(text: string): Word {
   return /^[A-Za-z_$\x7f-\uffff][\w$\x7f-\uffff]*$/.test(text) ? intern(text) : END;
 }
 
+/** More than any word so far. */
+export function wordRoom(): number {
+  return offsets.length;
+}
+
 export function kindOf(word: Word): number {
   return kinds[word];
 }

@@ -3,7 +3,7 @@ import type { Diagnostic, Note } from '../diagnostics/diagnostic';
 import { limitExceeded } from '../diagnostics/messages';
 import { isBuiltInPath } from '../headers/built-in';
 import type { Declaration, Field, FunctionDecl, Loc, Parameter } from '../model/types';
-import type { Macro, Pragma, PragmaToken, Scope, Unit, UnitFile } from '../model/unit';
+import type { Macro, Part, Pragma, PragmaToken, Scope, Unit, UnitFile } from '../model/unit';
 import type { CompileOptions } from '../options/options';
 import type { Target } from '../options/target';
 import { tooManyPragmas } from '../preprocess/pragmas';
@@ -17,10 +17,13 @@ import { intern, spell } from '../source/words';
 import { commentFor, extentAround } from './documentation';
 import { Locator } from './locator';
 import type { Parse } from './parse';
-import { PlaceScope, pragmaToken } from './scope';
+import { macrosOf, usersDeclarations } from './parts';
+import { END_OF_UNIT, PlaceScope, pragmaToken } from './scope';
 
 const SCL = intern('_SCL');
-const END_OF_UNIT = 2 ** 30 - 1;
+
+/** By the first run of each. */
+const readings = new WeakMap<SourceFile, WeakMap<Run, Run[]>>();
 
 export class CompiledUnit implements Unit {
   readonly path: string;
@@ -40,13 +43,13 @@ export class CompiledUnit implements Unit {
     readonly parse: Parse,
     readonly sources: readonly SourceFile[],
   ) {
-    const { path, preprocessor, symbols } = parse;
+    const { path, preprocessor } = parse;
     this.path = path;
     this.options = preprocessor.options;
     this.target = preprocessor.target;
     this.locator = new Locator(preprocessor, sources, path);
     this.files = this.describeFiles();
-    this.declarations = symbols.declarations;
+    this.declarations = parse.declarations;
     this.functions = parse.functions;
     const top = this.sourceOf(path);
     this.endSpan = top?.span(top.joined.length, top.joined.length) ?? startOfFile(path);
@@ -60,7 +63,7 @@ export class CompiledUnit implements Unit {
   }
 
   fileOf(loc: Loc): UnitFile | undefined {
-    return this.files[this.locator.trail.runAt(loc).inclusion.file.index - 1];
+    return this.files[this.locator.trail.inclusionAt(loc).file.index - 1];
   }
 
   span(loc: Loc, last?: Loc): Span {
@@ -83,11 +86,31 @@ export class CompiledUnit implements Unit {
   }
 
   macros(): readonly Macro[] {
-    this.definedMacros ??= this.parse.preprocessor.macros
-      .current()
-      .filter(({ compute }) => !compute)
-      .map((macro) => this.scope.describe(macro));
+    this.definedMacros ??= macrosOf(this.parse).all();
     return this.definedMacros;
+  }
+
+  userMacros(): readonly Part<Macro>[] {
+    this.parse.userMacros ??= macrosOf(this.parse).users(this.isUsers);
+    return this.parse.userMacros;
+  }
+
+  userDeclarations(): readonly Part<Declaration>[] {
+    this.parse.userDeclarations ??= usersDeclarations(this.parse, this.isUsers);
+    return this.parse.userDeclarations;
+  }
+
+  private readonly isUsers = (loc: Loc): boolean => this.fileOf(loc)?.system === false;
+
+  reading(path: string): object {
+    const source = this.sourceOf(path);
+    const runs = source ? this.runsOf(source) : [];
+    if (!source || runs.length === 0) return {};
+    const known = readings.get(source) ?? new WeakMap<Run, Run[]>();
+    const last = known.get(runs[0]);
+    if (last?.length === runs.length && last.every((run, at) => run === runs[at])) return last;
+    readings.set(source, known.set(runs[0], runs));
+    return runs;
   }
 
   inactiveRanges(path: string): Span[] {
@@ -131,7 +154,7 @@ export class CompiledUnit implements Unit {
   }
 
   private runsOf(source: SourceFile): Run[] {
-    return this.locator.trail.runs.filter(({ inclusion }) => this.sources[inclusion.file.index] === source);
+    return this.locator.trail.runsOf(source.path);
   }
 
   private placeAt(at: { file: string; offset: number } | undefined): { loc: Loc; span: Span } {
@@ -216,10 +239,13 @@ export class CompiledUnit implements Unit {
     });
     const positions = this.sources.map(({ tokens }) => tokens.pragmas.map(({ before }) => before));
     let room: number = LIMITS.directiveTokens;
-    for (const { inclusion, first, end, loc, afterSkip } of this.locator.trail.runs) {
+    const { trail } = this.locator;
+    const runs = this.sources.flatMap(({ path, tokens }) => (tokens.pragmas.length > 0 ? trail.runsOf(path) : []));
+    for (const run of runs.sort((a, b) => a.loc - b.loc)) {
+      const { first, end, loc, afterSkip } = run;
+      const inclusion = trail.inclusionOf(run);
       const source = this.sources[inclusion.file.index];
       const lines = source.tokens.pragmas;
-      if (lines.length === 0) continue;
       const from = lastAtMost(positions[inclusion.file.index], afterSkip ? first : first - 1) + 1;
       for (let i = from; i < lines.length && lines[i].before < end && room >= 0; i++) {
         const at = loc + lines[i].before - first;

@@ -50,7 +50,7 @@ export class Locator {
 
   includeChain(loc: Loc): Note[] {
     const chain: Note[] = [];
-    for (let { at } = this.trail.runAt(loc).inclusion; at !== undefined; { at } = this.trail.runAt(at).inclusion) {
+    for (let { at } = this.trail.inclusionAt(loc); at !== undefined; { at } = this.trail.inclusionAt(at)) {
       chain.push(note(this.span(at), 'Included from here.', 'include'));
     }
     return chain;

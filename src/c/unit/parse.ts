@@ -2,15 +2,19 @@
 
 import { badLayoutPragma, missingInclude, unreadableFile } from '../diagnostics/messages';
 import { isBuiltInPath } from '../headers/built-in';
-import type { FunctionDecl } from '../model/types';
+import type { Declaration, FunctionDecl } from '../model/types';
+import type { Macro } from '../model/unit';
 import type { CompileOptions } from '../options/options';
 import { resolveTarget } from '../options/presets';
 import type { TokenSource } from '../parse/cursor';
 import { translationUnit } from '../parse/declarations';
 import { Parser } from '../parse/parser';
-import type { Definitions, Symbols } from '../parse/symbols';
+import { type Definitions, Symbols } from '../parse/symbols';
 import { entryFor, refusal } from '../preprocess/includes';
+import { MacroTable } from '../preprocess/macros';
 import { Preprocessor } from '../preprocess/preprocessor';
+import { Borrower } from '../sharing/borrower';
+import type { Lender } from '../sharing/lender';
 import { directoryOf } from '../source/file-system';
 import { FLAG_BITS, LINE_START } from '../source/lexer';
 import { isStackOverflow, LimitExceeded } from '../source/limits';
@@ -21,7 +25,12 @@ export interface Parse {
   path: string;
   preprocessor: Preprocessor;
   symbols: Symbols;
+  declarations: Declaration[];
   functions: FunctionDecl[];
+  sharing?: Lender | Borrower;
+  /** Once asked for. */
+  userMacros?: Macro[][];
+  userDeclarations?: Declaration[][];
 }
 
 function enqueueRoot(preprocessor: Preprocessor, path: string, directoryIndex: number): void {
@@ -36,8 +45,15 @@ function enqueueRoot(preprocessor: Preprocessor, path: string, directoryIndex: n
 }
 
 /** A preprocessor that is about to read the preincludes and then `path`. */
-export function openPreprocessor(sources: SourceCache, path: string, options: CompileOptions): Preprocessor {
-  const preprocessor = new Preprocessor(sources, options, resolveTarget(options));
+export function openPreprocessor(
+  sources: SourceCache,
+  path: string,
+  options: CompileOptions,
+  sharing?: Lender | Borrower,
+): Preprocessor {
+  const lent = sharing instanceof Borrower ? sharing.borrowed(({ preprocessor }) => preprocessor.macros) : undefined;
+  const macros = new MacroTable(sharing?.words, lent);
+  const preprocessor = new Preprocessor(sources, options, resolveTarget(options), macros, sharing);
   for (const name of options.preincludes) {
     const found = preprocessor.search.find({ name, local: ['.', directoryOf(path)], from: 0 });
     if (found) enqueueRoot(preprocessor, found.path, found.directory);
@@ -56,23 +72,24 @@ export function readAll(preprocessor: Preprocessor, read: () => void): void {
   try {
     read();
   } catch (error) {
+    expander.abandon();
     if (error instanceof LimitExceeded) problems.stop(error.loc, error.message);
     else if (isStackOverflow(error))
       problems.stop(reader.loc, 'the nesting here is over the limit that the stack sets');
     else throw error;
-    expander.abandon();
     reader.close();
     reader.stack.length = 0;
   }
 }
 
+/** With a borrower, it may throw `CannotBorrow`. */
 export function parse(
   sources: SourceCache,
   path: string,
   options: CompileOptions,
-  definitions?: Definitions,
+  { definitions, sharing }: { definitions?: Definitions; sharing?: Lender | Borrower },
 ): Parse & { parser: Parser } {
-  const preprocessor = openPreprocessor(sources, path, options);
+  const preprocessor = openPreprocessor(sources, path, options, sharing);
   const { problems, reader, target } = preprocessor;
   const source: TokenSource = {
     next: () => preprocessor.next(),
@@ -86,20 +103,23 @@ export function parse(
       return file.source.tokens.codes[index] >> FLAG_BITS;
     },
     pragma(token) {
+      sharing?.beforePragma(preprocessor.pragmas.indexOf(token));
       const warning = parser.layoutPragmas.apply(preprocessor.pragmas.textOf(token));
       if (warning) problems.report(badLayoutPragma, token, warning);
     },
   };
-  const parser: Parser = new Parser(source, problems, options.language, target);
-  parser.symbols.definitions = definitions;
+  const symbols = new Symbols(
+    sharing,
+    sharing instanceof Borrower ? sharing.borrowed((lent) => lent.symbols) : undefined,
+  );
+  const parser: Parser = new Parser(source, problems, options.language, target, symbols);
+  symbols.definitions = definitions;
   parser.annotations = preprocessor.expander.annotations;
+  sharing?.follow(preprocessor, parser);
   readAll(preprocessor, () => translationUnit(parser));
-  const { symbols } = parser;
-  return {
-    path,
-    preprocessor,
-    symbols,
-    parser,
-    functions: symbols.declarations.filter((each) => each.kind === 'function'),
-  };
+  symbols.watcher = undefined;
+  if (sharing instanceof Borrower) sharing.finish();
+  const declarations = symbols.listed();
+  const functions = declarations.filter((each) => each.kind === 'function');
+  return { path, preprocessor, symbols, parser, declarations, functions, sharing };
 }

@@ -28,6 +28,7 @@ export class PlainConstants {
     private readonly macros: MacroTable,
     private readonly loc: Loc,
     private readonly p: Parser,
+    private readonly uses?: Word[],
   ) {}
 
   /** Only for a replacement that is a single operand, since only that means the same wherever it is used. */
@@ -37,6 +38,10 @@ export class PlainConstants {
     const macro = this.macros.getAt(name, this.loc);
     if (macro === undefined || macro.parameters !== undefined) return undefined;
     const { macro: outer, at } = this;
+    for (let each = macro.first; each < macro.end; each++) {
+      const word = macro.codes[each] >> FLAG_BITS;
+      if (kindOf(word) === IDENTIFIER) this.uses?.push(word, name);
+    }
     this.known.set(name, null);
     this.macro = macro;
     this.at = macro.first;

@@ -83,7 +83,7 @@ export function preprocessText(
     for (let token = preprocessor.next(); token.word !== END; token = preprocessor.next()) tokens.push(token);
   });
   const read = preprocessor.reader.trail.files.map(({ source }) => source);
-  const unit = new CompiledUnit({ path, preprocessor, symbols: new Symbols(), functions: [] }, read);
+  const unit = new CompiledUnit({ path, preprocessor, symbols: new Symbols(), declarations: [], functions: [] }, read);
   const writer = new Writer(unit, lineMarkers);
   let nextPragma = 0;
   const writePragmasUpTo = (loc: Loc): void => {

@@ -16,7 +16,7 @@ import { Token, tokensOfText } from '../preprocess/token';
 import { FLAG_BITS, lexFragment, SPACE } from '../source/lexer';
 import { LimitExceeded } from '../source/limits';
 import type { Span } from '../source/span';
-import { codePageOf, END, intern, kindOf, nameWord, spell } from '../source/words';
+import { codePageOf, END, IDENTIFIER, intern, kindOf, nameWord, spell, type Word } from '../source/words';
 import { DescribedMacro } from './described-macro';
 import type { Parse } from './parse';
 import { PlainConstants } from './plain-constants';
@@ -37,16 +37,23 @@ export function pragmaToken(word: number, flags: number, span: Span): PragmaToke
 const endToken = (): Token => new Token(END, 0, 0, undefined);
 const NO_SOURCE = { next: endToken, startsLine: () => false, isBuiltIn: () => false, pragma: () => {} };
 
-const queryParsers = new WeakMap<Parse, Parser>();
+export const END_OF_UNIT = 2 ** 30 - 1;
+
+export type Tables = Pick<Parse, 'preprocessor' | 'symbols'>;
+
+const queryParsers = new WeakMap<Tables['symbols'], Parser>();
 
 export class PlaceScope implements Scope {
   private plainConstants: PlainConstants | undefined;
+  private evaluating: Word = END;
 
   constructor(
-    private readonly parse: Parse,
+    private readonly parse: Tables,
     private readonly loc: Loc,
     /** Where text that stands in no file is said to be. */
     private readonly span: Span,
+    /** Gets each word that the value of a macro depends on, followed by that macro's name. */
+    private readonly uses?: Word[],
   ) {}
 
   macro(name: string): Macro | undefined {
@@ -58,17 +65,18 @@ export class PlaceScope implements Scope {
     return new DescribedMacro(
       macro,
       this,
-      this.parse.preprocessor.reader.trail.runAt(macro.loc).inclusion.file.index === 0,
+      this.parse.preprocessor.reader.trail.inclusionAt(macro.loc).file.index === 0,
     );
   }
 
   macroValue(macro: MacroDefinition): Constant | undefined {
     if (macro.parameters || macro.first === macro.end) return undefined;
     const p = this.parser();
-    this.plainConstants ??= new PlainConstants(this.parse.preprocessor.macros, this.loc, p);
+    this.plainConstants ??= new PlainConstants(this.parse.preprocessor.macros, this.loc, p, this.uses);
     const plain = this.plainConstants.macroValue(macro.name);
     if (typeof plain?.value === 'bigint') return { kind: 'integer', value: plain.value, type: plain.type };
     if (this.plainConstants.namesNothing(macro)) return undefined;
+    this.evaluating = macro.name;
     const outcome = this.evaluate([pragmaToken(macro.name, 0, this.span)]);
     return outcome.ok ? outcome.value : undefined;
   }
@@ -140,11 +148,11 @@ export class PlaceScope implements Scope {
   }
 
   private parser(): Parser {
-    let p = queryParsers.get(this.parse);
+    let p = queryParsers.get(this.parse.symbols);
     if (!p) {
       const { preprocessor, symbols } = this.parse;
       p = new Parser(NO_SOURCE, new Problems(), preprocessor.options.language, preprocessor.target, symbols);
-      queryParsers.set(this.parse, p);
+      queryParsers.set(this.parse.symbols, p);
     }
     p.startQuery(this.loc);
     return p;
@@ -153,8 +161,12 @@ export class PlaceScope implements Scope {
   private expanded(tokens: readonly PragmaToken[]): Outcome<readonly Token[]> {
     const { macros, target } = this.parse.preprocessor;
     const problems = new Problems();
+    const macro = (name: Word): MacroDefinition | undefined => {
+      if (kindOf(name) === IDENTIFIER) this.uses?.push(name, this.evaluating);
+      return macros.getAt(name, this.loc);
+    };
     const expander = new Expander(
-      { read: endToken, atLeftParen: () => false, macro: (name) => macros.getAt(name, this.loc) },
+      { read: endToken, atLeftParen: () => false, macro },
       problems,
       target.dialect === 'microsoft',
     );

@@ -32,6 +32,7 @@ export function isSameFile(a: string, b: string): boolean {
   return (statOf(a)?.isFile() ?? false) && realPath(a) === realPath(b);
 }
 
+const realPaths = new Map<string, string>();
 const contents = new Map<string, Uint8Array | undefined>();
 
 /** Each file is read once in a run. Devices and pipes are not files: one that is included could block for ever. */
@@ -42,7 +43,11 @@ export const nodeFiles: FileSystem = {
     return contents.get(path);
   },
   list: (directory) => orElse(() => readdirSync(directory), []),
-  realPath,
+  realPath(path) {
+    if (!realPaths.has(path)) realPaths.set(path, realPath(path));
+    return realPaths.get(path) ?? path;
+  },
+  layout: () => contents,
 };
 
 /** A system error without its code and call, as in "no such file or directory". */
