@@ -2,6 +2,7 @@
 import type { FunctionDefinition, Site, Source } from '../c/body/sources';
 import type { Body, Expression, Statement } from '../c/body/tree';
 import { isStackOverflow } from '../c/source/limits';
+import { isEndless } from './endless';
 import { OverBudget } from './evaluator';
 import { Executor } from './executor';
 import { librarySummary } from './library';
@@ -12,12 +13,15 @@ import { type Cause, losing, type Summary, UNTOUCHED, type Unknown } from './sum
 /** Functions that call each other are run again until nothing changes, if they are this few and it ends this soon. */
 const MOST_RECURSIVE = 12;
 const MOST_ROUNDS = 8;
+/** How many calls deep an endless loop is looked for. */
+const MOST_HANDED_ON = 8;
 
 interface Node {
   definition: FunctionDefinition;
   /** What a name means where it is defined. */
   resolve(name: string): Node | undefined;
   summary?: Summary;
+  isEndless?: boolean;
   /** For finding the cycles, by Tarjan's method. */
   order?: number;
 }
@@ -115,6 +119,16 @@ export class Program {
     const node = this.find(name, staticIn);
     if (node && !node.summary) this.visit(node);
     return node?.summary;
+  }
+
+  /** False if that is not certain. */
+  neverReturns(name: string, staticIn?: string): boolean {
+    const judge = (node: Node | undefined, depth: number): boolean => {
+      if (!node?.definition.body || depth > MOST_HANDED_ON) return false;
+      node.isEndless ??= isEndless(node.definition.body.statement, (callee) => judge(node.resolve(callee), depth + 1));
+      return node.isEndless;
+    };
+    return judge(this.find(name, staticIn), 0);
   }
 
   /** Without recursion of its own, since calls may chain deeper than the stack. */

@@ -46,10 +46,10 @@ describe('a compilation database', () => {
       [file]: JSON.stringify([entry]),
       'check.h': checks.join(''),
     });
-    const { options, notes } = readProject(files, { file });
+    const { options, doubts } = readProject(files, { file });
     expect(new Compiler(files).compile('check.h', options).diagnostics).toEqual([]);
     expect(options.includeDirectories.map(({ path }) => path)).toEqual(wanted.includeDirs);
-    expect([options.target, options.preincludes, notes]).toEqual([wanted.target, wanted.preincludes, []]);
+    expect([options.target, options.preincludes, doubts]).toEqual([wanted.target, wanted.preincludes, []]);
     if (wanted.pointerSize) expect(resolveTarget(options).scalars.pointer.size).toBe(wanted.pointerSize);
   });
 
@@ -152,7 +152,13 @@ describe('an IDE’s project', () => {
     expect(flagsOf(project)).toBe(
       '--target=cortex-m-clang --targ_plain_char_is_signed --targ_adaptive_enum -Ifw/inc -Ishared/inc -DA -DB=2 -DNAME="x" --preinclude=fw/inc/config.h',
     );
-    expect(project).toMatchObject({ root: 'fw', toolchain: 'arm', sources: ['fw/src/main.c'], notes: [] });
+    expect(project).toMatchObject({ root: 'fw', toolchain: 'arm', sources: ['fw/src/main.c'], doubts: [] });
+  });
+
+  it('is doubted where a header of its own tests for the compiler', () => {
+    const test = '#if defined(A) && \\\n  defined(__CC_ARM)\n#endif\n';
+    const { doubts } = read('fw/MDK-ARM/a.uvprojx', keil, undefined, { 'fw/inc/pack.h': test, 'shared/inc/s.h': test });
+    expect(doubts).toEqual([expect.stringMatching(/without __CC_ARM and __ARMCC_VERSION\..*: inc\/pack\.h\.$/)]);
   });
 
   it('of IAR has variables', () => {
@@ -161,7 +167,7 @@ describe('an IDE’s project', () => {
     expect(project).toMatchObject({
       toolchain: 'iar',
       sources: ['fw/src/main.c'],
-      notes: [expect.stringContaining('$TOOLKIT_DIR$ is not known')],
+      notes: [expect.stringContaining('$TOOLKIT_DIR$ is not known'), expect.stringContaining('without __ICCARM__')],
     });
   });
 
@@ -188,6 +194,26 @@ describe('a Makefile', () => {
       "The included file 'fw/gone.mk' is missing.",
       'Not set anywhere, and taken as empty: $(SDK).',
     ]);
+  });
+
+  it.each([
+    ['$(shell mkdir -p out)', false],
+    ['WHEN := $(shell date)\n$(info $(WHEN))', false],
+    ['CC = $(TOOLS)/avr-gcc\n%.o: %.c\n\t$(CC) -c $<', false],
+    ['CFLAGS = -I$(shell pwd)/inc', false],
+    ['CFLAGS = -Iinc/old', false],
+    ['CFLAGS = -Ibuild', true],
+    ['CFLAGS = -I../sdk', true],
+    ['CC = avr-gcc $(CHIP)\n%.o: %.c\n\t$(CC) -c $<', true],
+    ['MORE != cat flags\nCFLAGS = $(MORE)', true],
+    ['$(eval CFLAGS += $(shell cat flags))', true],
+    ['all: CFLAGS := $(shell cat flags)', true],
+    ['CFLAGS = -DV=`git describe`', true],
+    ['OS := $(shell uname)\nifeq ($(OS),Linux)\nCFLAGS = -DA\nendif', true],
+    ['BIG := $(shell cat big)\nifdef BIG\nCFLAGS = -DA\nendif', true],
+  ])('doubts only what may change how headers are read: %j', (text, isDoubtful) => {
+    const { notes, doubts } = make(`${text}\n`);
+    expect([notes.length, doubts.length]).toEqual([1, Number(isDoubtful)]);
   });
 
   it('reports what the shell would put into a command', () => {

@@ -5,12 +5,13 @@ import { databaseCommands } from './commands/database';
 import { logCommands } from './commands/log';
 import { buildOfCommands, leadingCommand } from './commands/targets';
 import { readFlags } from './flags/command';
+import { noteOwnMacros } from './flags/own-macros';
 import { eclipseBuild } from './ide/eclipse';
 import { iarBuild } from './ide/iar';
 import { keilBuild } from './ide/keil';
 import { makeBuild } from './make';
 import { type BuildKind, kindOf } from './model/kinds';
-import { homeOf, isMain, programFolder } from './model/ownership';
+import { homeOf, isGenerated, isMain, programFolder } from './model/ownership';
 import { below } from './model/paths';
 import { type Build, type Command, listed, NothingCompiled, type Project, ProjectError } from './model/project';
 import { Tree } from './model/tree';
@@ -58,10 +59,15 @@ function readBuild(tree: Tree, kind: BuildKind, file: string, text: string, requ
 }
 
 /** Moves the options' paths to where the files are, and notes those that are nowhere. */
-export function relocate(tree: Tree, options: CompileOptions): CompileOptions {
-  const missing = (what: string, paths: string[]): void => {
+export function relocate(tree: Tree, options: CompileOptions, root?: string): CompileOptions {
+  const missing = (what: string, paths: string[], isHarmless = false): void => {
     const names = listed(paths.map((path) => `'${tree.outer(path)}'`));
-    if (paths.length > 0) tree.notes.add(`Not found, and left out of the ${what}: ${names}.`);
+    if (paths.length > 0) tree.note(`Not found, and left out of the ${what}: ${names}.`, isHarmless);
+  };
+  // The compiler passes over it too, unless a build makes it or it belongs to an SDK that is yet to come.
+  const isStale = (path: string): boolean => {
+    const inside = root !== undefined && below(root, path);
+    return !!inside && !isGenerated(`${inside}/`) && tree.list(directoryOf(path)).length > 0;
   };
   const directories = options.includeDirectories.map((each) => ({ ...each, found: tree.locate(each.path) }));
   const preincludes = options.preincludes.map((path) => {
@@ -72,7 +78,7 @@ export function relocate(tree: Tree, options: CompileOptions): CompileOptions {
   });
   const lost = (all: { path: string; found?: string }[]): string[] =>
     all.flatMap(({ path, found }) => (found ? [] : path));
-  missing('include directories', lost(directories));
+  missing('include directories', lost(directories), lost(directories).every(isStale));
   missing('preincludes', lost(preincludes));
   return {
     ...options,
@@ -101,9 +107,12 @@ function read(files: FileSystem, request: ProjectRequest): Project {
   tree.align([...written, ...options.includeDirectories.map(({ path }) => path)]);
   if (options.target === 'default')
     tree.notes.add(`No preset is known for '${baseName(compiler)}' with these flags. Choose the target yourself.`);
-  const relocated = relocate(tree, options);
+  const relocated = relocate(tree, options, root);
   const lost = written.filter((path) => !tree.locate(path));
-  if (lost.length > 0) tree.notes.add(`Not found among the sources: ${listed(lost.map(baseName))}.`);
+  if (lost.length > 0) tree.note(`Not found among the sources: ${listed(lost.map(baseName))}.`, true);
+  const sources = [...new Set(written.flatMap((path) => tree.locate(path) ?? []))];
+  const folders = [...sources.map(directoryOf), ...relocated.includeDirectories.map(({ path }) => tree.absolute(path))];
+  noteOwnMacros(tree, toolchain, root, folders, relocated.defines);
   return {
     file: request.file,
     kind,
@@ -111,10 +120,11 @@ function read(files: FileSystem, request: ProjectRequest): Project {
     configurations,
     configuration,
     options: relocated,
-    sources: [...new Set(written.flatMap((path) => tree.locate(path) ?? []))].map((path) => tree.outer(path)),
+    sources: sources.map((path) => tree.outer(path)),
     toolchain,
     lto,
     notes: [...tree.notes],
+    doubts: [...tree.notes].filter((note) => !tree.harmless.has(note)),
   };
 }
 

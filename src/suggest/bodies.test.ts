@@ -101,3 +101,13 @@ it('leaves out a function that no source defines', () => {
     },
   ]);
 });
+
+it('leaves out what would stop a board, and on a PC does not', () => {
+  const header = `void panic(void), give_up(int code), check(int code), await_ready(void);
+    void SysTick_Handler(void), TIM2_IRQHandler(void), Key_Handler(void);
+    __attribute__((interrupt)) void on_timer(void);`;
+  const leftOutOn = (target: string) =>
+    suggestFor(header, { target }, { 'stops.c': read('stops.c') }).leftOut.map(({ declaration }) => declaration.name);
+  expect(leftOutOn('cortex-m-gcc')).toEqual(['panic', 'give_up', 'SysTick_Handler', 'TIM2_IRQHandler', 'on_timer']);
+  expect(leftOutOn('x86-64')).toEqual([]);
+});

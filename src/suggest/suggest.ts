@@ -16,6 +16,8 @@ import { Walk } from './walk';
 
 export interface Request {
   functions: readonly FunctionDecl[];
+  /** Those that the user asked for by name. */
+  named?: readonly string[];
   /** Messages and methods to qualify as well. */
   interfaces?: readonly Interface[];
   /** In bytes, for a buffer whose maximum nothing states. By default it goes by the target's pointer size. */
@@ -49,13 +51,29 @@ function whyNotCaptured(declaration: FunctionDecl, { survey, bodies }: Context):
   return problem ? `What it returns cannot be sent: ${problem}.` : undefined;
 }
 
+/** As CMSIS names the entries of a vector table. */
+const VECTOR =
+  /_IRQHandler$|^(?:Reset|NMI|(?:Hard|Bus|Usage|Secure)Fault|MemManage|SVC|DebugMon|PendSV|SysTick)_Handler$/;
+
+/** Such a function is captured only when it is named. */
+function whyItStopsABoard(declaration: FunctionDecl, { unit, bodies }: Context): string | undefined {
+  if (pointerSize(unit) >= 8) return undefined;
+  const { qualifiedName, type, attributes } = declaration;
+  const isVector = VECTOR.test(qualifiedName) && type.parameters.length === 0;
+  if (isVector || attributes.some(({ name }) => /^(?:interrupt|signal|irq|fiq|isr)$/.test(name)))
+    return 'It handles an interrupt or a fault, so a call may hang the board.';
+  const endless = bodies.endlessAt(declaration);
+  if (!endless && !type.noreturn) return undefined;
+  return `It never returns${endless ? `, as ${bodies.cite(endless)} shows` : ''}, so a call would get no answer.`;
+}
+
 const constantsByUnit = new WeakMap<Unit, Constants>();
 
 /** The suggestions as the rules give them, not yet tried on the compiler. */
 export const propose = (model: Model, request: Request): Suggested => walked(model, request).suggested;
 
 function walked(model: Model, request: Request): { suggested: Suggested; fields: ReadonlyMap<string, Field> } {
-  const { functions, interfaces = [], maxSize, program } = request;
+  const { functions, interfaces = [], named = [], maxSize, program } = request;
   const { unit } = model;
   const bodies = new Bodies(unit, functions, program);
   const survey = new Survey(unit, functions, bodies);
@@ -78,7 +96,9 @@ function walked(model: Model, request: Request): { suggested: Suggested; fields:
     withSharing(record, role, () => takers.map((each) => walk.groupOf(each)), context);
   for (const declaration of functions) {
     const isCaptured = captured.has(declaration.qualifiedName);
-    const cause = isCaptured ? undefined : whyNotCaptured(declaration, context);
+    const danger =
+      isCaptured || named.includes(declaration.qualifiedName) ? undefined : whyItStopsABoard(declaration, context);
+    const cause = isCaptured ? undefined : (whyNotCaptured(declaration, context) ?? danger);
     if (cause) result.leftOut.push({ declaration, cause, sites: bodies.citedIn(cause) });
     else {
       result.functions.push({ declaration, captured: isCaptured });

@@ -7,7 +7,7 @@ import { addStandIn, withGuessedDirectories, withoutSpentStandIns } from './stan
 import { bytesOf, workspaceOf } from './testing/workspaces';
 import { applyChange } from './workspace';
 
-const project = (options: Partial<CompileOptions>, notes: string[] = []): Project => ({
+const project = (options: Partial<CompileOptions>, doubts: string[] = []): Project => ({
   file: 'Makefile',
   kind: 'make',
   root: '.',
@@ -17,7 +17,8 @@ const project = (options: Partial<CompileOptions>, notes: string[] = []): Projec
   sources: [],
   toolchain: 'gnu',
   lto: false,
-  notes,
+  notes: ['A source is missing.', ...doubts],
+  doubts,
 });
 
 it('a build’s flags replace a define of the same name and keep the user’s others', () => {

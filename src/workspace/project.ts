@@ -64,7 +64,7 @@ function withOwnChanges(present: CompileOptions, taken: CompileOptions, build: C
 /** The settings once they follow `project`. What was guessed before goes, and what the user has set stays. */
 export function following(settings: Settings, project: Project): Settings {
   const { guessed, project: before, ...rest } = settings;
-  const { file, configuration, options, notes } = project;
+  const { file, configuration, options, doubts: notes } = project;
   const record = { file, configuration, taken: options, notes };
   if (isSame(before, record)) return settings;
   const isGuessed = (path: string): boolean => path !== STAND_IN_FOLDER && !!guessed?.directories?.includes(path);

@@ -72,7 +72,8 @@ export default defineCommand<{ output?: string; all?: boolean; only?: string[]; 
       const program = readProgram(unit, functions, sources, settings, project?.sources);
       const skipped = skippedIn(program, unit);
       for (const line of skipped) process.stderr.write(`${line}\n`);
-      const result = suggest(model, { functions, interfaces, maxSize, program });
+      const named = patterns.map(({ text }) => text.trim());
+      const result = suggest(model, { functions, named, interfaces, maxSize, program });
       report(unsuppliedHandles(unit, result));
       const text = printCompanion(unit, result, includeName(header, settings, options.output), skipped);
 

@@ -41,7 +41,7 @@ export function openProject(path: string, wanted: string | undefined, say: (line
       say(
         `${file}: note: Took the configuration '${configuration}'. --configuration chooses another: ${listed(others)}.`,
       );
-    for (const note of project.notes) say(`${file}: warning: ${note}`);
+    for (const note of project.notes) say(`${file}: ${project.doubts.includes(note) ? 'warning' : 'note'}: ${note}`);
     const includeDirectories = options.includeDirectories.map((each) => ({ ...each, path: brief(each.path) }));
     return {
       ...project,

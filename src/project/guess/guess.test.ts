@@ -133,6 +133,17 @@ describe('headers', () => {
     expect(headersOfProgram(filesOf({ ...library, ...program }))).toEqual(['fw/inc/b.h']);
   });
 
+  it.each([
+    ['fw/blink.c', 'int main() {}', ['fw/b.h']],
+    ['fw/main/station.c', 'void app_main(void)\n{}', ['fw/b.h']],
+    ['fw/fw.ino', 'void setup() {}\nvoid loop() {}', ['fw/b.h']],
+    ['fw/tool.c', 'int main(int argc, char *argv[]) { return *argv[1]; }', []],
+    ['fw/b.c', '/* int main(void) {} */', []],
+  ])('are a program’s own wherever it starts: %s', (path, text, wanted) => {
+    const files = filesOf({ [path]: `#include "b.h"\n${text}\n`, 'fw/b.h': 'void b(void);\n' });
+    expect(headersOfProgram(files)).toEqual(wanted);
+  });
+
   it('are found by what they declare', () => {
     const files = filesOf({
       'a/uses.h': 'Bus *bus; // typedef int Bus;\n',

@@ -7,6 +7,7 @@ import { below, isHeader, isSource } from '../model/paths';
 import type { Project } from '../model/project';
 import { type Files, sharedFolders } from './includes';
 
+const MOST_GLANCED = 1500;
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
 
 function textOf(files: Files, path: string): string {
@@ -47,17 +48,30 @@ export function ownHeaders(
     .sort();
 }
 
-/** Without a build file, only a program has headers that are plainly its own: those around its one `main.c`. */
+const isSketch = (path: string): boolean => /\.ino$/i.test(path);
+
+/** Where a firmware starts. A PC's program, such as a library's tool, reads its arguments. */
+function hasEntry(files: Files, path: string): boolean {
+  const text = textOf(files, path);
+  if (!/main|setup/.test(text)) return false;
+  const code = withoutComments(text);
+  const defines = (name: string): boolean => new RegExp(`(?<![\\w.:>])${name}\\s*\\([^(){};]*\\)\\s*\\{`).test(code);
+  return (defines('(?:app_)?main') && !/\bargv\s*\[\s*\w/.test(code)) || (defines('setup') && defines('loop'));
+}
+
+/** Without a build file, only a program has headers that are plainly its own: those around the place where it starts. */
 export function headersOfProgram(files: Files): string[] {
   const paths = [...files.keys()];
   const isCentral = (path: string): boolean =>
     !isAside(path.replace(/^[^/]*/, '')) && !isVendors(path.replace(/^[^/]*/, ''));
-  const [main, ...others] = paths.filter((path) => isMain(path) && isCentral(path));
-  if (!main || others.length > 0) return [];
-  const root = programFolder(main);
+  const sources = paths.filter((path) => (isSource(path) || isSketch(path)) && isCentral(path) && !isGenerated(path));
+  const mains = sources.filter(isMain);
+  const entries = mains.length > 0 ? mains : sources.slice(0, MOST_GLANCED).filter((path) => hasEntry(files, path));
+  const [root, ...others] = new Set(entries.map(programFolder));
+  if (!root || others.length > 0) return [];
   const near = paths.filter((path) => below(root === '.' ? '' : root, path) && isCentral(path));
   const includeDirectories = [...new Set(near.map(directoryOf))].map((path) => ({ path, system: false }));
-  return ownHeaders(files, { root, sources: near.filter(isSource), options: compileOptions({ includeDirectories }) });
+  return ownHeaders(files, { root, sources, options: compileOptions({ includeDirectories }) });
 }
 
 /** How `includer` can name the nearest header that seems to declare a type or to define a macro. */

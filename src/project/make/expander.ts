@@ -14,6 +14,8 @@ export interface Run {
   tree: Tree;
   budget: Budget;
   notes: Set<string>;
+  /** The notes of commands that were not run, each with whether a condition or a flag depends on its output. */
+  commands: Map<string, boolean>;
 }
 
 /** It takes its arguments unexpanded, at most `most` of them. */
@@ -70,7 +72,13 @@ const CONTROLS: Record<string, Control> = {
       return variable?.recursive ? expander.expand(variable.value, inner) : expander.valueOf(name, inner);
     },
   },
-  eval: simple((expander, text, scope) => void expander.evaluate(text, scope)),
+  eval: {
+    most: 1,
+    apply(expander, [text], scope) {
+      expander.evaluate(expander.decisive(text, scope), scope);
+      return '';
+    },
+  },
   value: simple((_, name, scope) => scope.get(name.trim())?.value),
   origin: simple((_, name, scope) => scope.get(name.trim())?.origin ?? 'undefined'),
   flavor: simple((_, name, scope) => {
@@ -110,7 +118,7 @@ function splitArguments(text: string, most: number): string[] {
 }
 
 export class Expander {
-  /** The variables that were used and never set, since this was last replaced. */
+  /** The variables that were used and never set, and the notes of commands, since this was last replaced. */
   private unknown = new Set<string>();
   private readonly open = new Set<object>();
   private depth = 0;
@@ -142,19 +150,29 @@ export class Expander {
     return result;
   }
 
-  /** Also gives the unknown variables that went into the text. */
-  trace(text: string, scope: Scope): { value: string; unknown: Set<string> } {
+  /** Also gives what is unknown of that which went into the text, and into `then`. */
+  trace(text: string, scope: Scope, then = (value: string) => value): { value: string; unknown: Set<string> } {
     const outer = this.unknown;
     const unknown = new Set<string>();
     this.unknown = unknown;
-    const value = this.expand(text, scope);
+    const value = then(this.expand(text, scope));
     this.unknown = outer;
     return { value, unknown };
   }
 
-  /** A condition may well ask about a variable that is not set. */
+  dependOn(unknown: Iterable<string>): void {
+    for (const each of unknown) if (this.run.commands.has(each)) this.run.commands.set(each, true);
+  }
+
+  /** For text whose effect is not followed further. It may well ask about a variable that is not set. */
+  decisive(text: string, scope: Scope): string {
+    const { value, unknown } = this.trace(text, scope);
+    this.dependOn(unknown);
+    return value;
+  }
+
   test(text: string, scope: Scope): string {
-    return this.trace(text.trim(), scope).value.trim();
+    return this.decisive(text.trim(), scope).trim();
   }
 
   valueOf(name: string, scope: Scope): string {
@@ -179,7 +197,10 @@ export class Expander {
       .join(' ')
       .replace(/\/…[/…]*\/workspace\/?/g, '');
     const outcome = answer === undefined ? 'counts as empty' : 'was answered from the files';
-    this.run.notes.add(`$(shell ${brief.length > 60 ? `${brief.slice(0, 60)}…` : brief}) was not run, and ${outcome}.`);
+    const note = `$(shell ${brief.length > 60 ? `${brief.slice(0, 60)}…` : brief}) was not run, and ${outcome}.`;
+    this.run.notes.add(note);
+    if (!this.run.commands.has(note)) this.run.commands.set(note, false);
+    if (answer === undefined) this.unknown.add(note);
     return answer ?? '';
   }
 

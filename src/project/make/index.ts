@@ -42,9 +42,28 @@ function goalsThatCompile(open: (goals: string[]) => Makefile, plain: Makefile):
   return [...byFlags.values()];
 }
 
+/** Each with whether it is harmless. */
+function notesOf(run: Run, { unknown, unknownOfTools }: Recipes): Map<string, boolean> {
+  const isHarmless = (note: string): boolean => run.commands.get(note) === false;
+  const all = [...run.notes];
+  const notes = new Map(all.slice(0, MOST_NOTES).map((note) => [note, isHarmless(note)]));
+  const more = all.slice(MOST_NOTES);
+  if (more.length > 0) notes.set(`${more.length} more things could not be read.`, more.every(isHarmless));
+  const unset = [...new Set([...unknown, ...unknownOfTools])].filter(
+    (name) => !OPTIONAL.test(name) && !run.commands.has(name),
+  );
+  const names = listed(
+    unset.map((name) => `$(${name})`),
+    12,
+  );
+  if (unset.length > 0)
+    notes.set(`Not set anywhere, and taken as empty: ${names}.`, !unset.some((name) => unknown.has(name)));
+  return notes;
+}
+
 export function makeBuild(tree: Tree, file: string, wanted = '', environment: Invocation['environment'] = {}): Build {
   const { goals: asked, variables } = goalsAndVariables(splitPosix(wanted));
-  const newRun = (): Run => ({ tree, budget: new Budget(), notes: new Set() });
+  const newRun = (): Run => ({ tree, budget: new Budget(), notes: new Set(), commands: new Map() });
   const open = (run: Run, goals: readonly string[]): Makefile =>
     new Makefile(run, { file: baseName(file), directory: directoryOf(file), goals, variables, environment });
 
@@ -61,20 +80,13 @@ export function makeBuild(tree: Tree, file: string, wanted = '', environment: In
   if (recipes.commands.length === 0 && goals.length > 0) recipes = new Recipes(open(run, goals), goals);
 
   const commands = recipes.commands.length > 0 ? recipes.commands : usualFlags(makefile, recipes.unknown);
-  const unknown = [...recipes.unknown].filter((name) => !OPTIONAL.test(name));
-  const notes = [...run.notes].slice(0, MOST_NOTES);
-  if (run.notes.size > MOST_NOTES) notes.push(`${run.notes.size - MOST_NOTES} more things could not be read.`);
-  if (unknown.length > 0)
-    notes.push(
-      `Not set anywhere, and taken as empty: ${listed(
-        unknown.map((name) => `$(${name})`),
-        12,
-      )}.`,
-    );
-  if (commands.length === 0) throw new NothingCompiled(['It has no rule that compiles C or C++.', ...notes].join(' '));
+  makefile.expander.dependOn(recipes.unknown);
+  const notes = notesOf(run, recipes);
+  if (commands.length === 0)
+    throw new NothingCompiled(['It has no rule that compiles C or C++.', ...notes.keys()].join(' '));
   if (recipes.commands.length === 0)
-    notes.push('No rule compiles a source, so the flags are those of CFLAGS and CPPFLAGS.');
-  for (const note of notes) tree.notes.add(note);
+    notes.set('No rule compiles a source, so the flags are those of CFLAGS and CPPFLAGS.', false);
+  for (const [note, isHarmless] of notes) tree.note(note, isHarmless);
   const settings = Object.entries(variables).map(
     ([name, value]) => `${name}=${/\s/.test(value) ? `"${value}"` : value}`,
   );

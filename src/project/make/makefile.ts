@@ -117,9 +117,9 @@ export class Makefile {
     const origin = overrides ? 'override' : 'file';
     const appendsTo = operator === '+=' ? old : undefined;
     const recursive = appendsTo ? appendsTo.recursive : /^[+?]?=$/.test(operator);
-    const now = recursive ? { value, unknown: [] } : this.expander.trace(value, scope);
-    const text = operator === '!=' ? this.expander.shell(now.value) : now.value;
-    const whole = appendsTo?.value ? `${appendsTo.value} ${text}` : text;
+    const output = operator === '!=' ? (command: string) => this.expander.shell(command) : undefined;
+    const now = recursive ? { value, unknown: [] } : this.expander.trace(value, scope, output);
+    const whole = appendsTo?.value ? `${appendsTo.value} ${now.value}` : now.value;
     this.run.budget.spend(whole.length / 64);
     target.own.set(name, {
       value: whole,
@@ -157,7 +157,11 @@ export class Makefile {
 
   private holds(directive: string, rest: string, scope: Scope): boolean {
     const { expander } = this;
-    if (directive.endsWith('def')) return !!scope.get(expander.test(rest, scope))?.value === (directive === 'ifdef');
+    if (directive.endsWith('def')) {
+      const variable = scope.get(expander.test(rest, scope));
+      expander.dependOn(variable?.unknown ?? []);
+      return !!variable?.value === (directive === 'ifdef');
+    }
     const inner = rest.slice(1, rest.lastIndexOf(')'));
     const comma = rest.startsWith('(') ? indexOutside(inner, ',', true) : -1;
     const sides =
@@ -165,7 +169,7 @@ export class Makefile {
         ? [inner.slice(0, comma).trimEnd(), inner.slice(comma + 1).trimStart()]
         : /^(["'])(.*?)\1\s*(["'])(.*)\3/.exec(rest)?.filter((_, at) => at === 2 || at === 4);
     if (!sides) throw new ProjectError(`${directive} needs two values to compare.`);
-    const [left, right] = sides.map((side) => expander.trace(side, scope).value);
+    const [left, right] = sides.map((side) => expander.decisive(side, scope));
     return (left === right) === (directive === 'ifeq');
   }
 
@@ -255,7 +259,7 @@ export class Makefile {
     const { expander, rules } = this;
     // The colon may come out of a variable, and a line with none may be there for its `$(eval)`.
     const isPlain = indexOutside(written, ':') >= 0;
-    const line = isPlain ? written : expander.test(written, scope).replaceAll('$', '$$$$');
+    const line = isPlain ? written : expander.trace(written, scope).value.trim().replaceAll('$', '$$$$');
     const colon = indexOutside(line.replace(/(?<=^|\s)([A-Za-z]):(?=[\\/])/g, '$1_'), ':');
     if (colon < 0) {
       if (line !== '' && !written.includes('$'))
@@ -268,7 +272,7 @@ export class Makefile {
     const assignment = parseAssignment(rest);
     if (assignment && indexOutside(assignment.name, ';') < 0) {
       const isSimple = assignment.operator.startsWith(':');
-      const value = isSimple ? expander.expand(assignment.value, scope) : assignment.value;
+      const value = isSimple ? expander.decisive(assignment.value, scope) : assignment.value;
       const name = expander.test(assignment.name, scope);
       rules.addAssignment(targets, { ...assignment, name, value: isSimple ? value.replaceAll('$', '$$$$') : value });
       return undefined;

@@ -7,7 +7,7 @@ import type { Run } from './expander';
 import { isWild, wildcard } from './folders';
 import { type Invocation, Makefile } from './makefile';
 import { type Rule, targetName } from './rules';
-import { Scope, stemOf, withStem, wordsOf } from './variables';
+import { indexOutside, Scope, stemOf, withStem, wordsOf } from './variables';
 
 const LONGEST_CHAIN = 3;
 const MOST_NESTED_MAKES = 8;
@@ -41,6 +41,8 @@ export function goalsAndVariables(words: readonly string[]): Pick<Invocation, 'g
 export class Recipes {
   readonly commands: Command[] = [];
   readonly unknown: Set<string>;
+  /** What went only into the compiler's path. A name that then gives no target has a note of its own. */
+  readonly unknownOfTools = new Set<string>();
   private readonly made = new Set<string>();
 
   constructor(
@@ -155,11 +157,14 @@ export class Recipes {
       // What the other recipes would run does not bear on the flags.
       const notes = run.notes;
       run.notes = new Set();
-      const { value, unknown } = expander.trace(line, scope);
-      const text = value.replaceAll('\\\n', ' ').replace(SUBSTITUTION, (quoted, a?: string, b?: string) => {
-        const command = a ?? b;
-        return command === undefined ? quoted : expander.shell(command);
-      });
+      const headEnd = Math.max(0, indexOutside(line, ' \t'));
+      const head = expander.trace(line.slice(0, headEnd), scope);
+      const { value: text, unknown } = expander.trace(line.slice(headEnd), scope, (rest) =>
+        (head.value + rest).replaceAll('\\\n', ' ').replace(SUBSTITUTION, (quoted, a?: string, b?: string) => {
+          const command = a ?? b;
+          return command === undefined ? quoted : expander.shell(command);
+        }),
+      );
       const [before, added] = [this.commands.length, run.notes];
       run.notes = notes;
       for (const each of text.split('\n')) {
@@ -183,6 +188,7 @@ export class Recipes {
       }
       if (this.commands.length === before) continue;
       for (const name of unknown) this.unknown.add(name);
+      for (const name of head.unknown) (/\s/.test(head.value) ? this.unknown : this.unknownOfTools).add(name);
       for (const note of added) notes.add(note);
     }
   }
@@ -217,7 +223,7 @@ export class Recipes {
     const names = exported.has('*')
       ? [...globals.own].flatMap(([name, { origin }]) => (origin === 'file' && /^\w+$/.test(name) ? name : []))
       : [...exported];
-    const inherited = names.map((name) => [name, expander.trace(`$(${name})`, scope).value]);
+    const inherited = names.map((name) => [name, expander.decisive(`$(${name})`, scope)]);
     const environment = { ...invocation.environment, ...Object.fromEntries(inherited) };
     const inner = openMakefile(
       run,
@@ -225,9 +231,10 @@ export class Recipes {
       file,
     );
     if (!inner) return;
-    const { commands, unknown } = new Recipes(inner, goals, this.nesting + 1);
+    const { commands, unknown, unknownOfTools } = new Recipes(inner, goals, this.nesting + 1);
     this.commands.push(...commands);
     for (const name of unknown) this.unknown.add(name);
+    for (const name of unknownOfTools) this.unknownOfTools.add(name);
   }
 }
 

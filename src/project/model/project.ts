@@ -19,6 +19,8 @@ export interface Project {
   lto: boolean;
   /** A sentence for each thing that could not be read, or was assumed. */
   notes: string[];
+  /** Those of the notes that may bear on the target, the macros or the include directories. */
+  doubts: string[];
 }
 
 /** One run of a compiler. An IDE's settings are turned into these too. */

@@ -21,6 +21,8 @@ const DEEPEST = 24;
 export class Tree {
   /** A sentence for each thing that could not be read. */
   readonly notes = new Set<string>();
+  /** Those of them that cannot change how a header is read. */
+  readonly harmless = new Set<string>();
   /** Where files that have moved are looked for. */
   readonly top: string;
   private readonly mounted: boolean;
@@ -40,6 +42,11 @@ export class Tree {
 
   absolute(path: string): string {
     return joinPath(MOUNT, path);
+  }
+
+  note(sentence: string, isHarmless: boolean): void {
+    this.notes.add(sentence);
+    if (isHarmless) this.harmless.add(sentence);
   }
 
   /** The path as the file system has it, or for a note. */

@@ -110,6 +110,11 @@ export class Bodies {
     return this.program?.definitionOf(...this.nameOf(declaration));
   }
 
+  /** Where it is defined, if that shows that it never returns. */
+  endlessAt(declaration: FunctionDecl): Line | undefined {
+    return this.program?.neverReturns(...this.nameOf(declaration)) ? this.definitionOf(declaration) : undefined;
+  }
+
   private nameOf(declaration: FunctionDecl): [name: string, staticIn?: string] {
     return [declaration.qualifiedName, declaration.external ? undefined : this.headerOf(declaration)];
   }
