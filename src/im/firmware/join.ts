@@ -30,6 +30,13 @@ const TESTS_HEADERS = ['srtest.h', 'srchecks.h', 'srtext.h'];
 const isPublic = (path: string): boolean => path.startsWith('include/');
 const textOf = ({ definitions }: Part): string => definitions.map(({ text }) => text).join('');
 
+/** A host program keeps some objects once for each device. Here they go by their plain names, as all others do. */
+const forOneDevice = (text: string): string =>
+  text
+    .replace(/^#define (?:(\w+) SR_HERE\(\1\)|SR_(?:EACH|HERE)\(.*)\n/gm, '')
+    .replace(/^\/\*.*\bSR_EACH\(.*\*\/\n/gm, '')
+    .replace(/\bSR_(?:EACH|HERE)\((\w+)\)/g, '$1');
+
 export class Runtime {
   private readonly headers = new Map<string, { path: string; text: string }>();
   private readonly parts: Part[] = [];
@@ -41,7 +48,7 @@ export class Runtime {
     const sources = runtimeSources();
     const portable = [...sources.keys()].filter((path) => !path.startsWith('ports/'));
     for (const path of [...portable, ...ports]) {
-      const text = decideConditionals(sources.get(path) ?? '', known);
+      const text = forOneDevice(decideConditionals(sources.get(path) ?? '', known));
       if (path.endsWith('.h')) {
         this.headers.set(baseName(path), { path, text });
         this.noteMacros(text);
