@@ -89,6 +89,15 @@ describe('links', () => {
     expect([board.suggested, findLink(board, 'stm32-hal:huart3')?.use]).toEqual(['stm32-hal:huart2', 'writes']);
   });
 
+  it('do not suggest a handle whose set-up is never called', () => {
+    const setUp = 'UART_HandleTypeDef huart4;\nvoid MX_UART4_Init(void) { huart4.Instance = UART4; }\n';
+    const rank = (more: string) =>
+      boardOf(survey(project('cube', { 'Core/Src/a.c': setUp + more }))).links.findIndex(
+        ({ title }) => title === 'UART4',
+      );
+    expect([rank('void start(void) { MX_UART4_Init(); }'), rank('// MX_UART4_Init();')]).toEqual([1, 3]);
+  });
+
   it('leave out RTT on a chip whose probe cannot serve it', () => {
     expect(whyNotLink(boardOf(survey(project('sketch'), 'avr')), 'rtt')).toMatch(
       /It has arduino:Serial, arduino:gps\.$/,

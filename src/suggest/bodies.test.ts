@@ -111,3 +111,10 @@ it('leaves out what would stop a board, and on a PC does not', () => {
   expect(leftOutOn('cortex-m-gcc')).toEqual(['panic', 'give_up', 'SysTick_Handler', 'TIM2_IRQHandler', 'on_timer']);
   expect(leftOutOn('x86-64')).toEqual([]);
 });
+
+it('leaves out a function whose definition has parameters that its declaration lacks', () => {
+  const { leftOut } = suggestFor('void check(), await_ready();', {}, { 'stops.c': read('stops.c') });
+  expect(leftOut.map(({ cause }) => cause)).toEqual([
+    'Its declaration has no parameters, but its definition at stops.c:20 has.',
+  ]);
+});

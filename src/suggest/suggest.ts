@@ -40,6 +40,9 @@ function whyNotCaptured(declaration: FunctionDecl, { survey, bodies }: Context):
   if (deleted || attributes.some(({ name }) => name === 'error' || name === 'unavailable'))
     return 'It must not be called.';
   if (!external && !hasBody) return 'It is static, and its body is not in the header.';
+  const definition = type.prototyped ? undefined : bodies.definitionOf(declaration);
+  if (definition?.body?.parameters)
+    return `Its declaration has no parameters, but its definition at ${bodies.cite(definition)} has.`;
   const neighbour = bodies.definedNeighbourOf(declaration);
   if (neighbour)
     return `No source defines it, though others of its header are defined, as at ${bodies.cite(neighbour)}.`;

@@ -27,6 +27,7 @@ it('serves what the firmware has, and names the remedy for the rest', async () =
   const { device } = await startTarget(join(cwd, 'plain/board'));
   const { value, failure } = await connected(join(cwd, 'plain/stride.sidb'), device);
   expect(await value('driver_twice', { channel: 1 })).toBe(202);
+  expect(await value('driver_offset', { channel: 1 })).toBe(6);
   const lacking = {
     driver_unused: {},
     driver_in_library: {},
@@ -36,7 +37,9 @@ it('serves what the firmware has, and names the remedy for the rest', async () =
   for (const [name, args] of Object.entries(lacking))
     expect(await failure(name, args)).toMatch(/defined nowhere.*SR_LINK_ALL/);
   expect(await value('driver_read', { channel: 2 })).toBe(102);
-  expect((await link('all', [], ['-DSR_LINK_ALL=1'])).stderr).toMatch(/undefined reference to .driver_unused/);
+  const { stderr } = await link('all', [], ['-DSR_LINK_ALL=1']);
+  expect(stderr).toMatch(/undefined reference to .driver_unused/);
+  expect(stderr).not.toContain('declared here');
 });
 
 it("takes from a library what the project's sources define", async () => {

@@ -33,6 +33,14 @@ function usageOf(name: string, reads: string[], writes: string[]): FoundLink['us
   return reads.includes(name) ? 'reads' : writes.includes(name) ? 'writes' : undefined;
 }
 
+/** CubeMX can be told not to call a set-up that it writes, and users comment such calls out. */
+function isNeverSetUp(survey: Survey, handle: string): boolean {
+  const setUp = survey.sources
+    .flatMap((source) => definitions(source, 'MX_\\w+_Init'))
+    .find((each) => new RegExp(`\\b${handle}\\.Instance\\b`).test(bodyOf(each)));
+  return !!setUp && survey.matches(new RegExp(`(?<!\\bvoid\\s+)\\b${setUp.name}\\b`, 'g')).length === 0;
+}
+
 function halLinks(survey: Survey): FoundLink[] {
   const printers = survey.sources.flatMap((source) =>
     definitions(source, '_write|__write|\\w*put_?c(?:har)?|PUTCHAR_PROTOTYPE').map(bodyOf),
@@ -56,6 +64,7 @@ function halLinks(survey: Survey): FoundLink[] {
       baud: baudOf(survey, member('Init.BaudRate')),
       console: printedTo.includes(handle) || printedTo.includes(title),
       use: usageOf(handle, reads, writes) ?? usageOf(title, reads, writes),
+      idle: isNeverSetUp(survey, handle),
     };
   });
 }

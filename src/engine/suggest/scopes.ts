@@ -1,5 +1,7 @@
 /** The suggestions for a part of the workspace, unit by unit. */
 import { baseName, type FunctionDecl, startOfFile } from '../../c';
+import { directoryOf, relativePath } from '../../c/source/file-system';
+import { isVendors } from '../../project/model/ownership';
 import type { Interface, Model } from '../../scl';
 import { functionsOf, type Request, type Suggested, type Suggestion, suggest } from '../../suggest';
 import { finish } from '../../workspace/pacing';
@@ -46,12 +48,26 @@ function subjectsAt({ model, captured, declaration, kind, children }: OutlineNod
   return [{ model, captured, declaration: declaration?.kind === 'function' ? declaration : undefined }];
 }
 
+/** A project's header that declares no function, such as a companion, stands for the SDK's only if nothing else has one. */
+function offeredBy(models: readonly Model[]): { model: Model; declaration: FunctionDecl; header: string }[] {
+  const all = models.flatMap((model) =>
+    functionsOf(model.unit).map((declaration) => ({
+      model,
+      declaration,
+      header: model.unit.fileOf(declaration.loc)?.path ?? '',
+    })),
+  );
+  const own = all.filter(({ model, header }) => {
+    const way = relativePath(directoryOf(model.unit.path), header);
+    return !isVendors(way) || isVendors(model.unit.path.replace(/^[^/]*/, ''));
+  });
+  return own.length > 0 ? own : all;
+}
+
 function subjectsOf(catalog: Catalog, scope: ReviewScope): { name: string; subjects: Subject[] } {
   if (scope === 'everything') {
-    const all = catalog.models.flatMap((model) =>
-      functionsOf(model.unit).map((each) =>
-        subjectOf(catalog, catalog.modelOf(model.unit.fileOf(each.loc)?.path ?? '') ?? model, each),
-      ),
+    const all = offeredBy(catalog.models).map(({ model, declaration, header }) =>
+      subjectOf(catalog, catalog.modelOf(header) ?? model, declaration),
     );
     // The unit that reads a header best has declarations of its own for it.
     const subjects = all.map((each) => {

@@ -60,6 +60,22 @@ describe('the review list', () => {
     expect(bench.text('a.h') === files['a.h']).toBe(pragmaPlacement === 'companion');
   });
 
+  it('takes an SDK’s functions for a header that has none only if no other header has any', () => {
+    const files = {
+      'fw/inc/pump.h': '#pragma once\n#include "types.h"\nvoid pump_start(void);\n',
+      'fw/inc/types.h': '#pragma once\n#include "../sdk/hal.h"\n',
+      'fw/sdk/hal.h': '#pragma once\nvoid hal_init(void);\n',
+    };
+    const captured = (...topLevel: string[]) => {
+      const bench = new Bench(files, { topLevel, pragmaPlacement: 'companion' });
+      bench.apply(planSuggestions(bench.session, 'everything', { except: [] }));
+      expect(listSuggestions(bench.session, 'everything').uncaptured).toBe(0);
+      return [...bench.session.catalog.interfaces.keys()];
+    };
+    expect(captured('fw/inc/pump.h', 'fw/inc/types.h')).toEqual(['pump_start']);
+    expect(captured('fw/inc/types.h')).toEqual(['hal_init']);
+  });
+
   it('leads to a node and its wizard', () => {
     const bench = benchOf(API, ...CAPTURES);
     expect(locateSuggestion(bench.session, 'captured', idOf(bench, 'Setup.name'))).toEqual({

@@ -46,7 +46,8 @@ export function existing({ workspace, catalog }: Session, path: string): Destina
 }
 
 function newCompanion({ workspace, catalog }: Session, headers: string[]): Destination {
-  const [first] = headers;
+  // It holds the pragmas of them all, so it is named after the program's header where there is one.
+  const first = headers.find((path) => /(?:^|\/)main\.h$/.test(path)) ?? headers[0];
   let path = companionPath(first, first);
   for (let attempt = 2; workspace.files.has(path); attempt++) path = companionPath(first, first, attempt);
   const text = blankCompanion(path, headers, catalog.modelOf(first)?.unit.file(first)?.lineEnd ?? '\n');

@@ -6,6 +6,7 @@ import { mostElements, sizeOf } from '../../wire/tally';
 import { BARE_METAL_SHARING } from '../source/changes';
 import { largestNeed, slotBytes } from '../source/module';
 import type { Side } from '../source/side';
+import { watchBytes } from '../source/variables';
 import { tokensOf } from './definitions';
 import type { Part } from './join';
 import { type Board, RUNTIME_SETTINGS, type SettingName, settingOf } from './settings';
@@ -20,6 +21,7 @@ export type Cause =
   | 'pool'
   | 'arena'
   | 'trace queue'
+  | 'watch'
   | 'task stack';
 
 export interface Cost {
@@ -52,6 +54,8 @@ const RTT_WORDS = 50;
 const TASK_WORDS = 130;
 /** SR_CHECK_ROOM, besides a second slot. */
 const CHECK_BYTES = 2848;
+/** SR_WATCH_BUFFER on a target of 8 or 16 bits. */
+const SMALL_WATCH_BUFFER = 96;
 
 type Pointer = NonNullable<NonNullable<Cost['largest']>['pointer']>;
 
@@ -98,6 +102,14 @@ export function estimate(side: Side, board: Board, source: string, linked: Part[
   const depth = value('SR_CALL_DEPTH') || (side.callsOut ? 3 : 1);
   const { name } = largestNeed(side);
   const slot = slotBytes(side) + (shares ? value('SR_SHARED_FRAME') - BARE_METAL_SHARING.frame : 0);
+  const samples = board.settings.SR_WATCH_BUFFER ?? (word < 4 ? SMALL_WATCH_BUFFER : value('SR_WATCH_BUFFER'));
+  const watch: Cost = {
+    cause: 'watch',
+    label: 'Watch buffers (2)',
+    flash: 0,
+    ram: watchBytes(samples, value('SR_WATCH_PARTS')),
+    setting: setting('SR_WATCH_BUFFER', samples),
+  };
   const costs: Cost[] = [
     {
       cause: 'runtime',
@@ -115,7 +127,7 @@ export function estimate(side: Side, board: Board, source: string, linked: Part[
       cause: 'stubs',
       label: 'Stubs and proxies',
       flash: code(source, 'stubs'),
-      ram: side.staticBytes - (shares ? BARE_METAL_SHARING.arena : 0),
+      ram: side.staticBytes - (shares ? BARE_METAL_SHARING.arena : 0) - (side.variables ? watchBytes() : 0),
     },
     {
       cause: 'frame',
@@ -131,6 +143,7 @@ export function estimate(side: Side, board: Board, source: string, linked: Part[
     ...buffer('pool', 'Pool', 'SR_POOL_SIZE', has('pool.c')),
     ...buffer('arena', 'Arena of shared objects', 'SR_ARENA_SIZE', shares),
     ...buffer('trace queue', 'Trace queue', 'SR_TRACE_QUEUE_SIZE', has('tracing.c')),
+    ...(side.variables ? [watch] : []),
     ...buffer('task stack', "The task's stack", 'SR_TASK_STACK', hasTask),
   ];
   const sum = (key: 'flash' | 'ram'): number => costs.reduce((total, cost) => total + cost[key], 0);

@@ -7,7 +7,7 @@ import type { ImOptions } from '../options';
 import { decideConditionals } from './conditionals';
 import { boardOf, RUNTIME_SETTINGS } from './settings';
 
-function generated(files: Record<string, string>, preincludes: string[] = []) {
+function generated(files: Record<string, string>, preincludes: string[] = [], more: Partial<ImOptions> = {}) {
   const includeDirectories = [{ path: 'inc', system: false }];
   const { database, includes, units } = buildDatabase({
     files: new MemoryFileSystem(files),
@@ -15,7 +15,7 @@ function generated(files: Record<string, string>, preincludes: string[] = []) {
     options: compileOptions({ target: 'cortex-m-gcc', includeDirectories, preincludes }),
   });
   if (!database) throw new Error('It does not compile.');
-  const result = generatePackage(database, includes, { name: 'x', link: 'rtt' }, units);
+  const result = generatePackage(database, includes, { name: 'x', link: 'rtt', ...more }, units);
   const source = new TextDecoder().decode(result.files.get('firmware/xIM.c'));
   return { ...result, included: source.match(/(?<=^#include ).*/gm)?.slice(1) };
 }
@@ -76,4 +76,15 @@ it('names the pointer that makes the frame large', () => {
     interface: 'send',
     pointer: { path: ['bytes'], max: 700, bytes: 700 },
   });
+});
+
+it('counts the watch by itself, at the size that is set', () => {
+  const ram = (SR_WATCH_BUFFER: number) => {
+    const files = { 'a.h': 'extern int gain;\n#pragma scl_variable(gain)\n' };
+    const costs = generated(files, [], { runtimeSettings: { SR_WATCH_BUFFER } }).estimate?.costs ?? [];
+    return Object.fromEntries(costs.map((cost) => [cost.cause, cost.ram]));
+  };
+  const small = ram(100);
+  expect(small.stubs).toBe(0);
+  expect(ram(600)).toEqual({ ...small, watch: small.watch + 1000 });
 });

@@ -112,7 +112,8 @@ export function calleeFound(side: Side, entry: FunctionInterface, frame: Frame, 
 /** A function by its name, or a Brew method through its object. */
 export function calleeNamed(side: Side, entry: FunctionInterface, frame: Frame, name = entry.name): Callee {
   if (entry.callee.kind !== 'method') {
-    const missing = [side.isMissing(entry, name), ...optionalNeeds(side, entry).map((need) => `!&${need}`)];
+    // As a number, or GCC remarks on each address that is not weak.
+    const missing = [side.isMissing(entry, name), ...optionalNeeds(side, entry).map((need) => `!(srAddress)&${need}`)];
     return { name, checks: missing.map((condition) => side.failIf(condition)) };
   }
   const [self] = frame.arguments;

@@ -11,8 +11,10 @@ import { type Side, sourceComment } from './side';
 import { shapeRows } from './variable-shapes';
 
 const MOST_LEAVES = 2 ** 31 - 1;
-/** SR_VARIABLE_ROOM and twice SR_WATCH_BUFFER on bare metal, and the watch's state. */
-const [ROOM, WATCH_BYTES] = [320, 2 * 768 + 280];
+/** SR_VARIABLE_ROOM on bare metal. */
+const ROOM = 320;
+/** The watch's two buffers, its parts and the rest of its state, by default as on bare metal. */
+export const watchBytes = (buffer = 768, parts = 16): number => 2 * buffer + 12 * parts + 88;
 const OPERATIONS = ['srOP_GET', 'srOP_SET', 'srOP_WATCH', 'srOP_RENEW'];
 
 /** Gives the variable's row of the table, and the most bytes of a string behind one of its pointers. */
@@ -73,7 +75,7 @@ function serve(side: Side, all: string, table: string): void {
   side.served.push([`static srVariables ${table} = {${all}, ${side.database.variables.length}, 0};`]);
   for (const operation of OPERATIONS)
     side.serveOnce(`SR_ID(${operation}, 0)`, `srControlVariables(${side.call}, &${table}, ${operation});`);
-  side.staticBytes += WATCH_BYTES;
+  side.staticBytes += watchBytes();
 }
 
 function offerAtHost(side: Side, leaves: Leaves, all: string, table: string): void {

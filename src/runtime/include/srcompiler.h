@@ -97,7 +97,7 @@ typedef size_t srAddress;
 #endif
 
 /* Whether an inline function that is not static has code only where some file declares it `extern`, as in C99. */
-#if SR_HOSTED && defined(__GNUC_STDC_INLINE__) && !defined(__cplusplus)
+#if (SR_HOSTED || SR_MAY_BE_MISSING) && defined(__GNUC_STDC_INLINE__) && !defined(__cplusplus)
 #define SR_C99_INLINE 1
 #else
 #define SR_C99_INLINE 0

@@ -106,7 +106,7 @@ export class Bodies {
     return declaration.overloads ? undefined : this.program?.summaryOf(...this.nameOf(declaration));
   }
 
-  definitionOf(declaration: FunctionDecl): Line | undefined {
+  definitionOf(declaration: FunctionDecl): ReturnType<Program['definitionOf']> {
     return this.program?.definitionOf(...this.nameOf(declaration));
   }
 

@@ -77,6 +77,7 @@ export function Memory({
 }): ReactElement {
   return (
     <table className="board-memory" aria-label="Memory">
+      <caption className="hint">A captured function that the firmware does not call yet adds its own code.</caption>
       <thead>
         <tr>
           <th scope="col">Memory, estimated in bytes</th>
