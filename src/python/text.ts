@@ -22,3 +22,6 @@ export function docstring(text: string): string[] {
     .map((line) => escaped(line.replaceAll('\t', '    ').trimEnd()));
   return lines.length === 1 ? [`"""${lines[0]}"""`] : [`"""${lines[0]}`, ...lines.slice(1), '"""'];
 }
+
+/** One line. */
+export const commentOf = (text: string): string => `# ${text.replace(UNSEEN, ' ')}`;

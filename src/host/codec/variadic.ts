@@ -5,9 +5,16 @@ import { Refusal } from '../core/errors';
 import type { Input, Inputs } from '../core/json';
 import { MOST_DIGITS, MOST_WIDTH, type Printable, printf } from './printf';
 
-const REST = '...';
+export const REST = '...';
 
 const CONVERSION = /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(hh|h|ll|[ljztL])?(.?)/gs;
+
+/** What takes each of the values after a format. A `*` takes an `int`. */
+export const conversionsOf = (format: string): { text: string; letter: string; size: string }[] =>
+  [...format.matchAll(CONVERSION)].flatMap(([text, , width, precision, size = '', letter]) => [
+    ...[width, precision].filter((each) => each === '*').map(() => ({ text: `* of ${text}`, letter: 'd', size: '' })),
+    ...(letter === '%' ? [] : [{ text, letter, size }]),
+  ]);
 
 function integerOf(value: Input, field: string): bigint {
   const isWhole = Number.isSafeInteger(value) || (typeof value === 'string' && /^(?:-?\d+|0x[\da-f]+)$/i.test(value));

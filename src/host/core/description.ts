@@ -68,7 +68,8 @@ function bare(types: readonly CType[], id: TypeId): CType {
   return type.kind === 'qualified' || type.kind === 'typedef' ? bare(types, type.type) : type;
 }
 
-function fieldsOf(nodes: readonly PayloadNode[], members: readonly Member[]): Field[] {
+/** Those of an anonymous struct or union stand beside the others. */
+export function fieldsOf(nodes: readonly PayloadNode[], members: readonly Member[]): Field[] {
   return members.flatMap(({ name, node }) =>
     name ? { name, type: node } : fieldsOf(nodes, (nodes[node] as StructNode).members),
   );

@@ -80,6 +80,7 @@ class Connection:
             session.history.append((name, given, error))
             raise
         result = interface.result(record(reply))
+        session.last_objects = record(record(reply).get("objects", {}))
         session.history.append((name, given, result))
         return result
 

@@ -4,7 +4,7 @@ from typing import Dict, Union
 
 from .forms import to_json
 from .session import Session
-from .shapes import Record, records, whole
+from .shapes import Record, record, records, whole
 from .values import Reference, Struct
 
 Name = Union[str, bytes, Reference, Struct]
@@ -19,6 +19,12 @@ def _text(name: Name) -> str:
 class Objects:
     def __init__(self, session: Session) -> None:
         self._session = session
+
+    @property
+    def last(self) -> Dict[str, Reference]:
+        """By field, those of the last call that outlast it."""
+        return {field: Reference(str(record(place)["@"]))
+                for field, place in self._session.last_objects.items()}
 
     def create(self, name: str, type: str, value: object = None) -> Reference:
         """Of zeros, or of `value`. `type` is as in `Tray` or `uint8_t[64]`."""

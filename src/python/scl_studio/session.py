@@ -48,6 +48,7 @@ class Session:
         self.console: Deque[str] = collections.deque(maxlen=MOST_PIECES)
         self.handler_errors: List[HandlerError] = []
         self.has_crashed = False
+        self.last_objects: Record = {}
         self.held: Dict[str, Held] = {}
         self.listeners: Dict[str, Callable[[str, Record], None]] = {}
         self.handlers: Dict[str, Tuple[Handler, Optional[List[Record]]]] = {}

@@ -15,6 +15,7 @@ import { messageOf } from '../../ui/notices';
 import { confirm } from '../../ui/prompts';
 import { FormTable } from './form/FormTable';
 import { type Draft, objectForm } from './form/model';
+import { noteStep } from './repeat/journal';
 
 type Work = (objects: SharedObjects, options: WaitOptions) => Promise<unknown>;
 
@@ -36,14 +37,21 @@ function ObjectRow(props: {
   attempt(work: Work): Promise<void>;
 }): ReactElement {
   const { catalog, object, attempt } = props;
-  const { name, type } = object;
+  const { name, type, pointer } = object;
   const [held, setHeld] = useState<{ value: Json; time: string }>();
   const [draft, setDraft] = useState<Draft>();
   const [refusal, setRefusal] = useState<Refusal>();
   const form = draft && objectForm(catalog, object, draft, held?.value);
 
-  const read: Work = async (objects, options) =>
-    setHeld({ value: await objects.read(name, options), time: new Date().toLocaleTimeString('en-GB') });
+  const read: Work = async (objects, options) => {
+    const value = await objects.read(name, options);
+    noteStep({ kind: 'read', catalog, name, pointer, value });
+    setHeld({ value, time: new Date().toLocaleTimeString('en-GB') });
+  };
+  const release: Work = async (objects, options) => {
+    await objects.release(name, options);
+    noteStep({ kind: 'release', catalog, name });
+  };
   const edit = (next?: Draft): void => {
     setDraft(next);
     setRefusal(undefined);
@@ -56,6 +64,7 @@ function ObjectRow(props: {
       if (error instanceof Refusal) return setRefusal(error);
       throw error;
     }
+    noteStep({ kind: 'write', catalog, name, pointer, value: form?.value });
     edit();
     await read(objects, options);
   };
@@ -69,11 +78,7 @@ function ObjectRow(props: {
         {held && <span className="hint">read at {held.time}</span>}
         <IconButton label={`Read ${name}`} icon={RefreshCw} onClick={() => attempt(read)} />
         <IconButton label={`Change ${name}`} icon={Pencil} onClick={() => attempt(change)} />
-        <IconButton
-          label={`Release ${name}`}
-          icon={Trash2}
-          onClick={() => attempt((objects, options) => objects.release(name, options))}
-        />
+        <IconButton label={`Release ${name}`} icon={Trash2} onClick={() => attempt(release)} />
       </div>
       {form ? (
         <>
@@ -85,7 +90,7 @@ function ObjectRow(props: {
           </div>
         </>
       ) : (
-        held && <ValueList values={{ [name]: held.value }} />
+        held && <ValueList members={[{ name, node: pointer.element }]} values={{ [name]: held.value }} />
       )}
     </li>
   );
@@ -113,13 +118,17 @@ export function Objects({ catalog }: { catalog: Catalog }): ReactElement {
   const make = (): Promise<void> =>
     attempt(async (objects, options) => {
       await objects.create(name.trim(), type, options);
+      noteStep({ kind: 'create', catalog, name: name.trim(), type });
       setNew(['', type]);
     });
 
   async function releaseAll(): Promise<void> {
     const body = 'This also ends those that other hosts left. The target’s code must not use any of them again.';
     if (await confirm({ title: 'Release every shared object?', body, action: 'Release All' }))
-      await attempt((objects, options) => objects.releaseAll(options));
+      await attempt(async (objects, options) => {
+        await objects.releaseAll(options);
+        noteStep({ kind: 'releaseAll', catalog });
+      });
   }
 
   const input = { className: 'input code', spellCheck: false, autoComplete: 'off', onKeyDown: onEnter(make) };

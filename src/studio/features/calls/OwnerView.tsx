@@ -2,6 +2,7 @@ import { Reply } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import type { Rule } from '../../../host/answers/rules';
 import type { Standing } from '../../../host/answers/standing';
+import { rootOf } from '../../../host/codec/exchange';
 import { type Entry, isPublished } from '../../../host/core/catalog';
 import { Refusal } from '../../../host/core/errors';
 import { type Answer, briefList, type Handler, type Incoming, type Result, type Values } from '../../../host/core/json';
@@ -19,6 +20,7 @@ import { FormTable } from './form/FormTable';
 import { noteHandles } from './form/handles';
 import { answerForm, type Draft } from './form/model';
 import { History, type Logged, nextId, resultValues, useHistory, ViewHead, type ViewProps } from './parts';
+import { noteAnswer } from './repeat/journal';
 import type { DescribedRule } from './rules';
 import { StandingRules } from './StandingRules';
 
@@ -87,6 +89,7 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
   }
 
   function log(args: Values, given?: Answer): void {
+    if (given) noteAnswer(entry, given);
     const outcome = !given ? 'not answered, ' : given.pass ? 'the original ran, ' : '';
     const answered = given && !given.pass ? resultValues(entry, { out: {}, ...given } as Result) : undefined;
     add({
@@ -197,7 +200,7 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
         {first ? (
           <Callout tone="warning">
             The target is waiting for an answer{pending.length > 1 && `, with ${pending.length - 1} more behind it`}.
-            <ValueList values={first.args} />
+            <ValueList members={entry.parameters} values={first.args} />
           </Callout>
         ) : (
           role && <Callout tone={role.tone}>{role.text}</Callout>
@@ -250,6 +253,7 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
         </>
       )}
       <History
+        members={rootOf(entry)}
         items={items}
         empty={
           isOn ? 'What the target sends appears here.' : 'Tick the box above, and what the target sends appears here.'

@@ -1,11 +1,12 @@
-import { Copy, Play, RefreshCw, Send, Square, Undo2 } from 'lucide-react';
+import { Play, RefreshCw, Send, Square, Undo2 } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { rootOf } from '../../../host/codec/exchange';
 import { Refusal } from '../../../host/core/errors';
-import { briefList, type Inputs, type Values } from '../../../host/core/json';
+import { briefList, type Values } from '../../../host/core/json';
 import type { Release, Target } from '../../../host/target';
+import type { CallStep } from '../../../python/history';
 import { changedCopies, liveTarget } from '../../state/connection';
 import { sentence, useTarget } from '../../state/target';
-import { useWorkspace } from '../../state/workspace';
 import { Button, IconButton } from '../../ui/controls';
 import { Checkbox } from '../../ui/fields';
 import { messageOf, notify } from '../../ui/notices';
@@ -14,24 +15,12 @@ import { noteHandle, noteHandles } from './form/handles';
 import { commandForm, type Draft } from './form/model';
 import { Objects, objectsChanged } from './Objects';
 import { History, type Logged, nextId, resultValues, useHistory, ViewHead, type ViewProps } from './parts';
+import { noteStep } from './repeat/journal';
+import { CopyButtons, SaveButtons } from './repeat/Repeat';
 
 interface Called extends Logged {
   draft: Draft;
   retained?: string[];
-}
-
-const forShell = (word: string): string => (/^[\w:./=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
-
-async function copyCommand(name: string, args: Inputs): Promise<void> {
-  const database = `--database=${useWorkspace.getState().settings.im.name}.sidb`;
-  const device = `--device=${useTarget.getState().device || 'TCP:127.0.0.1:8000'}`;
-  const json = Object.keys(args).length > 0 ? [JSON.stringify(args)] : [];
-  try {
-    await navigator.clipboard.writeText(['scl', 'call', database, device, name, ...json].map(forShell).join(' '));
-    notify({ tone: 'success', text: 'Copied. Disconnect before you run it: a target serves one host at a time.' });
-  } catch (error) {
-    notify({ tone: 'error', text: `Nothing was copied: ${messageOf(error)}` });
-  }
 }
 
 export function UserView({ catalog, entry }: ViewProps): ReactElement {
@@ -76,6 +65,7 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
     const item = { id, draft, summary: `${name}(${briefList(form.value as Values)})` };
     setRefusal(undefined);
     setRunning(controller);
+    let step: CallStep | undefined;
     try {
       const target = await liveTarget();
       if (!target) return;
@@ -83,12 +73,14 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
       latest.current = id;
       add({ ...item, status: 'waiting…', tone: 'accent' });
       await hearResponses(await target.connect(controller.signal));
+      step = noteStep({ kind: 'call', catalog, entry, args: form.value, answers: [], bypassOverride });
       const started = performance.now();
       const result = await target.call(name, form.value, {
         signal: controller.signal,
         timeout: useTarget.getState().timeout,
         bypassOverride,
       });
+      step.result = result;
       const status = `${(performance.now() - started).toFixed(1)} ms`;
       if (entry.returns !== undefined) noteHandle(catalog, entry.returns, result.return, `${name}()`);
       noteHandles(catalog, entry.parameters, result.out, name);
@@ -98,6 +90,7 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
       show(id, resultValues(entry, result));
     } catch (error) {
       const failure = { status: 'failed', tone: 'error', problem: sentence(messageOf(error)) } as const;
+      if (step) step.error = error;
       if (error instanceof Refusal) setRefusal(error);
       if (latest.current === id) amend(id, () => failure);
       else if (!(error instanceof Refusal)) add({ ...item, ...failure });
@@ -111,12 +104,16 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
     try {
       const value = await useTarget.getState().target?.fetch(name, field, { timeout: useTarget.getState().timeout });
       if (value === undefined) throw new Error('no target is connected');
+      noteStep({ kind: 'fetch', catalog, entry, field, value });
       show(id, { [field]: value });
     } catch (error) {
       notify({ tone: 'error', text: `${field} was not read: ${messageOf(error)}` });
     }
   }
 
+  const responses = (message?.responses ?? []).flatMap(
+    (response) => catalog.byName.get(response)?.parameters.map(({ node }) => ({ name: response, node })) ?? [],
+  );
   const edit = (next: Draft): void => {
     setDraft(next);
     setRefusal(undefined);
@@ -143,7 +140,7 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
       }}
     >
       <ViewHead entry={entry}>
-        <IconButton label="Copy as scl call" icon={Copy} onClick={() => copyCommand(name, form.value)} />
+        <CopyButtons catalog={catalog} entry={entry} args={form.value} />
         {running && (
           <Button icon={Square} onClick={() => running.abort()}>
             Cancel
@@ -161,9 +158,12 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
       {catalog.shares(entry) && <Objects catalog={catalog} />}
       <History
         items={items}
+        members={[...rootOf(entry), ...responses]}
         actions={actions}
         empty={`${message ? 'Send' : 'Call'} connects if it has to. Results appear here.`}
-      />
+      >
+        <SaveButtons />
+      </History>
     </form>
   );
 }

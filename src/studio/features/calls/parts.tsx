@@ -2,6 +2,7 @@
 import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
 import type { Catalog, Entry } from '../../../host/core/catalog';
 import { briefList, isRecord, type Result, type Values } from '../../../host/core/json';
+import type { Member } from '../../../scl/language/payload';
 import { sentence, useTarget } from '../../state/target';
 import { clipped, ValueList } from '../../state/views/ValueList';
 import { Badge, Callout, type Tone, ToneIcon } from '../../ui/controls';
@@ -78,13 +79,19 @@ export function ViewHead({ entry, children }: { entry: Entry; children?: ReactNo
 
 export function History<Item extends Logged>(props: {
   items: Item[];
+  /** The types of their values. */
+  members: readonly Member[];
   empty: string;
+  children?: ReactNode;
   actions?(item: Item): ReactNode;
 }): ReactElement {
-  const { items, empty, actions } = props;
+  const { items, members, empty, actions, children } = props;
   return (
     <>
-      <h3 className="eyebrow">History</h3>
+      <div className="row">
+        <h3 className="eyebrow grow">History</h3>
+        {children}
+      </div>
       {items.length === 0 && <p className="hint">{empty}</p>}
       <ol className="live-history" aria-label="History" aria-live="polite">
         {items.map((item) => (
@@ -98,7 +105,7 @@ export function History<Item extends Logged>(props: {
               {actions?.(item)}
             </div>
             {item.problem && <p className="live-problem">{item.problem}</p>}
-            {item.values && <ValueList values={item.values} />}
+            {item.values && <ValueList members={members} values={item.values} />}
             {item.objects && <p className="hint">Lasts: {briefList(item.objects)}</p>}
             {item.warnings?.map((text) => (
               <Callout key={text} tone="warning">

@@ -7,7 +7,9 @@ import { Button, Empty, IconButton, SearchField, ToneIcon } from '../../ui/contr
 import { download } from '../../ui/download';
 import { openMenu } from '../../ui/overlays';
 import '../../state/views/live.css';
+import { rootOf } from '../../../host/codec/exchange';
 import { findCommand, runCommandOn } from '../../state/command';
+import { useCatalog } from '../../state/connection';
 import { tracedNumbers } from '../../state/traced';
 import { Source } from '../../state/views/Source';
 import { ValueList } from '../../state/views/ValueList';
@@ -41,6 +43,10 @@ function Details({ row }: { row: TraceRow }): ReactElement {
     ([key, value]) => value !== undefined && ('arguments' in event || !IN_THE_ROW.includes(key)),
   );
   const returned = end?.event.return ?? undefined;
+  const { catalog } = useCatalog();
+  const entry = catalog?.byName.get(nameOf(row));
+  const payload = catalog?.database.tracePoints.find(({ name }) => name === nameOf(row))?.payload;
+  const members = entry ? rootOf(entry) : payload === undefined ? [] : [{ name: 'payload', node: payload }];
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold no control
     <section className="trace-details" aria-label="Selected event" tabIndex={0}>
@@ -49,9 +55,14 @@ function Details({ row }: { row: TraceRow }): ReactElement {
         {'file' in event && <Source file={event.file} line={event.line} />}
         <PlotButton row={row} />
       </div>
-      <ValueList values={Object.fromEntries(shown)} />
+      <ValueList members={members} values={Object.fromEntries(shown)} />
       {end && <h4 className="eyebrow">Returned</h4>}
-      {end && <ValueList values={{ ...(returned !== undefined && { return: returned }), ...end.event.out }} />}
+      {end && (
+        <ValueList
+          members={members}
+          values={{ ...(returned !== undefined && { return: returned }), ...end.event.out }}
+        />
+      )}
     </section>
   );
 }

@@ -1,6 +1,9 @@
 import './live.css';
 import type { ReactElement } from 'react';
+import { fieldsOf } from '../../../host/core/description';
 import { AT, brief, isRecord, type Json, type Values } from '../../../host/core/json';
+import type { Member, PayloadNode } from '../../../scl/language/payload';
+import { useCatalog } from '../connection';
 
 const ONE_LINE = 48;
 const MOST_LINES = 200;
@@ -9,8 +12,17 @@ const MOST_CHARACTERS = 4000;
 export const clipped = (text: string, most = MOST_CHARACTERS): string =>
   text.length > most ? `${text.slice(0, most)}…` : text;
 
-function aside(value: Json): string {
-  if (typeof value === 'number') return Number.isInteger(value) && value > 9 ? `0x${value.toString(16)}` : '';
+/** JSON does not tell a whole-numbered float from an integer, so its type is looked up by its path. */
+function isFloat(nodes: readonly PayloadNode[], members: readonly Member[], [name, ...rest]: string[]): boolean {
+  const field = fieldsOf(nodes, members).find((each) => each.name === name);
+  let node = field && nodes[field.type];
+  while (node && 'element' in node) node = nodes[node.element];
+  return node && 'members' in node ? isFloat(nodes, node.members, rest) : node?.kind === 'float';
+}
+
+function aside(value: Json, isReal: boolean): string {
+  if (typeof value === 'number')
+    return Number.isInteger(value) && value > 9 && !isReal ? `0x${value.toString(16)}` : '';
   const pairs =
     isRecord(value) && typeof value.hex === 'string' ? value.hex.slice(0, MOST_CHARACTERS).match(/../g) : undefined;
   return (
@@ -29,8 +41,9 @@ function linesOf(path: string, value: Json): [string, Json][] {
   );
 }
 
-/** Values from a target, by name. */
-export function ValueList({ values }: { values: Values }): ReactElement | null {
+/** Values from a target, by name. `members` has their types. */
+export function ValueList({ values, members }: { values: Values; members: readonly Member[] }): ReactElement | null {
+  const nodes = useCatalog().catalog?.nodes ?? [];
   const lines = Object.entries(values).flatMap(([name, value]) => linesOf(name, value));
   if (lines.length === 0) return null;
   return (
@@ -39,7 +52,10 @@ export function ValueList({ values }: { values: Values }): ReactElement | null {
         <div key={path}>
           <dt>{path}</dt>
           <dd>
-            <span>{clipped(brief(value))}</span> <span className="muted">{aside(value)}</span>
+            <span>{clipped(brief(value))}</span>{' '}
+            <span className="muted">
+              {aside(value, isFloat(nodes, members, path.replace(/\[\d+\]|\.\*/g, '').split('.')))}
+            </span>
           </dd>
         </div>
       ))}

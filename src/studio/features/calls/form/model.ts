@@ -3,10 +3,12 @@
  * the host's codec does the checking, and a row's path is the field that a refusal names.
  */
 
+import { formatOf } from '../../../../database/database';
 import { isByte, isSingle, selected, travels } from '../../../../host/codec/cells';
 import { rootOf } from '../../../../host/codec/exchange';
 import { isPlainEnum, NULL, rangeOf, readInteger, wholeNumber } from '../../../../host/codec/scalars';
 import { EXTRA, OUT, POINTEE } from '../../../../host/codec/show';
+import { conversionsOf, REST } from '../../../../host/codec/variadic';
 import type { Catalog, Entry } from '../../../../host/core/catalog';
 import { Refusal } from '../../../../host/core/errors';
 import { AT, type Input, type Inputs, isRecord, own } from '../../../../host/core/json';
@@ -397,11 +399,33 @@ class FormBuilder {
   }
 }
 
+/** A row for each value that a format like printf's takes. */
+function valuesAfter(format: string, draft: Draft): { rows: Row[]; values: Input[] } {
+  const fields = conversionsOf(format).map(({ text: type, letter }, index) => {
+    const path = `${REST}[${index}]`;
+    const isText = letter === 's' || letter === 'c';
+    const control: Control = {
+      key: `${path}#${isText ? 'text' : ''}`,
+      label: path,
+      kind: 'text',
+      initial: isText ? '' : '0',
+    };
+    const text = textOf(draft, control);
+    const isReal = /[efg]/i.test(letter) && text.trim() !== '' && Number.isFinite(Number(text));
+    const value = isText ? text : isReal ? Number(text) : (scalarOf(text.trim()) ?? '');
+    return { row: { path, label: path, type, depth: 0, controls: [control] }, value };
+  });
+  return { rows: fields.map(({ row }) => row), values: fields.map(({ value }) => value) };
+}
+
 export function commandForm(catalog: Catalog, entry: Entry, draft: Draft): Form {
   const order = catalog.shape.rootOrder(entry).filter((index) => index < entry.parameters.length);
   const scope = { members: rootOf(entry), fields: [], given: undefined };
   const { rows, value } = new FormBuilder(catalog, draft).members(scope, order, () => 'command');
-  return { rows, value: value() as Inputs };
+  const args = value() as Inputs;
+  const format = formatOf(catalog.database, entry) && args[entry.parameters[entry.parameters.length - 1].name];
+  const rest = valuesAfter(typeof format === 'string' ? format : '', draft);
+  return { rows: [...rows, ...rest.rows], value: rest.values.length > 0 ? { ...args, [REST]: rest.values } : args };
 }
 
 /** `given` is what the object holds. */
