@@ -1,9 +1,12 @@
 /** What compile.bench.ts runs, one workload to a process. */
-import { readdirSync, readFileSync } from 'node:fs';
-import { Compiler, compileOptions, formatDiagnostic, MemoryFileSystem } from '../../src/c';
+import { Compiler, compileOptions, type FileSystem, formatDiagnostic, MemoryFileSystem } from '../../src/c';
+import { parseCompileArguments } from '../../src/c/options/arguments';
+import { nodeFiles } from '../../src/cli/support/files';
 import { type BuildInput, buildDatabase } from '../../src/database/build';
+import { remembered } from '../../src/engine/collections';
 import { generatePackage } from '../../src/im';
 import { median } from './figure';
+import { type HeaderSet, headerSets, topLevelHeader } from './header-sets';
 
 const [workload, ...args] = process.argv.slice(2);
 
@@ -15,46 +18,45 @@ function build(input: BuildInput) {
   return { database, includes, ms: performance.now() - start };
 }
 
-function orElse<T>(attempt: () => T, otherwise: T): T {
-  try {
-    return attempt();
-  } catch {
-    return otherwise;
-  }
+/** `count` top-level headers over a set. Files are read from the disk once and then held, as a workspace holds them. */
+function project(set: HeaderSet, count: number) {
+  const headers = Array.from({ length: count }, (_, n) => `module${n}.h`);
+  const held = new Map<string, Uint8Array | undefined>(
+    headers.map((path, n) => [path, Buffer.from(topLevelHeader(set, n))]),
+  );
+  const listed = new Map<string, string[]>([['.', headers]]);
+  const files: FileSystem = {
+    read: (path) => remembered(held, path, () => nodeFiles.read(path)),
+    list: (directory) => remembered(listed, directory, () => nodeFiles.list(directory)),
+    layout: () => held,
+  };
+  const { options } = parseCompileArguments(set.flags);
+  return { held, input: { files, headers, options, compiler: new Compiler(files) } };
 }
 
-/** Files are read from the disk once and then held, as a workspace holds them. */
-function edits([header, include]: string[]) {
-  const held = new Map<string, Uint8Array | undefined>();
-  const files = {
-    read(path: string) {
-      if (!held.has(path))
-        held.set(
-          path,
-          orElse<Uint8Array | undefined>(() => readFileSync(path), undefined),
-        );
-      return held.get(path);
-    },
-    list: (directory: string) => orElse(() => readdirSync(directory), []),
-  };
-  const options = compileOptions({ target: 'mingw64', includeDirectories: [{ path: include, system: false }] });
-  const input = { files, headers: [header], options, compiler: new Compiler(files) };
+function edits(set: HeaderSet, count: number) {
+  const { held, input } = project(set, count);
   build(input);
-  const path = `${include}/winbase.h`;
-  const original = readFileSync(path, 'latin1');
-  const afterAdding = (lines: (n: number) => string) =>
-    median(
-      Array.from({ length: 9 }, (_, i) => {
-        held.set(path, Buffer.from(original.replace(/^.*\bGetComputerNameA \(.*$/m, `$&\n${lines(i + 1)}`), 'latin1'));
-        const { database, ms } = build(input);
-        if (!database.functions.some(({ suid }) => suid === 1000 + i + 1)) throw new Error('The edit did not take.');
-        return ms;
-      }),
-    );
-  return {
-    pragma: afterAdding((n) => `#pragma scl_func(1000 + ${n}, GetComputerNameA)`),
-    declaration: afterAdding((n) => `int added${n}(void);\n#pragma scl_func(1000 + ${n}, added${n})`),
+  const afterAdding = (path: string, after: RegExp, lines: (suid: number) => string) => {
+    const original = Buffer.from(held.get(path) ?? []).toString('latin1');
+    const times = Array.from({ length: 9 }, (_, i) => {
+      const suid = 1000 + i;
+      held.set(path, Buffer.from(original.replace(after, `$&\n${lines(suid)}`), 'latin1'));
+      const { database, ms } = build(input);
+      if (!database.functions.some((each) => each.suid === suid)) throw new Error('The edit did not take.');
+      return ms;
+    });
+    held.set(path, Buffer.from(original, 'latin1'));
+    build(input);
+    return median(times);
   };
+  const declare = (suid: number) => `int added${suid}(void);\n#pragma scl_func(${suid}, added${suid})`;
+  const own = afterAdding('module0.h', /^int module0_set.*$/m, declare);
+  if (count > 1) return { own };
+  const { path, function: name } = set.edited;
+  const line = new RegExp(`^\\s*\\w.*\\b${name} ?\\(.*;$`, 'm');
+  const pragma = afterAdding(path, line, (suid) => `#pragma scl_func(${suid}, ${name})`);
+  return { own, pragma, declaration: afterAdding(path, line, declare) };
 }
 
 function driverHeader(n: number, functions: number): string {
@@ -101,7 +103,8 @@ function generation() {
 
 const count = Number(args[0]);
 const WORKLOADS: Record<string, () => object> = {
-  edits: () => edits(args),
+  edits: () => edits(headerSets()[Number(args[1])], count),
+  sharing: () => growth(project(headerSets()[Number(args[1])], count).input),
   headers: () => growth(drivers(count, 10, false)),
   interfaces: () => growth(drivers(1, count, false)),
   'top-level files': () => growth(drivers(count, 10, true)),

@@ -1,40 +1,64 @@
-/** Compiling against `clang -fsyntax-only` on MinGW-w64's windows.h, and how it grows with its input. */
+/** Compiling against `clang -fsyntax-only` on two large sets of headers, and how it grows with its input. */
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Figure, median } from './figure';
+import { type HeaderSet, headerSets, topLevelHeader } from './header-sets';
 import { bundled, timed } from './process';
 
-const INCLUDE = '/usr/share/mingw-w64/include';
 const RUNS = 5;
-const CAPTURES = ['GetTickCount', 'Sleep', 'MulDiv', 'GetSystemTime', 'SetCursorPos'];
+const MANY = 30;
+
+type Run = (...args: string[]) => { output: string };
+
+function setFigures(set: HeaderSet, index: number, directory: string, run: Run): Figure[] {
+  const headers = Array.from({ length: MANY }, (_, n) => join(directory, `module${n}.h`));
+  for (const [n, path] of headers.entries()) writeFileSync(path, topLevelHeader(set, n));
+  const scl = (...args: string[]) => timed(process.execPath, ['dist/cli/scl.js', ...args, ...set.flags]).ms;
+  const build = (...paths: string[]) => scl('build', '--no_warning', `--output=${directory}/im`, ...paths);
+  const pairs = Array.from({ length: RUNS }, () => ({
+    clang: timed('clang', ['-fsyntax-only', '-w', ...set.clangFlags, headers[0]]).ms,
+    compile: scl('compile', '--no_warning', `--output=${directory}`, headers[0]),
+    inspect: scl('inspect', '--no_warning', '--json', headers[0]),
+    one: build(headers[0]),
+    many: build(...headers),
+  }));
+  const time = (key: keyof (typeof pairs)[0]): number => median(pairs.map((pair) => pair[key]));
+  const ratio = (
+    name: string,
+    value: number,
+    base: number,
+    atMost?: number,
+    [unit, of] = ['x clang', 'ms'],
+  ): Figure => ({
+    name: `${set.name}: ${name}`,
+    value: value / base,
+    unit,
+    ...(atMost && { target: { atMost } }),
+    detail: `${value.toFixed(0)} ${of} against ${base.toFixed(0)} ${of}`,
+  });
+  const [edits, editsOfMany, one, many] = ['edits', 'sharing'].flatMap((workload) =>
+    [1, MANY].map((count): Record<string, number> => JSON.parse(run(workload, `${count}`, `${index}`).output)),
+  );
+  const clang = time('clang');
+  return [
+    ratio('scl compile, whole process', time('compile'), clang, 2),
+    ratio('scl inspect --json, whole process', time('inspect'), clang, 2),
+    ratio('compile and bind after a pragma changes in it', edits.pragma, clang, 0.05),
+    ratio('after a declaration changes in it', edits.declaration, clang),
+    ratio('after a declaration changes in its includer', edits.own, clang),
+    ratio('after that in one of thirty includers', editsOfMany.own, clang),
+    ratio('scl build of thirty includers, whole process', time('many'), time('one'), 2, ['x one', 'ms']),
+    ratio('compile and bind thirty includers: time', many.time, one.time, 2, ['x one', 'ms']),
+    ratio('compile and bind thirty includers: memory', many.memory, one.memory, 2, ['x one', 'MB']),
+  ];
+}
 
 export default async function compileFigures(): Promise<Figure[]> {
   const directory = mkdtempSync(join(tmpdir(), 'scl-bench-'));
   try {
     const script = await bundled('e2e/bench/compile-workloads.ts', join(directory, 'bundle'));
-    const header = join(directory, 'top.h');
-    writeFileSync(
-      header,
-      ['#pragma once', '#include <windows.h>', ...CAPTURES.map((name) => `#pragma scl_function(${name})`)].join('\n'),
-    );
     const run = (...args: string[]) => timed(process.execPath, ['--expose-gc', script, ...args]);
-    const scl = (...args: string[]) =>
-      timed(process.execPath, ['dist/cli/scl.js', ...args, '--target=mingw64', `-I${INCLUDE}`, header]).ms;
-    const pairs = Array.from({ length: RUNS }, () => ({
-      clang: timed('clang', ['--target=x86_64-w64-mingw32', '-fsyntax-only', '-w', '-isystem', INCLUDE, header]).ms,
-      compile: scl('compile', `--output=${directory}`),
-      inspect: scl('inspect', '--json'),
-    }));
-    const clang = median(pairs.map((pair) => pair.clang));
-    const ratio = (name: string, ms: number, atMost?: number): Figure => ({
-      name,
-      value: ms / clang,
-      unit: 'x clang',
-      ...(atMost && { target: { atMost } }),
-      detail: `${ms.toFixed(0)} ms against ${clang.toFixed(0)} ms`,
-    });
-    const edits: Record<'pragma' | 'declaration', number> = JSON.parse(run('edits', header, INCLUDE).output);
     const growth = (shape: string, count: number): Figure[] => {
       const [small, large] = [count, count * 10].map((n) => {
         // The short run is the noisy one, and the long one the costly one.
@@ -56,10 +80,7 @@ export default async function compileFigures(): Promise<Figure[]> {
       () => JSON.parse(run('generation').output) as Record<'compile' | 'generate', number>,
     );
     return [
-      ratio('scl compile on windows.h, whole process', median(pairs.map(({ compile }) => compile)), 2.5),
-      ratio('scl inspect --json on windows.h, whole process', median(pairs.map(({ inspect }) => inspect)), 2.5),
-      ratio('Compile and bind after a pragma changes in winbase.h', edits.pragma, 0.2),
-      ratio('Compile and bind after a declaration changes there', edits.declaration),
+      ...headerSets().flatMap((set, index) => setFigures(set, index, directory, run)),
       ...growth('headers', 100),
       ...growth('interfaces', 1000),
       ...growth('top-level files', 100),

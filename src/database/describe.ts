@@ -56,7 +56,10 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
     qualifiers: qualifiersOf(model),
     // A type with no name goes by a place, which means nothing to another unit.
     sentTypes: [...model.sentTypes].filter((key) => !/\{\d+\}/.test(key)),
-    macros: macroNames(unit).concat(systemShadows(model)),
+    // Not kept: only a binder reads it, and an SDK has tens of thousands.
+    get macros() {
+      return macroNames(unit).concat(systemShadows(model));
+    },
     allConstants: options.macros,
     values: alone ? [] : valueFacts(unit),
     structures: alone ? [] : structureFacts(unit),

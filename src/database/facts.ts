@@ -48,8 +48,7 @@ function runOf(unit: Unit, facts: readonly { name: string; value: string; loc: L
 const macroValues = perPart(
   (macros: Part<Macro>, unit) => {
     const facts = [];
-    for (const { name, value: constant, loc } of macros)
-      if (constant && constant.kind !== 'string') facts.push({ name, value: String(constant.value), loc });
+    for (const { name, number, loc } of macros) if (number) facts.push({ name, value: String(number.value), loc });
     return runOf(unit, facts);
   },
   { hasLines: true },

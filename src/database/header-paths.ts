@@ -4,9 +4,9 @@
  * on the way to it. So the paths depend on how the headers include each other, and not on where they lie on the
  * machine. If some `#include` would then find another file, the headers keep their whole tree instead.
  */
-import { baseName, directoryOf, type FileSystem, isAbsolutePath, joinPath, relativePath, type Unit } from '../c';
+import { baseName, directoryOf, type FileSystem, joinPath, relativePath, type Unit } from '../c';
+import { type IncludeSite, includeSites, sameSites } from './include-sites';
 import { type IncludeOperand, trueCaseIn } from './portable-headers';
-import { skippedIncludes } from './skipped-includes';
 
 export interface HeaderPaths {
   /** From the path under which a header was read. */
@@ -17,12 +17,12 @@ export interface HeaderPaths {
 export interface HeaderLayout extends HeaderPaths {
   /** Files of our own, by their places: one for each other name of a header, and one to keep each folder that `..` leaves. */
   added: Map<string, string>;
-  /** What each header's `#include` lines must say in the zip, by the header's place. */
+  /** What a header's `#include` lines must say in the zip, by its place, if any of them differs from what is written. */
   operands: Map<string, IncludeOperand[]>;
 }
 
 /** An `#include` in or of a user's header. Paths are absolute where the working directory is known. */
-interface Inclusion extends IncludeOperand {
+interface Inclusion extends Omit<IncludeOperand, 'offset'> {
   /** Absent for a system header, as is `file`. */
   by?: string;
   file?: string;
@@ -40,6 +40,7 @@ const isBeside = ({ by, angled, start }: Inclusion): boolean =>
 
 /** The folders that the name leaves by `..`, and those that it arrives in. */
 function foldersPassed({ start, name }: Inclusion): string[] {
+  if (!name.includes('..')) return [];
   const parts = name.split('/');
   const after = (count: number): string => joinPath(start, parts.slice(0, count).join('/'));
   return parts.flatMap((part, index) => (part === '..' ? [after(index), after(index + 1)] : []));
@@ -173,82 +174,95 @@ function addOtherNames(
   }
 }
 
-/** With paths as they were read. A line comes once for all the units that share it. */
-function inclusionsOf(units: readonly Unit[], files: FileSystem): Omit<Inclusion, 'named'>[] {
-  const lines = new Set<Omit<Inclusion, 'named'>>();
-  const seen = new Map<object, Set<number>>();
-  const skippedIn = units.length > 0 ? skippedIncludes(units[0].options, files) : undefined;
-  for (const unit of units) {
-    const seenIn = new Map<string, Set<number>>();
-    for (const { path } of unit.files.filter(({ system }) => !system)) {
-      const reading = unit.reading(path);
-      seenIn.set(path, seen.get(reading) ?? new Set());
-      seen.set(reading, seenIn.get(path) as Set<number>);
-    }
-    for (const { path, includedBy, system } of unit.files) {
-      for (const { file, loc, name, spelling, angled, start } of includedBy) {
-        const places = seenIn.get(file);
-        if (places ? places.has(loc) : system) continue;
-        places?.add(loc);
-        const [by, offset] = places ? [file, unit.span(loc).start] : [undefined, 0];
-        lines.add({ by, file: system ? undefined : path, offset, written: name, name: spelling, angled, start });
-      }
-    }
-    for (const line of skippedIn?.(unit) ?? []) lines.add(line);
-  }
-  return [...lines].filter(({ name }) => !isAbsolutePath(name));
-}
-
 /** A link that differs from its file in letter case alone cannot lie beside it on every file system. */
 function inFilesCase(name: string, start: string, file: string | undefined): string {
-  if (file?.toLowerCase() !== joinPath(start, name).toLowerCase()) return name;
+  const named = joinPath(start, name);
+  if (file === named || file?.toLowerCase() !== named.toLowerCase()) return name;
   const [parts, actual] = [name.split('/'), file.split('/')];
   for (let back = 1; back <= parts.length && !/^\.{0,2}$/.test(parts[parts.length - back]); back++)
     parts[parts.length - back] = actual[actual.length - back];
   return parts.join('/');
 }
 
-function operandsOf(groups: Groups, inclusions: readonly Inclusion[]): Map<string, IncludeOperand[]> {
+/** `names` has what each of the lines must say. */
+function layOut(
+  lines: readonly IncludeSite[],
+  read: readonly string[],
+  folders: readonly string[],
+  files: FileSystem,
+): Omit<HeaderLayout, 'operands'> & { names: string[] } {
+  // A path that starts with `..` hides the names of the folders that it leaves.
+  const workingDirectory = files.realPath?.('.') ?? '.';
+  const trueCase = trueCaseIn(files);
+  const absolutes = new Map<string, string>();
+  const absolute = (path: string): string => {
+    if (!absolutes.has(path)) absolutes.set(path, trueCase(joinPath(workingDirectory, path)));
+    return absolutes.get(path) as string;
+  };
+  const distinct = new Map<string, Inclusion>();
+  const names = lines.map((line) => {
+    const { written, angled } = line;
+    const key = `${line.by}\n${angled}\n${line.start}\n${line.name}`;
+    let inclusion = distinct.get(key);
+    if (!inclusion) {
+      const [by, file, start] = [line.by && absolute(line.by), line.file && absolute(line.file), absolute(line.start)];
+      const name = inFilesCase(line.name, start, file);
+      inclusion = { by, file, written, name, angled, start, named: joinPath(start, name) };
+      distinct.set(key, inclusion);
+    }
+    return inclusion.name;
+  });
+  const all = [...distinct.values()];
+  const paths = new Set([...read, ...lines.flatMap(({ file }) => file ?? [])]);
+  const ofUsers = all.filter(({ file }) => file);
+  const headers = [...new Set([...[...paths].map(absolute), ...ofUsers.map(({ named }) => named)])];
+  const searched = folders.map(absolute);
+
+  let groups = grouped(headers, ofUsers, false);
+  let includeDirectories = directoriesOf(groups, ofUsers, searched);
+  if (leadsAstray(groups, headers, all, includeDirectories)) {
+    groups = grouped(headers, ofUsers, true);
+    includeDirectories = directoriesOf(groups, ofUsers, searched);
+  }
+  const added = addedFiles(groups, headers, ofUsers);
+  const places = new Map(headers.map((path) => [path, groups.place(path)]));
+  addOtherNames(added, places, searched, includeDirectories, (path) => files.read(path) !== undefined);
+  const placed = new Map([...paths].map((path) => [path, groups.place(absolute(path))]));
+  return { placed, includeDirectories, added, names };
+}
+
+function operandsOf(
+  lines: readonly IncludeSite[],
+  { names, placed }: ReturnType<typeof layOut>,
+): HeaderLayout['operands'] {
+  const respelled = new Set(lines.filter(({ written }, index) => written !== names[index]).map(({ by }) => by));
   const operands = new Map<string, IncludeOperand[]>();
-  for (const each of inclusions) {
-    const place = each.by && groups.place(each.by);
-    if (place && !operands.get(place)?.push(each)) operands.set(place, [each]);
+  for (const [index, { by, offset, written, angled }] of respelled.size > 0 ? lines.entries() : []) {
+    const place = by && respelled.has(by) && placed.get(by);
+    if (!place) continue;
+    const operand = { offset: offset(), written, name: names[index], angled };
+    if (!operands.get(place)?.push(operand)) operands.set(place, [operand]);
   }
   return operands;
 }
 
+/** Few edits change who includes whom. */
+const lastLayouts = new WeakMap<
+  FileSystem,
+  { of: unknown; key: string; lines: IncludeSite[]; layout: ReturnType<typeof layOut> }
+>();
+
 /** The units share their options. */
 export function placeHeaders(units: readonly Unit[], files: FileSystem): HeaderLayout {
-  // A path that starts with `..` hides the names of the folders that it leaves.
-  const workingDirectory = files.realPath?.('.') ?? '.';
-  const trueCase = trueCaseIn(files);
-  const absolute = (path: string): string => trueCase(joinPath(workingDirectory, path));
-  const lines = inclusionsOf(units, files);
-  const distinct = new Map(lines.map((each) => [`${each.by}\n${each.offset}\n${each.start}\n${each.name}`, each]));
-  const all = [...distinct.values()].map((line): Inclusion => {
-    const [by, file, start] = [line.by && absolute(line.by), line.file && absolute(line.file), absolute(line.start)];
-    const name = inFilesCase(line.name, start, file);
-    return { ...line, by, file, name, start, named: joinPath(start, name) };
-  });
-  const paths = new Set([
-    ...units.flatMap((unit) => unit.files.filter(({ system }) => !system).map(({ path }) => path)),
-    ...lines.flatMap(({ file }) => file ?? []),
-  ]);
-  const ofUsers = all.filter(({ file }) => file);
-  const headers = [...new Set([...[...paths].map(absolute), ...ofUsers.map(({ named }) => named)])];
-  const searched = (units.at(0)?.options.includeDirectories ?? []).map(({ path }) => absolute(path));
-
-  let groups = grouped(headers, ofUsers, false);
-  if (leadsAstray(groups, headers, all, directoriesOf(groups, ofUsers, searched)))
-    groups = grouped(headers, ofUsers, true);
-  const includeDirectories = directoriesOf(groups, ofUsers, searched);
-  const added = addedFiles(groups, headers, ofUsers);
-  const places = new Map(headers.map((path) => [path, groups.place(path)]));
-  addOtherNames(added, places, searched, includeDirectories, (path) => files.read(path) !== undefined);
-  return {
-    placed: new Map([...paths].map((path) => [path, groups.place(absolute(path))])),
-    includeDirectories,
-    added,
-    operands: operandsOf(groups, all),
-  };
+  const lines = includeSites(units, files);
+  const read = new Set<string>();
+  for (const unit of units) for (const { system, path } of unit.files) if (!system) read.add(path);
+  const folders = (units.at(0)?.options.includeDirectories ?? []).map(({ path }) => path);
+  const [of, key] = [files.layout?.() ?? {}, JSON.stringify([[...read], folders])];
+  const last = lastLayouts.get(files);
+  const isSame = last?.of === of && last.key === key && sameSites(last.lines, lines);
+  const layout = isSame ? last.layout : layOut(lines, [...read], folders, files);
+  lastLayouts.set(files, { of, key, lines, layout });
+  const { placed, includeDirectories, added } = layout;
+  return { placed, includeDirectories, added, operands: operandsOf(lines, layout) };
 }

@@ -22,6 +22,19 @@ const readsMemory = (tokens: string[]): boolean =>
       (token === '[' && /[\w)]$/.test(tokens[at - 1] ?? '') && tokens[at - 2] !== '.'),
   );
 
+const tokenLists = new WeakMap<Macro, string[]>();
+
+/** None for one that is of no use on a PC. */
+function tokensOf(macro: Macro): string[] {
+  let tokens = tokenLists.get(macro);
+  if (!tokens) {
+    tokens = macro.text.match(TOKENS) ?? [];
+    if (readsMemory(tokens)) tokens = [];
+    tokenLists.set(macro, tokens);
+  }
+  return tokens;
+}
+
 export interface Known {
   /** Types by their names or tags, functions, and objects' macros: all that the standalone header declares. */
   isDeclared(name: string): boolean;
@@ -42,11 +55,14 @@ const byStem = perPart((part: Part<Macro | Enumerator>) => {
 class Closure {
   /** With all that each needs. Undefined for what cannot be used. */
   private readonly found = new Map<string, HostMacro[] | undefined>();
+  private readonly stems = new Map<string, string[]>();
   private numbered?: Map<string, string[]>[];
 
   constructor(
     private readonly unit: Unit,
     private readonly known: Known,
+    /** Some of the unit's macros, whose values are worked out already. */
+    private readonly given: ReadonlyMap<string, Macro>,
   ) {}
 
   of(name: string): HostMacro[] | undefined {
@@ -60,7 +76,7 @@ class Closure {
 
   private resolve(name: string): HostMacro[] | undefined {
     const { unit, known } = this;
-    const macro = unit.scope.macro(name);
+    const macro = this.given.get(name) ?? unit.scope.macro(name);
     if (!macro) {
       const named = unit.scope.lookup(name);
       return named?.kind === 'enumerator' ? [{ name, text: `(${named.value})` }] : undefined;
@@ -70,9 +86,10 @@ class Closure {
     return unit.fileOf(macro.loc)?.system === false ? this.withNeeds(macro) : undefined;
   }
 
-  private withNeeds({ name, parameters, text }: Macro): HostMacro[] | undefined {
-    const tokens = text.match(TOKENS) ?? [];
-    if (tokens.length === 0 || readsMemory(tokens)) return undefined;
+  private withNeeds(macro: Macro): HostMacro[] | undefined {
+    const tokens = tokensOf(macro);
+    if (tokens.length === 0) return undefined;
+    const { name, parameters, text } = macro;
     const needs: HostMacro[] = [];
     const stems: string[] = [];
     for (const [at, token] of tokens.entries()) {
@@ -101,12 +118,20 @@ class Closure {
         each.kind === 'enum' && each.enumerators.length > 0 ? byStem(each.enumerators, unit) : [],
       ),
     ].filter(({ size }) => size > 0);
-    return this.numbered.flatMap((names) => names.get(stem) ?? []);
+    const like = this.stems.get(stem) ?? this.numbered.flatMap((names) => names.get(stem) ?? []);
+    this.stems.set(stem, like);
+    return like;
   }
 }
 
-/** Those of the named macros and enumerators that can be used, and all that they need. */
-export function hostMacrosOf(names: readonly string[], unit: Unit, known: Known): HostMacro[] {
-  const closure = new Closure(unit, known);
-  return [...new Set(names.flatMap((name) => closure.of(name) ?? []))];
+/** Those of the enumerators and macros that can be used, and all that they need. */
+export function hostMacrosOf(
+  enumerators: readonly string[],
+  macros: readonly Macro[],
+  unit: Unit,
+  known: Known,
+): HostMacro[] {
+  const given = new Map(macros.map((macro) => [macro.name, macro]));
+  const closure = new Closure(unit, known, given);
+  return [...new Set([...enumerators, ...given.keys()].flatMap((name) => closure.of(name) ?? []))];
 }

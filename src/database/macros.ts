@@ -18,7 +18,7 @@ function joined<T>(lists: readonly (readonly T[])[]): T[] {
 
 const namesIn = perPart((macros: Part<Macro>) => macros.map(({ name }) => name));
 
-export const macroNames = perParse((unit) => joined(unit.userMacros().map((part) => namesIn(part, unit))));
+export const macroNames = (unit: Unit): string[] => joined(unit.userMacros().map((part) => namesIn(part, unit)));
 
 const mayClash = (name: string): boolean => name.startsWith('im');
 
@@ -40,16 +40,16 @@ export const takenNames = perParse((unit) => [
 
 interface Sorted {
   constants: Constant[];
-  /** The names of the rest. */
-  others: string[];
+  others: Macro[];
 }
 
 function sort(macros: readonly Macro[], unit: Unit, isDeclared: (type: string) => boolean): Sorted {
   const sorted: Sorted = { constants: [], others: [] };
-  for (const { name, value, loc } of macros) {
+  for (const macro of macros) {
+    const { name, value, loc } = macro;
     const text = value && constantText(value, unit, isDeclared);
     if (text) sorted.constants.push({ name, text, origin: originOf(unit, loc) });
-    else sorted.others.push(name);
+    else sorted.others.push(macro);
   }
   return sorted;
 }
@@ -110,7 +110,7 @@ export function macrosOf(
   const enumerators = unit
     .userDeclarations()
     .flatMap((part) => (headers.has(pathOf(part[0])) ? enumeratorsIn(part, unit).map(({ name }) => name) : []));
-  const hostMacros = hostMacrosOf(joined([enumerators, ...parts.map(({ others }) => others)]), unit, {
+  const hostMacros = hostMacrosOf(enumerators, joined(parts.map(({ others }) => others)), unit, {
     isDeclared: (name) => tables.some((table) => table.has(name)),
     variables: new Set(objects.map(({ name }) => name)),
   });

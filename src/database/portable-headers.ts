@@ -5,6 +5,7 @@ import {
   directoryOf,
   editFile,
   editText,
+  evidentEncoding,
   type FileSystem,
   joinPath,
   matchCase,
@@ -64,10 +65,11 @@ const CTRL_Z = 0x1a;
 
 /** gcc and clang read neither UTF-16 nor a final Ctrl-Z. Every other byte stays, since literals are made of them. */
 export function portableHeader(bytes: Uint8Array, operands: readonly IncludeOperand[] = []): Uint8Array {
-  const { text, encoding } = decodeFile(bytes);
+  const isUtf16 = evidentEncoding(bytes)?.startsWith('utf-16');
+  const text = isUtf16 || operands.length > 0 ? decodeFile(bytes).text : '';
   const edits = respellings(text, operands);
   // The mark tells Microsoft's compiler that it is still Unicode.
-  if (encoding.startsWith('utf-16')) return new TextEncoder().encode(`\ufeff${editText(text, edits)}`);
+  if (isUtf16) return new TextEncoder().encode(`\ufeff${editText(text, edits)}`);
   const edited = edits.length > 0 ? editFile(bytes, edits) : bytes;
   return edited.at(-1) === CTRL_Z ? edited.subarray(0, edited.findLastIndex((byte) => byte !== CTRL_Z) + 1) : edited;
 }

@@ -48,6 +48,8 @@ export interface Macro {
   text: string;
   /** What it yields in the scope where it was found, if that is a constant. */
   value?: Constant;
+  /** Its `value`, unless that is a string, which then need not be worked out. */
+  number?: Exclude<Constant, { kind: 'string' }>;
   loc: Loc;
   /** By the target, the dialect or `-D`. */
   predefined: boolean;

@@ -1,6 +1,7 @@
 /** What names mean. */
 import type { Declaration, FunctionDecl, FunctionType, Loc, RecordType, TagType, VariableDecl } from '../model/types';
 import type { Token } from '../preprocess/token';
+import { lastAtMost } from '../source/span';
 import type { Borrowed } from '../source/stretches';
 import { FileNames, type Names, SideTable, type SymbolWatcher } from './names-table';
 import type { Flaw } from './values';
@@ -76,7 +77,7 @@ export class Symbols {
   readonly unknownValues: SideTable<Binding, Flaw['cause']>;
   /** The named tags whose body has been reached. */
   readonly defined: SideTable<TagType, true>;
-  /** The first and last place of each declaration at file or namespace scope. */
+  /** The first and last place of each declaration at file or namespace scope, but for those borrowed. */
   readonly starts: Loc[] = [];
   readonly ends: Loc[] = [];
   /** Where each namespace's body starts or ends, and the scope from there on. */
@@ -90,7 +91,7 @@ export class Symbols {
   constructor(
     /** Only while the parse runs. */
     public watcher?: SymbolWatcher,
-    borrowed?: Borrowed<Symbols>,
+    private readonly borrowed?: Borrowed<Symbols>,
   ) {
     const lent = borrowed?.from;
     this.names = new FileNames(this, borrowed && { ...borrowed, from: borrowed.from.names });
@@ -112,6 +113,11 @@ export class Symbols {
   /** A borrowed scope lies in the lender's file scope, for which this one stands. */
   own(table: SymbolTable): SymbolTable {
     return table.parent === undefined ? this.file : table;
+  }
+
+  isInDeclaration(loc: Loc): boolean {
+    if (this.borrowed?.stretches.has(loc)) return this.borrowed.from.isInDeclaration(loc);
+    return this.ends[lastAtMost(this.starts, loc - 1)] >= loc;
   }
 
   unlist(declaration: Binding): void {

@@ -80,10 +80,10 @@ export function recordInclude(
   preprocessor: Preprocessor,
   by: FileEntry,
   source: SourceFile,
-  { loc, name, angled, found }: Pick<IncludeEvent, 'loc' | 'name' | 'angled' | 'found'>,
+  { line, found }: Pick<IncludeEvent, 'line' | 'found'>,
 ): FileEntry {
-  const entry = entryFor(preprocessor, source, originOf(preprocessor, by, found, angled));
-  if (entry.includedBy.length < LIMITS.inclusions) entry.includedBy.push({ file: by, loc, name, angled, found });
+  const entry = entryFor(preprocessor, source, originOf(preprocessor, by, found, line.angled));
+  if (entry.includedBy.length < LIMITS.inclusions) entry.includedBy.push(line);
   return entry;
 }
 
@@ -124,9 +124,10 @@ export function include(preprocessor: Preprocessor, directive: string, hash: num
   }
   const { name, angled } = header;
   const by = reader.top.file;
-  const entry = recordInclude(preprocessor, by, source, { loc: at.loc, name, angled, found });
+  const line = { file: by.source.path, loc: at.loc, name, angled, spelling: found.spelling, start: found.start };
+  const entry = recordInclude(preprocessor, by, source, { line, found });
   const { guard, pragmaOnce } = entry;
-  preprocessor.watcher?.included({ by, entry, loc: at.loc, name, angled, found, guard, pragmaOnce });
+  preprocessor.watcher?.included({ by, entry, line, found, guard, pragmaOnce });
   const refused = refusal(source);
   if (refused) {
     problems.report(unreadableFile, at, refused);

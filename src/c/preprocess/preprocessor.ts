@@ -6,6 +6,7 @@
 import { badDirective, errorDirective, macroRedefined, warningDirective } from '../diagnostics/messages';
 import { isBuiltInPath } from '../headers/built-in';
 import type { Loc } from '../model/types';
+import type { IncludeLine } from '../model/unit';
 import type { CompileOptions } from '../options/options';
 import type { Target } from '../options/target';
 import { baseName } from '../source/file-system';
@@ -36,9 +37,7 @@ const IGNORED_DIRECTIVES = new Set(['ident', 'sccs', 'assert', 'unassert', 'regi
 export interface IncludeEvent extends FileState {
   by: FileEntry;
   entry: FileEntry;
-  loc: Loc;
-  name: string;
-  angled: boolean;
+  line: IncludeLine;
   found: Found;
 }
 

@@ -3,10 +3,10 @@
  * tokens of one file; an `#include` or a skipped branch ends a run. Locs number the tokens of all runs in order.
  */
 import type { Loc } from '../model/types';
+import type { IncludeLine } from '../model/unit';
 import type { SourceFile } from '../source/source-file';
 import { lastAtMost } from '../source/span';
 import type { Word } from '../source/words';
-import type { Found } from './search';
 
 /** What tells whether reading a file again would give anything. */
 export interface FileState {
@@ -26,7 +26,7 @@ export interface FileEntry extends FileState {
   system: boolean;
   /** The user named it, as the top-level file or a preinclude. */
   root: boolean;
-  includedBy: { file: FileEntry; loc: Loc; name: string; angled: boolean; found: Found }[];
+  includedBy: IncludeLine[];
 }
 
 /** One reading of a file. */

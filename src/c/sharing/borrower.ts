@@ -253,8 +253,6 @@ export class Borrower extends Follower implements FileWatcher {
     const { symbols } = this.parser;
     const lent = this.lender.parse.symbols;
     append(symbols.declarations, lent.declarations, from.declarations, to.declarations);
-    append(symbols.starts, lent.starts, from.starts, to.starts);
-    append(symbols.ends, lent.ends, from.starts, to.starts);
     append(symbols.scopeStarts, lent.scopeStarts, from.scopes, to.scopes);
     for (const table of lent.scopes.slice(from.scopes, to.scopes)) symbols.scopes.push(symbols.own(table));
     this.ownBefore.push(mark.after.loc === 0 ? undefined : mark.after);

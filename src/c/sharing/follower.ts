@@ -35,7 +35,6 @@ export interface Parsed {
   block: Token | undefined;
   /** The lengths of lists in `Symbols`. */
   declarations: number;
-  starts: number;
   scopes: number;
 }
 
@@ -96,7 +95,6 @@ export abstract class Follower implements SymbolWatcher {
           context: `${p.linkage} ${mark.layout ?? p.layoutPragmas.state()}`,
           block,
           declarations: symbols.declarations.length,
-          starts: symbols.starts.length,
           scopes: symbols.scopes.length,
         };
       }

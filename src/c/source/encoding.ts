@@ -82,6 +82,7 @@ export function guessCodePage(bytes: Uint8Array, among?: readonly CodePage[]): C
 }
 
 function looksBinary(text: string): boolean {
+  if (!/[^\t-\r -\uffff]/.test(text.slice(0, 4096))) return false;
   const head = text.slice(0, 4096).replace(/\0+$/, (padding) => (padding.length < text.length ? '' : padding));
   let controls = 0;
   for (let i = 0; i < head.length; i++) {
@@ -91,9 +92,16 @@ function looksBinary(text: string): boolean {
   return controls > 1 && controls * 50 > head.length;
 }
 
+const markOf = (bytes: Uint8Array) => BOMS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
+
+/** What its first bytes show. UTF-16 always shows there. */
+export function evidentEncoding(bytes: Uint8Array): Encoding | undefined {
+  return markOf(bytes)?.[0] ?? (bytes[0] && bytes[1] && bytes[2] && bytes[3] ? undefined : unmarkedUtf16(bytes));
+}
+
 export function decodeFile(bytes: Uint8Array): DecodedFile {
-  const marked = BOMS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
-  let encoding = marked?.[0] ?? (bytes[0] && bytes[1] && bytes[2] && bytes[3] ? undefined : unmarkedUtf16(bytes));
+  const marked = markOf(bytes);
+  let encoding = evidentEncoding(bytes);
   let end = bytes.length;
   if (!encoding?.startsWith('utf-16')) while (bytes[end - 1] === CTRL_Z) end--;
   else if (end % 2 === 1 && bytes[end - 1] === CTRL_Z) end--;

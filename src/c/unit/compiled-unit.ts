@@ -3,7 +3,7 @@ import type { Diagnostic, Note } from '../diagnostics/diagnostic';
 import { limitExceeded } from '../diagnostics/messages';
 import { isBuiltInPath } from '../headers/built-in';
 import type { Declaration, Field, FunctionDecl, Loc, Parameter } from '../model/types';
-import type { Macro, Part, Pragma, PragmaToken, Scope, Unit, UnitFile } from '../model/unit';
+import type { IncludeLine, Macro, Part, Pragma, PragmaToken, Scope, Unit, UnitFile } from '../model/unit';
 import type { CompileOptions } from '../options/options';
 import type { Target } from '../options/target';
 import { tooManyPragmas } from '../preprocess/pragmas';
@@ -171,13 +171,14 @@ export class CompiledUnit implements Unit {
 
   private describeFiles(): UnitFile[] {
     const { trail, userFiles } = this.locator;
+    const includer = ({ file }: IncludeLine) => this.parse.preprocessor.entries.get(file) as FileEntry;
     const reachedThrough = (file: FileEntry): string | undefined => {
       let at = file;
       // The first includer of a file was always opened before it.
-      while (at.includedBy.length > 0 && at.includedBy[0].file.index < at.index) {
-        const direct = at.includedBy.find((by) => userFiles.has(by.file));
+      while (at.includedBy.length > 0 && includer(at.includedBy[0]).index < at.index) {
+        const direct = at.includedBy.find((by) => userFiles.has(includer(by)));
         if (direct) return direct.name;
-        at = at.includedBy[0].file;
+        at = includer(at.includedBy[0]);
       }
       return relativePath(at.directory, at.source.path);
     };
@@ -191,9 +192,7 @@ export class CompiledUnit implements Unit {
         builtIn: isBuiltInPath(path),
         system,
         reachedThrough: system ? reachedThrough(file) : undefined,
-        includedBy: file.includedBy.map(({ file: by, loc, name, angled, found: { spelling, start } }) => {
-          return { file: by.source.path, loc, name, angled, spelling, start };
-        }),
+        includedBy: file.includedBy,
         guard: file.guard === undefined ? undefined : spell(file.guard),
         pragmaOnce: file.pragmaOnce,
         text: decoded.text,
@@ -204,15 +203,13 @@ export class CompiledUnit implements Unit {
   }
 
   private pragma([name, ...tokens]: PragmaToken[], span: Span, loc: Loc, operator: boolean): Pragma {
-    const { starts, ends } = this.parse.symbols;
-    const around = lastAtMost(starts, loc - 1);
     return {
       name: name?.text ?? '',
       nameSpan: name?.span ?? span,
       tokens,
       span,
       loc,
-      fileScope: around < 0 || ends[around] < loc,
+      fileScope: !this.parse.symbols.isInDeclaration(loc),
       operator,
       scope: new PlaceScope(this.parse, loc, span),
     };

@@ -2,7 +2,8 @@ import type { Loc } from '../model/types';
 import type { Constant, Macro } from '../model/unit';
 import type { MacroDefinition } from '../preprocess/macros';
 import { spellCodes } from '../preprocess/token';
-import { spell } from '../source/words';
+import { FLAG_BITS } from '../source/lexer';
+import { kindOf, STRING, spell } from '../source/words';
 import type { PlaceScope } from './scope';
 
 /** An SDK has tens of thousands of macros, so a text or a value is worked out only when it is asked for. */
@@ -32,6 +33,12 @@ export class DescribedMacro implements Macro {
   get text(): string {
     const { codes, first, end } = this.#definition;
     return spellCodes(codes, first, end);
+  }
+
+  get number(): Macro['number'] {
+    const { codes, first, end } = this.#definition;
+    const value = end === first + 1 && kindOf(codes[first] >> FLAG_BITS) === STRING ? undefined : this.value;
+    return value?.kind === 'string' ? undefined : value;
   }
 
   get value(): Constant | undefined {

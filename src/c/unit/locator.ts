@@ -13,10 +13,10 @@ const MAX_EXPANSION_NOTES = 8;
 
 /** A file is the user's if the user named it, or if one of the user's includes it and it is not plainly the system's. */
 function userFiles(files: readonly FileEntry[]): Set<FileEntry> {
-  const included = new Map<FileEntry, FileEntry[]>(files.map((file) => [file, []]));
+  const included = new Map<string, FileEntry[]>(files.map((file) => [file.source.path, []]));
   for (const file of files) for (const by of file.includedBy) included.get(by.file)?.push(file);
   const found = new Set(files.filter(({ root, system }) => root && !system));
-  for (const file of found) for (const next of included.get(file) ?? []) if (!next.system) found.add(next);
+  for (const file of found) for (const next of included.get(file.source.path) ?? []) if (!next.system) found.add(next);
   return found;
 }
 

@@ -95,7 +95,7 @@ class MacroParts {
 
   /** Afterwards `uses` has all that its values depend on. */
   private evaluate(part: readonly MacroDefinition[]): void {
-    if (!this.evaluated.has(part)) for (const macro of this.describe(part)) macro.value;
+    if (!this.evaluated.has(part)) for (const macro of this.describe(part)) macro.number;
     this.evaluated.add(part);
   }
 

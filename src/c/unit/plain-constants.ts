@@ -13,9 +13,16 @@ import { binaryOperation, convert, type Value } from '../parse/values';
 import type { MacroDefinition, MacroTable } from '../preprocess/macros';
 import { Token } from '../preprocess/token';
 import { FLAG_BITS } from '../source/lexer';
-import { END, IDENTIFIER, kindOf, LEFT_PAREN, NUMBER, RIGHT_PAREN, type Word } from '../source/words';
+import { COMMA, END, IDENTIFIER, kindOf, LEFT_PAREN, NUMBER, RIGHT_PAREN, type Word } from '../source/words';
 
 const MAX_DEPTH = 64;
+
+/** One such as `PREFIX, 5` is no constant, however long it takes to expand. */
+export function isList({ codes, first, end }: MacroDefinition): boolean {
+  let at = first;
+  while (at < end && kindOf(codes[at] >> FLAG_BITS) <= NUMBER) at++;
+  return at < end && codes[at] >> FLAG_BITS === COMMA && kindOf(codes[end - 1] >> FLAG_BITS) === NUMBER;
+}
 
 export class PlainConstants {
   /** Null while it is being worked out, and if it is not plain. */

@@ -19,7 +19,7 @@ import type { Span } from '../source/span';
 import { codePageOf, END, IDENTIFIER, intern, kindOf, nameWord, spell, type Word } from '../source/words';
 import { DescribedMacro } from './described-macro';
 import type { Parse } from './parse';
-import { PlainConstants } from './plain-constants';
+import { isList, PlainConstants } from './plain-constants';
 
 /** In the order of the kinds of words. */
 const KINDS: PragmaToken['kind'][] = ['identifier', 'number', 'string', 'character', 'punctuator', 'other'];
@@ -75,7 +75,7 @@ export class PlaceScope implements Scope {
     this.plainConstants ??= new PlainConstants(this.parse.preprocessor.macros, this.loc, p, this.uses);
     const plain = this.plainConstants.macroValue(macro.name);
     if (typeof plain?.value === 'bigint') return { kind: 'integer', value: plain.value, type: plain.type };
-    if (this.plainConstants.namesNothing(macro)) return undefined;
+    if (this.plainConstants.namesNothing(macro) || isList(macro)) return undefined;
     this.evaluating = macro.name;
     const outcome = this.evaluate([pragmaToken(macro.name, 0, this.span)]);
     return outcome.ok ? outcome.value : undefined;

@@ -5,7 +5,8 @@ import { replaceText, violation } from '../language/rules';
 /** A guard with something outside it, or one of several. Unlike a macro's default, it has no value and holds more. */
 function hasPartialGuard(text: string): boolean {
   const openings = text.matchAll(/#\s*if(?:ndef|\s*!\s*defined)[\s(]+(\w+)\b.*\s+#\s*define\s+\1\b(.*)\s+(.*)/g);
-  return [...openings].some(([, , value, next]) => /^\s*($|\/[*/])/.test(value) && !/^#\s*endif/.test(next));
+  for (const [, , value, next] of openings) if (/^\s*($|\/[*/])/.test(value) && !/^#\s*endif/.test(next)) return true;
+  return false;
 }
 
 /** `types` are the places of the types that interfaces send. */
