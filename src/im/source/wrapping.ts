@@ -40,6 +40,7 @@ export function wrappingLines(options: ImOptions, files: FileNames): Lines {
     README: files.readMe,
     CHECK: linkCheck(options),
     PROBE: `${options.name}IMProbe`,
+    PROBED: `${options.name}IM_cannot_intercept_under_LTO`,
   };
   return template
     .replace(/@([A-Z_]+)@/g, (_, key: string) => values[key])

@@ -24,6 +24,19 @@ describe('an exported workspace', () => {
     expect(Buffer.from(files.get('inc/units.h') ?? []).toString('latin1')).toBe('/* °C */\r\n');
   });
 
+  it('of version 2 opens, and each is written again with its own version', () => {
+    const { settings } = readWorkspaceZip(fixture('exported-2.zip'));
+    expect(settings).toMatchObject({
+      project: { file: 'Makefile', taken: { defines: ['RATE=10'] } },
+      im: { link: 'stm32-hal:huart2', rtos: 'freertos', runtimeSettings: { SR_RX_SIZE: 512 }, python: true },
+      watch: { paths: ['pump_speed'], period: 10 },
+    });
+    for (const version of [1, 2]) {
+      const written = writeManifest(readWorkspaceZip(fixture(`exported-${version}.zip`)));
+      expect(JSON.parse(Buffer.from(written).toString()).version).toBe(version);
+    }
+  });
+
   it('gives back any bytes under any name, to the command line and to the Studio', async () => {
     const path = fc.stringMatching(/^[a-zµ温 ]{1,6}(\/[a-z]{1,4})?\.(h|txt|bin)$/);
     const content = fc.oneof(
@@ -66,7 +79,7 @@ describe('an exported workspace', () => {
   });
 
   it.each([
-    [withManifest({ version: 2, name: 'x' }), 'from a newer SCL Studio'],
+    [withManifest({ version: 3, name: 'x' }), 'from a newer SCL Studio'],
     [
       withManifest({ version: 1, name: 'x', topLevel: ['a.h'] }),
       "names the top-level header 'a.h', which is not there",

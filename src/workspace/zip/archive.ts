@@ -6,11 +6,11 @@ import { checkSizes } from '../limits';
 import { finish } from '../pacing';
 import { below, folderOf, isHousekeeping, MANIFEST_NAME } from '../paths';
 import { type Description, readDescription } from '../schema';
+import { NEWEST_VERSION, versionFor } from '../versions';
 import type { Files, Workspace } from '../workspace';
 import { listZip } from './read';
 
 const FORMAT = 'scl-workspace';
-const VERSION = 1;
 
 export interface ExportedWorkspace extends Description {
   files: Map<string, Uint8Array>;
@@ -18,7 +18,7 @@ export interface ExportedWorkspace extends Description {
 }
 
 export function writeManifest({ name, topLevel, settings }: Description): Uint8Array {
-  const manifest = { format: FORMAT, version: VERSION, name, topLevel, settings };
+  const manifest = { format: FORMAT, version: versionFor(settings), name, topLevel, settings };
   return new TextEncoder().encode(`${JSON.stringify(manifest, null, 2)}\n`);
 }
 
@@ -38,7 +38,7 @@ function parseJson(bytes: Uint8Array, name: string): unknown {
 }
 
 export function readManifest(bytes: Uint8Array, files: Files): Description {
-  const description = readDescription(parseJson(bytes, MANIFEST_NAME), VERSION, MANIFEST_NAME);
+  const description = readDescription(parseJson(bytes, MANIFEST_NAME), NEWEST_VERSION, MANIFEST_NAME);
   const missing = description.topLevel.find((path) => !files.has(path));
   if (missing === undefined) return description;
   throw new WorkspaceError(`${MANIFEST_NAME} names the top-level header '${missing}', which is not there.`);
