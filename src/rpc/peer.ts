@@ -14,8 +14,8 @@ import { CallError, causeOf, MismatchError, Refusal } from '../host/core/errors'
 import { isRecord, parseJson } from '../host/core/json';
 import { nearestHint } from '../scl/reading/spelling';
 
-export const REFUSED = 1;
-export const FAILED = 2;
+const REFUSED = 1;
+const FAILED = 2;
 
 export type Method = (params: unknown, signal: AbortSignal) => unknown;
 

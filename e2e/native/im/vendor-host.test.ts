@@ -8,7 +8,7 @@ import { runPair } from '../../support/make';
 import { runOk, scratch } from '../../support/run';
 
 const im = generate({
-  files: fixture('vendor'),
+  files: fixture('newlib-driver'),
   headers: ['inc/driver/uart.h'],
   options: { target: 'cortex-m-gcc', includeDirectories: [{ path: 'inc', system: false }] },
 });
