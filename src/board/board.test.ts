@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { type CompileOptions, compileOptions, decodeFile, encodeText, MemoryFileSystem } from '../c';
-import { boardOf, type Changes, changesFor, definedInCxx, findLink, planFor, Survey, whyNotLink } from '.';
+import { boardOf, type Changes, changesFor, definedInCxx, findLink, hazardOf, planFor, Survey, whyNotLink } from '.';
 
 type Files = Map<string, Uint8Array>;
 
@@ -96,6 +96,15 @@ describe('links', () => {
         ({ title }) => title === 'UART4',
       );
     expect([rank('void start(void) { MX_UART4_Init(); }'), rank('// MX_UART4_Init();')]).toEqual([1, 3]);
+  });
+
+  it('put RTT before a console that tasks print to, and say why', () => {
+    const tasks = '#include "FreeRTOS.h"\nvoid run(void) { bus.port = &huart3; vTaskStartScheduler(); }';
+    const { links, rtos } = boardOf(survey(project('cube', { 'Core/Src/tasks.c': tasks })));
+    expect(links.slice(0, 2).map((each) => [each.link, hazardOf(each, rtos), hazardOf(each, 'none')])).toEqual([
+      ['rtt', undefined, undefined],
+      ['stm32-hal:huart2', expect.stringContaining('in the middle of a frame'), undefined],
+    ]);
   });
 
   it('leave out RTT on a chip whose probe cannot serve it', () => {

@@ -198,6 +198,8 @@ describe('a Makefile', () => {
 
   it.each([
     ['$(shell mkdir -p out)', false],
+    ['-include $(shell mkdir .dep 2>/dev/null) $(wildcard .dep/*)', false],
+    ['CFLAGS = $(shell mkdir out && cat flags)', true],
     ['WHEN := $(shell date)\n$(info $(WHEN))', false],
     ['CC = $(TOOLS)/avr-gcc\n%.o: %.c\n\t$(CC) -c $<', false],
     ['CFLAGS = -I$(shell pwd)/inc', false],

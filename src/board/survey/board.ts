@@ -63,3 +63,13 @@ export function whyNotLink(board: Board, link: string): string | undefined {
   const names = board.links.map((each) => each.link);
   return `The project has no link '${link}'. It has ${names.length > 0 ? names.join(', ') : 'none that has a finished port'}.`;
 }
+
+/** A sentence, if what the project does with the link can spoil calls. */
+export function hazardOf({ link, title, console: isConsole, use, idle }: FoundLink, rtos?: Rtos): string | undefined {
+  if (use === 'reads') return `The project reads ${title} too. Each would take the other’s bytes.`;
+  if (idle && link.startsWith('stm32-hal'))
+    return `Nothing calls the set-up of ${title}, and it cannot answer before that.`;
+  const isShared = link !== 'rtt' && (isConsole || use === 'writes');
+  if (!isShared || !rtos || rtos === 'none') return undefined;
+  return `The project writes to ${title} too. A task that does so in the middle of a frame spoils it, and that call times out.`;
+}

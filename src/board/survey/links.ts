@@ -216,12 +216,14 @@ export function linksOf(survey: Survey, platform: Platform | undefined): FoundLi
   const rtt: FoundLink[] = WITHOUT_RTT.test(survey.input.options.target)
     ? []
     : [{ link: 'rtt', title: 'RTT', console: hasProbe }];
+  // A task may print in the middle of a frame.
+  const isPreempted = platform !== 'zephyr' && rtosOf(survey, platform) !== 'none';
   // A console is known to reach the PC, and its text passes between the frames. A UART that talks to a device does neither.
   const cost = ({ link, console, use, idle }: FoundLink): number => {
     if (link === 'rtt') return hasProbe ? 0 : platform === 'arduino' || platform === 'esp-idf' ? 7 : 3;
     if (use === 'reads' || (use && !console)) return use === 'reads' ? 6 : 5;
     if (link === 'arduino:Serial') return 0;
-    return idle ? 4 : console ? 2 : 1;
+    return idle ? 4 : !console ? 1 : isPreempted ? 3.5 : 2;
   };
   return [...uarts, ...rtt].sort((a, b) => cost(a) - cost(b));
 }

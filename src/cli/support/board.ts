@@ -1,5 +1,5 @@
 /** What a project says of `--link` and `--rtos`. */
-import { boardOf, findLink, rtosFor, Survey, whyNotLink } from '../../board';
+import { boardOf, findLink, hazardOf, rtosFor, Survey, whyNotLink } from '../../board';
 import type { ProjectFiles } from '../../board/survey/survey';
 import { parseLink } from '../../im/firmware/links';
 import type { ImOptions } from '../../im/options';
@@ -13,9 +13,8 @@ export function fittedToProject(options: ImOptions, link: string, project: Proje
   const refusal = whyNotLink(board, link);
   if (refusal) throw new UsageError(refusal);
   const found = findLink(board, link);
-  if (found?.use === 'reads' && !project.options.noWarnings)
-    process.stderr.write(
-      `scl build: warning: The project reads ${found.title} too. Each would take the other's bytes.\n`,
-    );
-  return { ...options, rtos: options.rtos ?? rtosFor(board, link) };
+  const rtos = options.rtos ?? rtosFor(board, link);
+  const hazard = found && hazardOf(found, rtos);
+  if (hazard && !project.options.noWarnings) process.stderr.write(`scl build: warning: ${hazard}\n`);
+  return { ...options, rtos };
 }

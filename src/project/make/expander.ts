@@ -8,6 +8,8 @@ import { type Budget, indexOutside, referenceEnd, type Scope, wordsOf } from './
 
 const DEEPEST = 400;
 const LONGEST = 2 ** 24;
+/** A command that prints nothing. */
+const SILENT = /^(?:mkdir|rm|touch)\s(?!.*(?:[;|]|&&))/;
 
 /** What one run of make shares with those that it starts. */
 export interface Run {
@@ -200,7 +202,7 @@ export class Expander {
     const note = `$(shell ${brief.length > 60 ? `${brief.slice(0, 60)}…` : brief}) was not run, and ${outcome}.`;
     this.run.notes.add(note);
     if (!this.run.commands.has(note)) this.run.commands.set(note, false);
-    if (answer === undefined) this.unknown.add(note);
+    if (answer === undefined && !SILENT.test(brief)) this.unknown.add(note);
     return answer ?? '';
   }
 

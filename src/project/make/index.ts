@@ -10,8 +10,8 @@ import { Budget, wordsOf } from './variables';
 
 const MOST_GOALS = 40;
 const MOST_NOTES = 12;
-/** Left for the user to set, by make's own convention. */
-const OPTIONAL = /^(?:(?:C|CPP|CXX|AS|LD)FLAGS|LDLIBS|LOADLIBES|TARGET_ARCH|Q|V)$/;
+/** Left for the user to set, by make's own convention, or unset for a core with no FPU. */
+const OPTIONAL = /^(?:(?:C|CPP|CXX|AS|LD)FLAGS|LDLIBS|LOADLIBES|TARGET_ARCH|Q|V|FPU|FLOAT[-_]ABI)$/;
 const CHORE = /clean|flash|erase|install|help|format|size|upload|doc|^dist/i;
 
 const flagsOf = (commands: readonly Command[]): string =>

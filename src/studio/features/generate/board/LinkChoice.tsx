@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { type FoundLink, findLink, rtosFor } from '../../../../board/survey/board';
+import { type FoundLink, findLink, hazardOf, rtosFor } from '../../../../board/survey/board';
 import type { BoardState } from '../../../../engine/board';
 import { LINKS, parseLink } from '../../../../im/firmware/links';
 import { type ImOptions, RTOS_NAMES, type Rtos } from '../../../../im/options';
@@ -40,6 +40,7 @@ export function LinkChoice({ board, options: { link, rtos }, onChange }: Props):
   const found = link === undefined ? undefined : findLink(board, link);
   const [id, argument = ''] = link?.split(':') ?? [];
   const kind = LINKS.find((each) => each.id === id);
+  const hazard = found && hazardOf(found, rtos ?? kind?.rtos[0]);
   const isGone = first !== undefined && !board.links.some((each) => each.link === first);
   const choices: RadioOption<string>[] = isFree
     ? LINKS.map((each) => ({ value: each.id, label: each.label }))
@@ -72,9 +73,7 @@ export function LinkChoice({ board, options: { link, rtos }, onChange }: Props):
           onChange={(text) => onChange({ link: text ? `${id}:${text}` : id })}
         />
       )}
-      {found?.use === 'reads' && (
-        <Callout tone="warning">The project reads {found.title} too. Each would take the other’s bytes.</Callout>
-      )}
+      {hazard && <Callout tone="warning">{hazard}</Callout>}
       {kind && (
         <Select
           label="RTOS"
