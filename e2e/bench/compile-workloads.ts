@@ -3,17 +3,19 @@ import { Compiler, compileOptions, type FileSystem, formatDiagnostic, MemoryFile
 import { parseCompileArguments } from '../../src/c/options/arguments';
 import { nodeFiles } from '../../src/cli/support/files';
 import { type BuildInput, buildDatabase } from '../../src/database/build';
+import { checkHeaders } from '../../src/database/check';
 import { remembered } from '../../src/engine/collections';
 import { generatePackage } from '../../src/im';
+import type { Model } from '../../src/scl';
 import { median } from './figure';
 import { type HeaderSet, headerSets, topLevelHeader } from './header-sets';
 
 const [workload, ...args] = process.argv.slice(2);
 
 /** Headers to a bound database, as the Studio's worker does it. */
-function build(input: BuildInput) {
+function build(input: BuildInput, models?: Model[]) {
   const start = performance.now();
-  const { database, diagnostics, includes } = buildDatabase(input);
+  const { database, diagnostics, includes } = buildDatabase(input, models);
   if (!database) throw new Error(diagnostics.map(formatDiagnostic).join('\n'));
   return { database, includes, ms: performance.now() - start };
 }
@@ -34,6 +36,7 @@ function project(set: HeaderSet, count: number) {
   return { held, input: { files, headers, options, compiler: new Compiler(files) } };
 }
 
+/** `compile` is what the worker does after an edit. It binds only for a connection or for generating. */
 function edits(set: HeaderSet, count: number) {
   const { held, input } = project(set, count);
   build(input);
@@ -42,21 +45,24 @@ function edits(set: HeaderSet, count: number) {
     const times = Array.from({ length: 9 }, (_, i) => {
       const suid = 1000 + i;
       held.set(path, Buffer.from(original.replace(after, `$&\n${lines(suid)}`), 'latin1'));
-      const { database, ms } = build(input);
+      const start = performance.now();
+      const { models } = checkHeaders(input);
+      const compile = performance.now() - start;
+      const { database, ms } = build(input, models);
       if (!database.functions.some((each) => each.suid === suid)) throw new Error('The edit did not take.');
-      return ms;
+      return { compile, bind: ms };
     });
     held.set(path, Buffer.from(original, 'latin1'));
     build(input);
-    return median(times);
+    return { compile: median(times.map(({ compile }) => compile)), bind: median(times.map(({ bind }) => bind)) };
   };
   const declare = (suid: number) => `int added${suid}(void);\n#pragma scl_func(${suid}, added${suid})`;
-  const own = afterAdding('module0.h', /^int module0_set.*$/m, declare);
+  const own = afterAdding('module0.h', /^int module0_set.*$/m, declare).compile;
   if (count > 1) return { own };
   const { path, function: name } = set.edited;
-  const line = new RegExp(`^\\s*\\w.*\\b${name} ?\\(.*;$`, 'm');
-  const pragma = afterAdding(path, line, (suid) => `#pragma scl_func(${suid}, ${name})`);
-  return { own, pragma, declaration: afterAdding(path, line, declare) };
+  const line = new RegExp(`^[ \\t]*\\w.*\\b${name} ?\\(.*;$`, 'm');
+  const { compile: pragma, bind } = afterAdding(path, line, (suid) => `#pragma scl_func(${suid}, ${name})`);
+  return { own, pragma, bind, declaration: afterAdding(path, line, declare).compile };
 }
 
 function driverHeader(n: number, functions: number): string {

@@ -102,7 +102,7 @@ export class Compiler {
     }
     if (!search.stillHolds()) return undefined;
     if (current.every((source, i) => source === unit.sources[i])) return unit;
-    const next = new CompiledUnit(unit.parse, current);
+    const next = new CompiledUnit(unit.parse, current, unit);
     return reader.trail.linesUsed.every(({ loc, line }) => next.span(loc).line === line) ? next : undefined;
   }
 }

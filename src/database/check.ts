@@ -56,6 +56,7 @@ export function diagnosticsOf(models: readonly Model[], binding: Diagnostic[], o
 
 export function checkHeaders(input: CheckInput): Checked {
   const models = modelsOf(input);
-  const { diagnostics } = admit([...bindable(models).keys()]);
+  // A lone header can conflict with no other.
+  const { diagnostics } = admit(models.length > 1 ? [...bindable(models).keys()] : []);
   return { models, diagnostics: diagnosticsOf(models, diagnostics, input.options) };
 }

@@ -13,7 +13,7 @@ type Lists = Pick<Meta, InterfaceList>;
 
 /**
  * The unit and the model must have no errors. `alone` leaves out what is needed only to find conflicts with other
- * headers, which takes most of the time for a large SDK.
+ * headers, which takes most of the time for a large SDK. What is needed only for a database is worked out when read.
  */
 export function describeUnit(model: Model, { alone = false } = {}): Meta {
   const { unit } = model;
@@ -34,6 +34,11 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
     return { name, type: typeTable.idOf(type), origin: originOf(unit, loc), undeclared: language, macro };
   });
   const types = typeTable.finish();
+  let found: ReturnType<typeof macrosOf> | undefined;
+  const macros = () => {
+    found ??= macrosOf(model, types, lists, objects);
+    return found;
+  };
 
   return {
     format: 'scl-studio-meta',
@@ -50,13 +55,19 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
     nodes: nodeTable.nodes,
     ...lists,
     objects,
-    ...macrosOf(model, types, lists, objects),
-    takenNames: takenNames(unit),
+    get constants() {
+      return macros().constants;
+    },
+    get hostMacros() {
+      return macros().hostMacros;
+    },
+    get takenNames() {
+      return takenNames(unit);
+    },
     captures,
     qualifiers: qualifiersOf(model),
     // A type with no name goes by a place, which means nothing to another unit.
     sentTypes: [...model.sentTypes].filter((key) => !/\{\d+\}/.test(key)),
-    // Not kept: only a binder reads it, and an SDK has tens of thousands.
     get macros() {
       return macroNames(unit).concat(systemShadows(model));
     },

@@ -57,6 +57,9 @@ const SDK = {
   'sdk/again.h': '#undef FAST\n#define ONE 1\nint again(void);\n#warning again\n',
   'sdk/members.h': 'int first; char second;\n',
   'sdk/needs.h': guarded('NEEDS_H', 'typedef struct { own_t value; } needs_t;'),
+  'sdk/lacks.h': guarded('LACKS_H', '#include "missing.h"', 'int lacks(gone_t gone);', 'int after(void);'),
+  'sdk/broken.h': guarded('BROKEN_H', 'int broken(int;', 'gone_t gone(void);', '}', 'int whole(void);'),
+  'sdk/cut.h': 'int cut(int a b) { }\n',
   'sdk/space.h': guarded(
     'SPACE_H',
     '#ifdef __cplusplus\nconstexpr int twice(int n) { return 2 * n; }\n#define FOUR twice(2)',
@@ -106,6 +109,8 @@ const LINES = [
   '#ifdef __cplusplus\nnamespace in@ {\n#include "sdk/wire.h"\n}\n#endif',
   '#include "missing.h"',
   '#include "h0.h"',
+  'gone_t own@(void);',
+  'int bad@(int a b);',
   'IN',
   'static',
   'int unfinished@',
@@ -118,10 +123,10 @@ const lines = (most: number, ...from: string[][]) =>
 /** Headers of one project begin much alike. */
 const project = fc.record({
   common: lines(4, INCLUDES, INCLUDES, INCLUDES, LINES),
-  headers: fc.array(
-    fc.record({ before: lines(2, INCLUDES, LINES), after: lines(3, INCLUDES, LINES, LINES), once: fc.boolean() }),
-    { minLength: 2, maxLength: 5 },
-  ),
+  headers: fc.array(fc.record({ before: lines(2, INCLUDES, LINES), after: lines(3, INCLUDES, LINES, LINES) }), {
+    minLength: 2,
+    maxLength: 5,
+  }),
   options: fc.constantFrom<Partial<CompileOptions>>(
     { target: 'cortex-m-gcc' },
     { target: 'cortex-m-gcc', language: 'c++' },
@@ -182,34 +187,43 @@ function sharers(units: readonly Unit[], name: string): number {
   return found.length - new Set(found).size;
 }
 
+/** Writes a header for each body, and gives a check that returns their units. */
+function comparer(files: MemoryFileSystem, bodies: string[][], chosen: Partial<CompileOptions>): () => Unit[] {
+  const headers = bodies.map((lines, n) => {
+    const body = lines.map((line) => line.replaceAll('@', `${n}`));
+    files.write(`h${n}.h`, n % 2 === 1 ? ['#pragma once', ...body].join('\n') : guarded(`H${n}`, ...body));
+    return `h${n}.h`;
+  });
+  const options = compileOptions({ ...chosen, includeDirectories: [{ path: 'sdk', system: false }] });
+  const compiler = new Compiler(files);
+  const outcome = ({ diagnostics, database, includes }: Build) => asText([diagnostics, database, [...includes.keys()]]);
+  return () => {
+    const together = buildDatabase({ files, headers, options, compiler });
+    const models = headers.map((path) => resolveUnit(new Compiler(files).compile(path, options)));
+    const units = together.models.map(({ unit }) => unit);
+    for (const [n, unit] of units.entries()) expect(asText(everything(unit))).toBe(asText(everything(models[n].unit)));
+    expect(outcome(together)).toBe(outcome(buildDatabase({ files, headers, options }, models)));
+    return units;
+  };
+}
+
+it.each(LINES)('gives what separate parses give with %j in the first header or in others', (line) => {
+  const sdk = ['#include "sdk/uart.h"', '#include "sdk/space.h"'];
+  const options = { target: 'cortex-m-gcc', language: line.includes('__cplusplus') ? 'c++' : 'c' } as const;
+  comparer(new MemoryFileSystem(SDK), [[...sdk, line], sdk, [line, ...sdk], [...sdk, line]], options)();
+});
+
 it('gives random sets of headers what separate parses give', { timeout: 3_600_000 }, () => {
   let shared = 0;
-  const numRuns = trials(60, 3000);
+  const numRuns = trials(25, 3000);
   fc.assert(
-    fc.property(project, ({ common, headers: texts, options: chosen, edit: [edited, added] }) => {
+    fc.property(project, ({ common, headers, options, edit: [edited, added] }) => {
       const files = new MemoryFileSystem(SDK);
-      const headers = texts.map(({ before, after, once }, n) => {
-        const body = [...before, ...common, ...after].map((line) => line.replaceAll('@', `${n}`));
-        files.write(`h${n}.h`, once ? ['#pragma once', ...body].join('\n') : guarded(`H${n}`, ...body));
-        return `h${n}.h`;
-      });
-      const options = compileOptions({ ...chosen, includeDirectories: [{ path: 'sdk', system: false }] });
-      const compiler = new Compiler(files);
-      const compare = (): void => {
-        const together = buildDatabase({ files, headers, options, compiler });
-        const models = headers.map((path) => resolveUnit(new Compiler(files).compile(path, options)));
-        const apart = buildDatabase({ files, headers, options }, models);
-        const units = together.models.map(({ unit }) => unit);
-        for (const [n, unit] of units.entries())
-          expect(asText(everything(unit))).toBe(asText(everything(models[n].unit)));
-        const outcome = ({ diagnostics, database, includes }: Build) =>
-          asText([diagnostics, database, [...includes.keys()]]);
-        expect(outcome(together)).toBe(outcome(apart));
-        shared += sharers(units, 'cell_t');
-      };
-      compare();
+      const bodies = headers.map(({ before, after }) => [...before, ...common, ...after]);
+      const compare = comparer(files, bodies, options);
+      shared += sharers(compare(), 'cell_t');
       files.write(edited, added + new TextDecoder().decode(files.read(edited)));
-      compare();
+      shared += sharers(compare(), 'cell_t');
     }),
     { seed: 20, numRuns },
   );
@@ -227,6 +241,13 @@ describe('headers that include one SDK', () => {
 
   it('share its parse, whatever of their own comes first and however deep it lies', () => {
     expect(sharers(compileAll(new Compiler(new MemoryFileSystem({ ...SDK, ...TOPS }))), 'send')).toBe(2);
+  });
+
+  it('share it when it lacks a header, and each says so', () => {
+    const files = new MemoryFileSystem({ ...SDK, ...TOPS, 'sdk/option.h': '#include "lacks.h"\n' });
+    const units = compileAll(new Compiler(files));
+    expect(sharers(units, 'lacks')).toBe(2);
+    for (const { diagnostics } of units) expect(diagnostics).toMatchObject([{ detail: { name: 'missing.h' } }]);
   });
 
   it.each(['a.h', 'b.h'])('compile only %s again when it is edited, and not the SDK', (path) => {

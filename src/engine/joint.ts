@@ -23,12 +23,13 @@ export function headersToInclude(models: readonly Model[]): string[] {
 
 /** Two headers with one guard bring no error, but the second goes unread. */
 function holdsAll(joint: Model, models: readonly Model[]): boolean {
-  const namesOf = ({ unit, interfaces }: Model): string[] => [
-    ...unit.functions.map(({ qualifiedName }) => qualifiedName),
-    ...interfaces.map(({ name }) => `captured ${name}`),
-  ];
-  const names = new Set(namesOf(joint));
-  return models.every((model) => namesOf(model).every((name) => names.has(name)));
+  const declared = new Set(joint.unit.functions.map(({ qualifiedName }) => qualifiedName));
+  const captured = new Set(joint.interfaces.map(({ name }) => name));
+  return models.every(
+    ({ unit, interfaces }) =>
+      unit.functions.every(({ qualifiedName }) => declared.has(qualifiedName)) &&
+      interfaces.every(({ name }) => captured.has(name)),
+  );
 }
 
 /** Undefined if they cannot be read together. */

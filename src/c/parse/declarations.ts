@@ -267,7 +267,9 @@ function linkageSpecification(p: Parser): void {
 /** Up to a `}` or the end. */
 function declarationSequence(p: Parser, block?: Token): void {
   let failedOnThisLine = false;
-  for (p.betweenDeclarations?.(block); !p.atEnd() && !p.at('}'); p.betweenDeclarations?.(block)) {
+  for (;;) {
+    p.betweenDeclarations?.(block, failedOnThisLine);
+    if (p.atEnd() || p.at('}')) return;
     const start = p.token;
     const { list } = p.problems;
     const reported = list.length;
@@ -293,5 +295,6 @@ export function translationUnit(p: Parser): void {
     if (p.failures++ === 0 && !p.problems.incomplete) p.report(syntaxError, p.token, "This '}' closes nothing.");
     const stray = p.advance();
     if (!p.startsLine()) recover(p, stray);
+    p.betweenDeclarations?.(undefined, true);
   }
 }

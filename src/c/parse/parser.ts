@@ -37,8 +37,8 @@ export class Parser extends Cursor {
   readonly numbers = new Map<Word, Value>();
   annotations: Annotation[] = [];
   inUnnamedNamespace = false;
-  /** Told of each place between two declarations, and of the `{` around it. */
-  betweenDeclarations: ((block: Token | undefined) => void) | undefined = undefined;
+  /** Told of each place between two declarations, of the `{` around it, and whether it was found by recovery. */
+  betweenDeclarations: ((block: Token | undefined, afterError: boolean) => void) | undefined = undefined;
   /** Where GCC differs from Clang and Microsoft's compiler. */
   readonly followsClang: boolean;
   private declared = 0;

@@ -35,6 +35,8 @@ export class IncludeSearch {
   readonly directories: IncludeDirectory[] = [];
   /** Everything asked, with its answer. A compile stays valid only while the answers hold. */
   readonly asked: Answer[] = [];
+  /** One with the same directories, whose answers spare searching. */
+  earlier: IncludeSearch | undefined;
   private readonly answers = new Map<string, Answer>();
 
   constructor(
@@ -52,8 +54,8 @@ export class IncludeSearch {
 
   find(query: Query): Found | undefined {
     const key = `${query.from}\n${query.name}\n${query.local.join('\n')}`;
-    let answer = this.answers.get(key);
-    if (!answer) {
+    let answer = this.answers.get(key) ?? this.earlier?.answers.get(key);
+    if (!answer || !this.holds(answer)) {
       answer = { query, found: this.search(query), layout: this.sources.layout };
       this.answers.set(key, answer);
     }

@@ -1,15 +1,16 @@
 /** A parse that takes from a lender the files that it can prove it would read alike. */
 import type { Loc } from '../model/types';
+import type { Parser } from '../parse/parser';
 import { recordInclude } from '../preprocess/includes';
 import type { MacroDefinition } from '../preprocess/macros';
-import type { FileWatcher } from '../preprocess/preprocessor';
+import type { FileWatcher, Preprocessor } from '../preprocess/preprocessor';
 import type { Problem } from '../preprocess/problems';
 import type { Token } from '../preprocess/token';
 import type { FileEntry, FileState } from '../preprocess/trail';
 import { readsAlike, type SourceFile } from '../source/source-file';
 import { type Borrowed, Stretches } from '../source/stretches';
 import { intern, type Word } from '../source/words';
-import { Follower, type Mark, type Parsed } from './follower';
+import { Follower, type Mark, type Parsed, type Trouble } from './follower';
 import { GAP, type Lender, type LendersMark, type Reading } from './lender';
 
 /** Thrown where borrowing proves wrong or not worth while. The lender is unharmed, and the parse is void. */
@@ -31,6 +32,10 @@ const isLendable = (reading: Reading): reading is Lendable => {
 };
 
 const sameState = (a: FileState, b: FileState): boolean => a.guard === b.guard && a.pragmaOnce === b.pragmaOnce;
+
+/** It has just the first `size` of `whole`. */
+const isStartOf = <T>(part: ReadonlySet<T>, whole: ReadonlySet<T>, size: number): boolean =>
+  part.size === size && (size === 0 || [...whole].slice(0, size).every((each) => part.has(each)));
 
 function need(condition: boolean): asserts condition {
   if (!condition) throw new CannotBorrow();
@@ -65,6 +70,11 @@ export class Borrower extends Follower implements FileWatcher {
     return { from: table(this.lender.parse), stretches: this.stretches };
   }
 
+  override follow(preprocessor: Preprocessor, parser: Parser): void {
+    super.follow(preprocessor, parser);
+    preprocessor.search.earlier = this.lender.parse.preprocessor.search;
+  }
+
   override uses(word: Word): void {
     // The parser is still in the declaration before, and would see too much.
     need(this.unconfirmed.size === 0);
@@ -88,12 +98,14 @@ export class Borrower extends Follower implements FileWatcher {
     );
     if (reading && isLendable(reading) && this.suits(reading, mark, file, directoryIndex)) {
       this.take(reading, file, at);
-      this.waiting.push(mark);
+      this.expect(mark);
       this.unconfirmed.set(mark, reading);
       return false;
     }
     const { path, tokens } = file.source;
-    if (!isTop) this.allowance -= tokens.codes.length * (at !== undefined && this.isReadByOthers(path) ? REPEATED : 1);
+    // A file that comes again is mostly skipped.
+    if (!isTop && file.includedBy.length <= 1)
+      this.allowance -= tokens.codes.length * (at !== undefined && this.isReadByOthers(path) ? REPEATED : 1);
     need(this.allowance > 0);
     reader.enter(file, at, directoryIndex);
     return true;
@@ -140,10 +152,29 @@ export class Borrower extends Follower implements FileWatcher {
       (start.counter === end.counter || start.counter === this.preprocessor.counter) &&
       // What is passed over is lost to borrowing, and may yet be included.
       passed < end.tokens - start.tokens + GAP &&
+      this.hasTroubleOf(start, mark) &&
       this.filesHold(reading, file) &&
       this.wordsHold(reading) &&
       this.problemsOf(reading).every((problem) => this.pointsInside(problem, reading))
     );
+  }
+
+  private hasTroubleOf({ trouble: lent }: Mark, { trouble: own }: Mark): boolean {
+    const { preprocessor, parser } = this.lender.parse;
+    return (
+      own.incomplete === lent.incomplete &&
+      own.failures > 0 === lent.failures > 0 &&
+      isStartOf(this.preprocessor.missing, preprocessor.missing, lent.missing) &&
+      isStartOf(this.parser.reportedNames, parser.reportedNames, lent.names)
+    );
+  }
+
+  private takeTrouble(from: Trouble, to: Trouble): void {
+    const { preprocessor, parser } = this.lender.parse;
+    this.preprocessor.problems.incomplete = to.incomplete;
+    this.parser.failures += to.failures - from.failures;
+    for (const name of [...preprocessor.missing].slice(from.missing, to.missing)) this.preprocessor.missing.add(name);
+    for (const word of [...parser.reportedNames].slice(from.names, to.names)) this.parser.reportedNames.add(word);
   }
 
   private filesHold({ inclusion, start, end }: Lendable, file: FileEntry): boolean {
@@ -193,7 +224,9 @@ export class Borrower extends Follower implements FileWatcher {
   }
 
   private problemsOf({ start, end }: Lendable): Problem[] {
-    return this.lender.parse.preprocessor.problems.list.filter(({ loc }) => loc >= start.loc && loc < end.loc);
+    return this.lender.parse.preprocessor.problems.list.filter(
+      ({ loc }) => loc > 0 && loc >= start.loc && loc < end.loc,
+    );
   }
 
   private pointsInside({ from, related, loc }: Problem, { start, end }: Lendable): boolean {
@@ -223,6 +256,7 @@ export class Borrower extends Follower implements FileWatcher {
     for (const problem of this.problemsOf(reading)) problems.add(problem);
     append(trail.sclOnly, lent.reader.trail.sclOnly, start.sclOnly, end.sclOnly);
     append(pragmas.scl, lent.pragmas.scl, start.operators, end.operators);
+    this.takeTrouble(start.trouble, end.trouble);
     preprocessor.counter += end.counter - start.counter;
     this.stretches.add(start.loc, end.loc);
     this.taken.push(reading);
@@ -248,6 +282,8 @@ export class Borrower extends Follower implements FileWatcher {
   protected override reached(mark: Mark): void {
     const { start, end } = this.unconfirmed.get(mark) as Lendable;
     need(mark.parsed?.context === start.parsed.context);
+    // A `}` that closed nothing for the lender might close a block here.
+    need(start.trouble.failures === end.trouble.failures || !mark.parsed.block === !start.parsed.block);
     this.unconfirmed.delete(mark);
     const [from, to] = [start.parsed, end.parsed];
     const { symbols } = this.parser;
@@ -259,8 +295,8 @@ export class Borrower extends Follower implements FileWatcher {
     if (end.after !== start.after) this.lastBorrowed = end.after;
   }
 
-  protected override between(block: Token | undefined): void {
-    super.between(block);
+  protected override between(block: Token | undefined, afterError: boolean): void {
+    super.between(block, afterError);
     // What is missing at the end is reported at the last token.
     this.parser.previous = this.lastBorrowed ?? this.parser.previous;
     this.lastBorrowed = undefined;

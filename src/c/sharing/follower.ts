@@ -24,9 +24,19 @@ export interface Mark {
   pragmas: number;
   /** All but words that bears on how the preprocessor reads on. Absent where it must read on by itself. */
   context: string | undefined;
+  /** What has gone wrong so far. It decides which later errors are reported. */
+  trouble: Trouble;
   layout?: string;
-  /** The same for the parser. Absent unless it was between two declarations of file scope, with no syntax error. */
+  /** The same for the parser. Absent unless it was between two declarations of file scope. */
   parsed?: Parsed;
+}
+
+export interface Trouble {
+  incomplete: boolean;
+  failures: number;
+  /** The sizes of `Preprocessor.missing` and `Parser.reportedNames`. */
+  missing: number;
+  names: number;
 }
 
 export interface Parsed {
@@ -43,14 +53,16 @@ export abstract class Follower implements SymbolWatcher {
   protected preprocessor!: Preprocessor;
   protected parser!: Parser;
   /** Those that the parser has yet to reach. */
-  protected waiting: Mark[] = [];
+  private waiting: Mark[] = [];
+  /** As at the last of them. */
+  private expected: Trouble | undefined;
 
   abstract changes(loc: Loc): void;
 
   follow(preprocessor: Preprocessor, parser: Parser): void {
     this.preprocessor = preprocessor;
     this.parser = parser;
-    parser.betweenDeclarations = (block) => this.between(block);
+    parser.betweenDeclarations = (block, afterError) => this.between(block, afterError);
   }
 
   now(): Loc {
@@ -69,24 +81,37 @@ export abstract class Follower implements SymbolWatcher {
   /** Call for the file that includes, not for the one included. */
   protected mark(): Mark {
     const { reader, problems, pragmas, expander, target } = this.preprocessor;
-    const { token, isPeeking, failures } = this.parser;
-    const mayBeBetween = !isPeeking && failures === 0 && (token.word === END || /^[;{}]$/.test(token.key));
-    const isPlain = mayBeBetween && !problems.incomplete && !problems.overflows && expander.collecting === 0;
+    const { token, isPeeking } = this.parser;
+    const mayBeBetween = !isPeeking && (token.word === END || /^[;{}]$/.test(token.key));
+    const isPlain = mayBeBetween && !problems.overflows && expander.collecting === 0;
     const includers = target.dialect === 'microsoft' ? reader.stack.toReversed() : [];
     const searched = [...new Set(includers.map(({ file }) => directoryOf(file.source.path)))];
     const context = isPlain && pragmas.pushed === 0 ? `${reader.trail.sclOnly.length % 2} ${searched}` : undefined;
-    return { loc: reader.loc, after: token, pragmas: pragmas.count, context };
+    return { loc: reader.loc, after: token, pragmas: pragmas.count, context, trouble: this.trouble() };
+  }
+
+  protected trouble(): Trouble {
+    const { problems, missing } = this.preprocessor;
+    const { failures, reportedNames } = this.parser;
+    return { incomplete: problems.incomplete, failures, missing: missing.size, names: reportedNames.size };
+  }
+
+  /** The parser is to confirm it. */
+  protected expect(mark: Mark): void {
+    this.waiting.push(mark);
+    this.expected = this.trouble();
   }
 
   /** The parser has come to a mark, between two declarations. */
   protected reached(_mark: Mark): void {}
 
-  protected between(block: Token | undefined): void {
+  protected between(block: Token | undefined, afterError: boolean): void {
     if (this.waiting.length === 0) return;
     const p = this.parser;
     const { symbols, previous } = p;
     const { file } = symbols;
-    const isSound = p.failures === 0 && p.reportedNames.size === 0;
+    const isSound =
+      !afterError && p.failures === this.expected?.failures && p.reportedNames.size === this.expected.names;
     const isPlain = isSound && p.table === file && !file.opaque && file.imports.length === 0;
     for (const mark of this.waiting.splice(0)) {
       const isAnnotated = p.annotations.some(({ loc }) => loc > previous.loc && loc < mark.loc);

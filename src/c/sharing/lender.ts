@@ -43,7 +43,7 @@ export class Lender extends Follower implements FileWatcher {
   private lastMark = 0;
 
   get parse() {
-    return { preprocessor: this.preprocessor, symbols: this.parser.symbols };
+    return { preprocessor: this.preprocessor, parser: this.parser, symbols: this.parser.symbols };
   }
 
   changes(declared: Loc): void {
@@ -95,7 +95,7 @@ export class Lender extends Follower implements FileWatcher {
       counter,
     });
     this.lastMark = loc;
-    this.waiting.push(mark);
+    this.expect(mark);
     return mark;
   }
 }

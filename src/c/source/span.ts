@@ -49,7 +49,7 @@ export class LineMap {
   constructor(text: string) {
     let starts = new Int32Array(256);
     let count = 1;
-    const lines = text.replace(/\r(?!\n)/g, '\n');
+    const lines = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
     for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) {
       if (count === starts.length) {
         const full = starts;

@@ -42,13 +42,15 @@ export class CompiledUnit implements Unit {
   constructor(
     readonly parse: Parse,
     readonly sources: readonly SourceFile[],
+    /** One of the same parse. */
+    earlier?: CompiledUnit,
   ) {
     const { path, preprocessor } = parse;
     this.path = path;
     this.options = preprocessor.options;
     this.target = preprocessor.target;
-    this.locator = new Locator(preprocessor, sources, path);
-    this.files = this.describeFiles();
+    this.locator = new Locator(preprocessor, sources, path, earlier?.locator.userFiles);
+    this.files = this.describeFiles(earlier);
     this.declarations = parse.declarations;
     this.functions = parse.functions;
     const top = this.sourceOf(path);
@@ -169,7 +171,7 @@ export class CompiledUnit implements Unit {
     return { loc, span: source.lines.span(source.path, at.offset, at.offset) };
   }
 
-  private describeFiles(): UnitFile[] {
+  private describeFiles(earlier?: CompiledUnit): UnitFile[] {
     const { trail, userFiles } = this.locator;
     const includer = ({ file }: IncludeLine) => this.parse.preprocessor.entries.get(file) as FileEntry;
     const reachedThrough = (file: FileEntry): string | undefined => {
@@ -183,6 +185,7 @@ export class CompiledUnit implements Unit {
       return relativePath(at.directory, at.source.path);
     };
     return trail.files.slice(1).map((file) => {
+      if (earlier?.sources[file.index] === this.sources[file.index]) return earlier.files[file.index - 1];
       const { path, decoded } = this.sources[file.index];
       const system = !userFiles.has(file);
       return {

@@ -12,7 +12,7 @@ import { spell } from '../source/words';
 const MAX_EXPANSION_NOTES = 8;
 
 /** A file is the user's if the user named it, or if one of the user's includes it and it is not plainly the system's. */
-function userFiles(files: readonly FileEntry[]): Set<FileEntry> {
+function usersOf(files: readonly FileEntry[]): Set<FileEntry> {
   const included = new Map<string, FileEntry[]>(files.map((file) => [file.source.path, []]));
   for (const file of files) for (const by of file.includedBy) included.get(by.file)?.push(file);
   const found = new Set(files.filter(({ root, system }) => root && !system));
@@ -22,16 +22,15 @@ function userFiles(files: readonly FileEntry[]): Set<FileEntry> {
 
 export class Locator {
   readonly trail: Trail;
-  readonly userFiles: Set<FileEntry>;
 
   constructor(
     private readonly preprocessor: Preprocessor,
     /** By the index of the file's entry. */
     readonly sources: readonly SourceFile[],
     private readonly path: string,
+    readonly userFiles = usersOf(preprocessor.reader.trail.files),
   ) {
     this.trail = preprocessor.reader.trail;
-    this.userFiles = userFiles(this.trail.files);
   }
 
   tokenAt(loc: Loc): { source: SourceFile; index: number } {
