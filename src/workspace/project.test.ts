@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
-import { type CompileOptions, compileOptions } from '../c';
+import { type CompileOptions, Compiler, compileOptions, MemoryFileSystem } from '../c';
 import type { Project } from '../project';
 import { following, withBuildFlags } from './project';
 import { DEFAULT_SETTINGS, guessesOf } from './settings';
+import { asSketch } from './sketch';
 import { addStandIn, withGuessedDirectories, withoutSpentStandIns } from './stand-ins';
 import { bytesOf, workspaceOf } from './testing/workspaces';
 import { applyChange } from './workspace';
@@ -54,4 +55,12 @@ it('a stand-in goes when the real header comes, unless the user has written in i
   });
   const written = applyChange(arrived, { write: new Map([['stand-ins/os/port.h', bytesOf('int mine;')]]) });
   expect(withoutSpentStandIns(written, ['kernel/os/port.h'])).toBeUndefined();
+});
+
+it('a sketch’s headers compile as C++ after Arduino.h, and a library’s examples change nothing', () => {
+  const dropped = workspaceOf({ 'radio/radio.ino': '', 'radio/a.h': 'boolean tune(byte band, uint16_t step = 1);\n' });
+  const { files, settings } = applyChange(dropped, asSketch(dropped) ?? {});
+  const compiler = new Compiler(new MemoryFileSystem(Object.fromEntries(files)));
+  expect([compiler.compile('radio/a.h', settings.compile).diagnostics, guessesOf(settings).any]).toEqual([[], true]);
+  expect(asSketch(workspaceOf({ 'radio/examples/scan/scan.ino': '', 'radio/a.h': '' }))).toBeUndefined();
 });

@@ -5,7 +5,7 @@ import { decodeFile } from '../../c/source/encoding';
 import { baseName, type FileSystem } from '../../c/source/file-system';
 import type { Project } from '../../project';
 import { isAside, isVendors } from '../../project/model/ownership';
-import { below, folderOf, inFolder, isHeader, isSource } from '../../project/model/paths';
+import { below, folderOf, inFolder, isHeader, isSketch, isSource } from '../../project/model/paths';
 import { bodyOf, type Definition, definitions, type Source, sourceOf } from './code';
 
 export interface ProjectFiles {
@@ -21,7 +21,6 @@ const MOST_GLANCED = 1500;
 const TOP_MARKS = /\.(?:ioc|ino)$|^(?:platformio\.ini|prj\.conf|sdkconfig.*|\.cproject|(?:GNU)?makefile)$/i;
 const IDE_FOLDER = /^(?:mdk|keil|uvision|ewarm|iar|project|user|\w*cubeide|boards$)/i;
 
-const isSketch = (path: string): boolean => /\.ino$/i.test(path);
 const isProgram = (path: string): boolean => isSource(path) || isSketch(path);
 
 /** The linker's options can hold no comment. */

@@ -12,7 +12,7 @@ export interface LinkKind {
   /** The first is the one that the link implies. */
   rtos: readonly Rtos[];
   /** What the project needs beyond the two calls. `line` is exact text, and goes into the file that `file` names. */
-  needs(argument: string): { text: string; line?: string; file?: string }[];
+  needs(argument: string, rtos: Rtos): { text: string; line?: string; file?: string }[];
 }
 
 export interface Link {
@@ -28,9 +28,10 @@ export const LINKS: readonly LinkKind[] = [
     id: 'rtt',
     label: 'RTT, through the debug probe',
     rtos: RTOS_NAMES,
-    needs: () => [
-      { text: 'With no RTOS, trace events have times only after srUseClock() is given a function for milliseconds.' },
-    ],
+    needs: (_, rtos) =>
+      rtos === 'none'
+        ? [{ text: 'Trace events have times only after srUseClock() is given a function for milliseconds.' }]
+        : [],
   },
   {
     id: 'stm32-hal',

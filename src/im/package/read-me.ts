@@ -93,7 +93,7 @@ srDOUBLE_GET(f, &pointer), srDOUBLE_RESET(f) and srDOUBLE_REAL(f)(arguments).`;
 
 function onTheBoard({ database, options }: Side, files: FileNames, { kind, argument, rtos }: Board): string {
   const { name } = options;
-  const needs = kind.needs(argument).map(({ text, line, file }) => {
+  const needs = kind.needs(argument, rtos).map(({ text, line, file }) => {
     const where = line ? ` Add${file ? ` to ${file}` : ''}: ${line}` : '';
     return `\n   ${text}${where}`;
   });

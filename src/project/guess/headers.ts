@@ -3,7 +3,7 @@ import { type CompileOptions, compileOptions } from '../../c/options/options';
 import { decodeFile } from '../../c/source/encoding';
 import { directoryOf, joinPath, relativePath } from '../../c/source/file-system';
 import { isAside, isGenerated, isMain, isVendors, programFolder } from '../model/ownership';
-import { below, isHeader, isSource } from '../model/paths';
+import { below, isHeader, isSketch, isSource } from '../model/paths';
 import type { Project } from '../model/project';
 import { type Files, sharedFolders } from './includes';
 
@@ -47,8 +47,6 @@ export function ownHeaders(
     .filter((path) => isHeader(path) && !isSettings(path) && declaresSomething(textOf(files, path)))
     .sort();
 }
-
-const isSketch = (path: string): boolean => /\.ino$/i.test(path);
 
 /** Where a firmware starts. A PC's program, such as a library's tool, reads its arguments. */
 function hasEntry(files: Files, path: string): boolean {

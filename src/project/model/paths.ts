@@ -47,3 +47,5 @@ export function groupByName(paths: Iterable<string>): Map<string, string[]> {
 export function leavesRoot(path: string): boolean {
   return /^(?:[A-Za-z]:|\/|\.\.(?:\/|$))/.test(normalizePath(path));
 }
+
+export const isSketch = (path: string): boolean => /\.ino$/i.test(path);

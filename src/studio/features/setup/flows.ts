@@ -11,6 +11,7 @@ import { isOptionsFile, kindOf } from '../../../project/model/kinds';
 import { listed } from '../../../project/model/project';
 import { following, withBuildFlags } from '../../../workspace/project';
 import type { Settings } from '../../../workspace/settings';
+import { asSketch } from '../../../workspace/sketch';
 import { addStandIn } from '../../../workspace/stand-ins';
 import { compileNow, useCompile } from '../../state/compile';
 import { applyEdit, editSettings } from '../../state/history';
@@ -25,6 +26,8 @@ import { BuildFlagsDialog, type TakenFlags } from './BuildFlagsDialog';
 import { ConditionsDialog } from './ConditionsDialog';
 import { type HeadersChoice, HeadersDialog, type HeadersProps } from './HeadersDialog';
 import { type IncludeChoice, IncludeDialog } from './IncludeDialog';
+
+const WHICH_BOARD = 'A sketch does not name its board, so choose the chip. A Uno, a Nano and a Mega have an AVR.';
 
 const presentOptions = (): CompileOptions => useWorkspace.getState().settings.compile;
 
@@ -76,6 +79,8 @@ export async function chooseHeaders(arrival?: Arrival): Promise<void> {
   if (isLeft()) return;
   const { project } = finding ?? {};
   if (project) editSettings(`Read ${baseName(project.file)}`, following(useWorkspace.getState().settings, project));
+  const sketch = finding && !project && before.length === 0 && asSketch(useWorkspace.getState());
+  if (sketch) applyEdit('Set up the sketch', sketch);
   const { headers, broken } =
     arrival && before.length === 0 ? await engine.findOwnHeaders() : { headers: before, broken: [] };
   if (isLeft()) return;
@@ -83,7 +88,8 @@ export async function chooseHeaders(arrival?: Arrival): Promise<void> {
   if (saysEnough) reportProject(project, headers.length - before.length, broken);
   const onTakeFlags = async (): Promise<string[] | undefined> => (await askForFlags())?.topLevel;
   const isAsked = settings.chip !== undefined || settings.guessed?.target !== undefined;
-  const props = { ...arrival, finding: isAsked ? undefined : finding, ticked: headers, onTakeFlags };
+  const asking = sketch ? { ...finding, reason: finding.reason ?? WHICH_BOARD } : finding;
+  const props = { ...arrival, finding: isAsked ? undefined : asking, ticked: headers, onTakeFlags };
   const choice: HeadersChoice | undefined =
     saysEnough && headers.length > 0
       ? { topLevel: [...headers] }

@@ -48,7 +48,9 @@ export function BoardPage({ board, options, preview, onChange, onRemove }: Props
               onSet={(name, value) => onChange({ runtimeSettings: { ...runtimeSettings, [name]: value } })}
             />
           )}
-          {preview?.plan && <Steps plan={preview.plan} board={board} link={link} onRemove={onRemove} />}
+          {preview?.plan && (
+            <Steps plan={preview.plan} board={board} link={link} rtos={options.rtos} onRemove={onRemove} />
+          )}
         </>
       )}
     </div>

@@ -4,6 +4,7 @@ import type { Plan, Step } from '../../../../board';
 import { findLink } from '../../../../board/survey/board';
 import type { BoardState } from '../../../../engine/board';
 import { parseLink } from '../../../../im/firmware/links';
+import type { Rtos } from '../../../../im/options';
 import { below } from '../../../../workspace/paths';
 import { CopyLine } from '../../../state/views/CopyLine';
 
@@ -11,6 +12,7 @@ interface Props {
   plan: Plan;
   board: BoardState;
   link: string;
+  rtos?: Rtos;
   onRemove(): void;
 }
 
@@ -28,13 +30,16 @@ function Mark({ done, place }: Step): ReactElement {
   );
 }
 
-export function Steps({ plan, board, link, onRemove }: Props): ReactElement {
+export function Steps({ plan, board, link, rtos, onRemove }: Props): ReactElement {
   const short = (path: string): string => below(board.root, path) ?? path;
   const parsed = parseLink(link);
   const found = findLink(board, link);
   // What a UART needs before it starts is no news where the project sets it up.
   const isSetUp = found && !found.idle && /^(?:pico|esp-idf)/.test(link);
-  const needs = 'kind' in parsed && !isSetUp ? parsed.kind.needs(parsed.argument).filter(({ line }) => !line) : [];
+  const needs =
+    'kind' in parsed && !isSetUp
+      ? parsed.kind.needs(parsed.argument, rtos ?? parsed.kind.rtos[0]).filter(({ line }) => !line)
+      : [];
   const folder = short(plan.folder);
   return (
     <section className="board-steps" aria-label="Lines to add">
