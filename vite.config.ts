@@ -37,6 +37,39 @@ function headersOnDemand(): Plugin {
   };
 }
 
+/**
+ * Monaco's modules take some 150 ms to run. Its chunk waits for a new task between two of them whenever it has had the
+ * thread for a while, which is safe since each needs only those before it.
+ */
+function monacoInTurns(): Plugin {
+  const prelude = `let turnEnds = 0;
+    const endTurn = () => new Promise((resume) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => resume(port1.close(), (turnEnds = performance.now() + 8));
+      port2.postMessage(0);
+    });`;
+  return {
+    name: 'monaco-in-turns',
+    renderChunk: {
+      order: 'pre',
+      handler(code, { name, moduleIds, modules }) {
+        if (name !== 'CodeEditor') return undefined;
+        const pieces = [prelude];
+        let at = 0;
+        for (const id of moduleIds) {
+          const own = id.includes('/monaco-editor/') && modules[id].code?.trim();
+          if (!own) continue;
+          const start = code.indexOf(own, at);
+          if (start < 0) this.error(`${id} was not found in the editor's chunk.`);
+          pieces.push(code.slice(at, start), 'if (performance.now() > turnEnds) await endTurn();', own);
+          at = start + own.length;
+        }
+        return [...pieces, code.slice(at)].join('\n');
+      },
+    },
+  };
+}
+
 /** Keeps the site offline and private. */
 function offlinePlugins(): Plugin[] {
   const serviceWorker = VitePWA({
@@ -67,7 +100,7 @@ function offlinePlugins(): Plugin[] {
 export default defineConfig({
   // Relative addresses let the site run from any folder of any static host.
   base: './',
-  plugins: [react(), offlinePlugins()],
+  plugins: [react(), monacoInTurns(), offlinePlugins()],
   // Module workers can load the generator and the wizards when they are first needed.
   worker: { format: 'es', plugins: () => [headersOnDemand()] },
   build: {

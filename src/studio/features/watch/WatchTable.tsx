@@ -16,10 +16,13 @@ const PAGE = 50;
 const MOST_SUMMED = 32;
 const INDENT = 14;
 
-function Problem({ text }: { text?: string }): ReactNode {
+const reveal = (row: Element | null): void => row?.scrollIntoView({ block: 'nearest' });
+
+/** One that answers what the user has just done is brought into view. */
+function Problem({ text, isAnswer }: { text?: string; isAnswer?: boolean }): ReactNode {
   if (!text) return null;
   return (
-    <tr>
+    <tr ref={isAnswer ? reveal : undefined}>
       <td colSpan={4}>
         <p className="live-problem" role="alert">
           <ToneIcon tone="error" /> {text}
@@ -107,7 +110,7 @@ function Part({ variables, info, outer, depth }: PartProps): ReactElement {
         </td>
         <td>{outer === undefined && <Remove name={path} onClick={() => removePath(path)} />}</td>
       </tr>
-      <Problem text={refusal ?? (isOld ? undefined : problem)} />
+      <Problem text={refusal ?? (isOld ? undefined : problem)} isAnswer={refusal !== undefined} />
       {listed > 0 &&
         variables
           .partsOf(path, 0, listed)

@@ -4,7 +4,7 @@ import type { WatchList } from '../../../workspace/settings';
 import { keepWatchList, useWorkspace } from '../../state/workspace';
 
 /** With `MOST_POINTS`, this bounds the plot's memory. */
-export const MOST_PLOTTED = 16;
+const MOST_PLOTTED = 16;
 
 const EMPTY: WatchList = { paths: [], plotted: [], traced: [], period: 20 };
 
