@@ -45,11 +45,20 @@ function monacoInTurns(): Plugin {
   const prelude = `let turnEnds = 0;
     const endTurn = () => new Promise((resume) => {
       const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resume(port1.close(), (turnEnds = performance.now() + 8));
+      port1.onmessage = () => {
+        port1.close();
+        turnEnds = performance.now() + 8;
+        resume();
+      };
       port2.postMessage(0);
     });`;
   return {
     name: 'monaco-in-turns',
+    // A mere marker, but for its stack V8 may parse the whole chunk again, which takes 100 ms.
+    transform: {
+      filter: { id: /monaco-editor\/.*\/contextkey\.js$/ },
+      handler: (code) => code.replace('_parseError = new Error()', '_parseError = Object.create(Error.prototype)'),
+    },
     renderChunk: {
       order: 'pre',
       handler(code, { name, moduleIds, modules }) {

@@ -3,12 +3,16 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { type Browser, chromium, type Page } from '@playwright/test';
 import { launchOptions } from '../studio/support/chromium';
-import { scriptsBeforeTree } from '../studio/support/first-load';
+import { noteTreeTime, scriptsBeforeTree } from '../studio/support/first-load';
+import { Tab } from '../studio/workspaces/driver';
 import { program, scratch, start } from '../support/run';
 import { type Figure, median } from './figure';
 import { longestTask } from './page-tasks';
 
 const DECLARATIONS = 20_000;
+const PROJECT_FILES = 10_000;
+/** Between two visits, in which the last one's work ends. */
+const IDLE_MS = 4000;
 const SITE = process.env.SCL_SITE ?? 'dist/site';
 
 async function firstLoad(page: Page, address: string): Promise<Figure> {
@@ -41,6 +45,60 @@ async function firstCompile(page: Page, header: string): Promise<Figure> {
   };
 }
 
+/** A Makefile, a header of its own, and an SDK of which that includes little. Each of those files has some 9 KB. */
+function largeProject(): string {
+  const files: Record<string, string> = {
+    'plant/Makefile': 'plant.elf: main.c\n\tarm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -I. main.c -o $@\n',
+    'plant/main.c': '#include "plant.h"\nint main(void) { for (;;) {} }\n',
+    'plant/plant.h': '#pragma once\n#include <stdint.h>\n#include "sdk/part0/unit0.h"\nint32_t plant(int zone);\n',
+  };
+  for (let unit = 0; unit < PROJECT_FILES - 3; unit++) {
+    const lines = Array.from({ length: 200 }, (_, index) => `int unit${unit}_${index}(const char *name, int count);\n`);
+    files[`plant/sdk/part${Math.floor(unit / 100)}/unit${unit}.${unit % 2 ? 'c' : 'h'}`] = lines.join('');
+  }
+  return join(scratch(files), 'plant');
+}
+
+/** From the drop to a tree and "Saved", against from the start of a reload to the same tree. */
+async function reopening(browser: Browser, address: string): Promise<Figure[]> {
+  const folder = largeProject();
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' });
+  page.setDefaultTimeout(300_000);
+  const tree = page.locator('.interfaces .tree-label').first();
+  await noteTreeTime(page);
+  await page.goto(address);
+  await tree.waitFor();
+  const dropped = performance.now();
+  await new Tab(page).drop(folder);
+  await page.locator('[aria-label="Workspace: plant"]').waitFor();
+  await tree.waitFor();
+  await page.locator('.status-item:text-is("Saved")').waitFor();
+  const imported = performance.now() - dropped;
+
+  const reload = () => page.reload().then(() => tree.waitFor());
+  const times: number[] = [];
+  for (let run = 0; run < 3; run++) {
+    await page.waitForTimeout(IDLE_MS);
+    await reload();
+    times.push(await page.evaluate(() => window.treeShownAt - performance.timeOrigin));
+  }
+  return [
+    {
+      name: `Reopening a project of ${PROJECT_FILES} files to a usable tree`,
+      value: median(times) / imported,
+      unit: 'x its import',
+      target: { atMost: 0.1 },
+      detail: `${median(times).toFixed(0)} ms against ${imported.toFixed(0)} ms`,
+    },
+    {
+      name: 'Longest task: reopening it',
+      value: await longestTask(browser, page, reload),
+      unit: 'ms',
+      target: { atMost: 50 },
+    },
+  ];
+}
+
 async function measure(browser: Browser, address: string): Promise<Figure[]> {
   const lines = Array.from({ length: DECLARATIONS }, (_, index) => `int call_${index}(const char *name, int count);`);
   const header = join(scratch({ 'sdk.h': `#pragma once\n${lines.join('\n')}\n` }), 'sdk.h');
@@ -49,19 +107,16 @@ async function measure(browser: Browser, address: string): Promise<Figure[]> {
   // Looking rows up by role is itself slow work for the main thread, so these go by text.
   const row = (text: string) => page.locator(`.interfaces .tree-label:text-is("${text}")`);
   const figures = [await firstLoad(page, address)];
-  async function held(doing: string, action: () => Promise<unknown>, target = true) {
+  async function held(doing: string, action: () => Promise<unknown>) {
     const value = await longestTask(browser, page, action);
-    figures.push({ name: `Longest task: ${doing}`, value, unit: 'ms', ...(target && { target: { atMost: 50 } }) });
+    figures.push({ name: `Longest task: ${doing}`, value, unit: 'ms', target: { atMost: 50 } });
   }
 
   await row('Strings.h').dblclick();
-  await held(
-    'loading the editor, once',
-    () =>
-      row('f_shout')
-        .click()
-        .then(() => page.locator('.view-line').first().waitFor()),
-    false,
+  await held('loading the editor, once', () =>
+    row('f_shout')
+      .click()
+      .then(() => page.locator('.view-line').first().waitFor()),
   );
   const chooser = page.waitForEvent('filechooser');
   await keyboard.press('ControlOrMeta+O');
@@ -83,7 +138,11 @@ async function measure(browser: Browser, address: string): Promise<Figure[]> {
   });
   await keyboard.press('Alt+Slash');
   await held('filtering them', () => keyboard.type('call_12', { delay: 200 }));
-  return [...figures, await firstCompile(page, header)];
+  await page.locator('.view-line').first().click();
+  await held('typing in their header', () => keyboard.type('  ', { delay: 400 }));
+  figures.push(await firstCompile(page, header));
+  await page.close();
+  return [...figures, ...(await reopening(browser, address))];
 }
 
 export default async function pageFigures(): Promise<Figure[]> {

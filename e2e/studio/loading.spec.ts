@@ -1,5 +1,6 @@
 import { scriptsBeforeTree } from './support/first-load';
 import { expect, test } from './support/studio';
+import { Tab } from './workspaces/driver';
 
 test('the tree is usable after less than 250 KB of gzipped JavaScript', async ({ page }) => {
   const sizes = await scriptsBeforeTree(page, './');
@@ -7,6 +8,14 @@ test('the tree is usable after less than 250 KB of gzipped JavaScript', async ({
     [...sizes.values()].reduce((sum, size) => sum + size),
     [...sizes].join('\n'),
   ).toBeLessThan(250_000);
+});
+
+test('an edit of the sample finds the built-in headers that the first load left out', async ({ studio, page }) => {
+  await studio.find('f_shout');
+  await new Tab(page).append('\n#include <stdio.h>\nint f_flush(FILE *stream);\n');
+  await studio.compile();
+  await studio.find('f_flush');
+  await expect(studio.status).toContainText('0 errors');
 });
 
 test('20,000 declarations are filtered, scrolled and captured from a few rendered rows', async ({ studio, page }) => {

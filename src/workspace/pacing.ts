@@ -61,8 +61,12 @@ export class Pacer {
 }
 
 /** Splits items into runs that are each quick to copy to storage or to a worker. */
-export function* batches<Item>(items: Iterable<Item>, sizeOf: (item: Item) => number): Generator<Item[]> {
-  const [mostItems, mostBytes] = [100, 2 ** 21];
+export function* batches<Item>(
+  items: Iterable<Item>,
+  sizeOf: (item: Item) => number,
+  mostItems = 100,
+): Generator<Item[]> {
+  const mostBytes = 2 ** 21;
   let batch: Item[] = [];
   let bytes = 0;
   for (const item of items) {

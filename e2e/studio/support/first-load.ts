@@ -1,11 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 
-/** Visits the Studio, and gives the gzipped size of each script that was asked for before the tree had rows. */
-export async function scriptsBeforeTree(page: Page, address: string): Promise<Map<string, number>> {
-  const asked = new Map<string, number>();
-  page.context().on('request', (request) => asked.has(request.url()) || asked.set(request.url(), Date.now()));
-  // The page notes the moment itself: polling from outside would be late, and count what follows.
+/** The page notes in `treeShownAt` when its tree first has rows: polling from outside would be late. */
+export async function noteTreeTime(page: Page): Promise<void> {
   await page.addInitScript(() => {
     const observer = new MutationObserver(() => {
       if (!document.querySelector('[aria-label=Interfaces] [role=treeitem]')) return;
@@ -14,6 +11,13 @@ export async function scriptsBeforeTree(page: Page, address: string): Promise<Ma
     });
     observer.observe(document, { childList: true, subtree: true });
   });
+}
+
+/** Visits the Studio, and gives the gzipped size of each script that was asked for before the tree had rows. */
+export async function scriptsBeforeTree(page: Page, address: string): Promise<Map<string, number>> {
+  const asked = new Map<string, number>();
+  page.context().on('request', (request) => asked.has(request.url()) || asked.set(request.url(), Date.now()));
+  await noteTreeTime(page);
   await page.goto(address);
   await page.getByRole('tree', { name: 'Interfaces' }).waitFor();
   const shownAt = await page.evaluate(() => window.treeShownAt);

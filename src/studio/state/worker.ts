@@ -19,6 +19,8 @@ let listener: WorkerListener | undefined;
 
 export function listenToWorker(next: WorkerListener): void {
   listener = next;
+  // It loads while the workspace is read.
+  connection ??= new Connection();
 }
 
 class WorkerDied extends Error {}

@@ -1,13 +1,16 @@
 /** Reads and writes workspaces. Each function is one transaction, made of short turns. */
 import { WorkspaceError } from '../error';
 import { batches } from '../pacing';
-import { applyChange, changeBetween, fileChange, NO_FILES, type Workspace } from '../workspace';
+import { applyChange, changeBetween, type Files, fileChange, NO_FILES, type Workspace } from '../workspace';
 import { connect, DATABASE_VERSION, type Database, type FileRecord, keysOf, RECORD_VERSION } from './database';
+import { deletePack, readPack } from './packs';
 
 /** A workspace as storage has it. Revision 0 is one that is not stored. */
 export interface Stored {
   workspace: Workspace;
   revision: number;
+  /** The files of its pack, if it was read from one. */
+  packed?: Files;
 }
 
 export interface Listed {
@@ -50,7 +53,11 @@ function checkFile({ path, bytes, original }: FileRecord): void {
  */
 export async function readWorkspace(known: Stored): Promise<Stored | undefined> {
   const { id } = known.workspace;
-  const [{ readDescription }, database] = await Promise.all([import('../schema'), connectCurrent()]);
+  const [{ readDescription }, database, found] = await Promise.all([
+    import('../schema'),
+    connectCurrent(),
+    known.revision === 0 ? readPack(id) : undefined,
+  ]);
   const transaction = database.transaction(['workspaces', 'files']);
   const record = await transaction.objectStore('workspaces').get(id);
   if (!record) return undefined;
@@ -59,10 +66,15 @@ export async function readWorkspace(known: Stored): Promise<Stored | undefined> 
   if (record.revision === known.revision) return known;
 
   const store = transaction.objectStore('files');
+  const byRevision = store.index('revision');
+  // A workspace that was deleted and stored again has no record as old as a pack of the earlier one.
+  const oldest = found && (await byRevision.openKeyCursor(keysOf(id)))?.key[1];
+  const pack = found && oldest && oldest <= found.revision && found.revision <= record.revision ? found : undefined;
+  const { revision: since, ...start } = pack ?? { revision: known.revision };
   // A first read goes by the key, which also finds a record that is too damaged to be in the index.
-  const keys = await (known.revision === 0
+  const keys = await (since === 0
     ? store.getAllKeys(keysOf(id))
-    : store.index('revision').getAllKeys(IDBKeyRange.bound([id, known.revision + 1], [id, []])));
+    : byRevision.getAllKeys(IDBKeyRange.bound([id, since + 1], [id, []])));
   const files: FileRecord[] = [];
   // One request for each file: `getAll` unpacks its whole answer in one task, and a device header has megabytes.
   for (const batch of batches(keys, () => 0)) {
@@ -72,14 +84,17 @@ export async function readWorkspace(known: Stored): Promise<Stored | undefined> 
   files.forEach(checkFile);
 
   const { settings } = known.workspace;
-  const workspace = applyChange(known.workspace, {
-    ...description,
-    // Undo and the compiler compare settings by identity.
-    ...(JSON.stringify(settings) === JSON.stringify(description.settings) && { settings }),
-    ...fileChange(files.map(({ path, bytes }) => [path, bytes])),
-    originals: new Map(files.map(({ path, bytes, original }) => [path, original === true ? bytes : original])),
-  });
-  return { workspace, revision: record.revision };
+  const workspace = applyChange(
+    { ...known.workspace, ...start },
+    {
+      ...description,
+      // Undo and the compiler compare settings by identity.
+      ...(JSON.stringify(settings) === JSON.stringify(description.settings) && { settings }),
+      ...fileChange(files.map(({ path, bytes }) => [path, bytes])),
+      originals: new Map(files.map(({ path, bytes, original }) => [path, original === true ? bytes : original])),
+    },
+  );
+  return { workspace, revision: record.revision, packed: pack?.files };
 }
 
 /** Stores how `workspace` differs from `known`. Writes nothing, and gives undefined, if another tab came between. */
@@ -137,5 +152,6 @@ export async function deleteWorkspace(id: string): Promise<void> {
     transaction.objectStore('files').delete(keysOf(id)),
     transaction.objectStore('folders').delete(id),
     transaction.done,
+    deletePack(id),
   ]);
 }

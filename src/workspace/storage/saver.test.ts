@@ -6,7 +6,8 @@ import { expect, it } from 'vitest';
 import { filesOf, textsOf, workspaceOf } from '../testing/workspaces';
 import { applyChange, changedFiles, type WorkspaceChange } from '../workspace';
 import { DATABASE_NAME } from './database';
-import { notStored, readWorkspace, type Stored, writeWorkspace } from './records';
+import { PACKS_DATABASE, readPack } from './packs';
+import { deleteWorkspace, notStored, readWorkspace, type Stored, writeWorkspace } from './records';
 import { Saver } from './saver';
 
 const fixture = JSON.parse(readFileSync(new URL('../fixtures/stored-1.json', import.meta.url), 'utf8'));
@@ -126,4 +127,46 @@ it('keeps every edit of three tabs, however they interleave', async () => {
     for (const tab of tabs) expect(textsOf(tab.workspace.files)).toEqual(texts);
   });
   await fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+async function storeLarge() {
+  const names = Array.from({ length: 600 }, (_, n) => `${n}.h`);
+  const tab = await openTab(await store({}));
+  const write = filesOf(Object.fromEntries(names.map((name) => [name, name === '5.h' ? '' : `/* ${name} */`])));
+  const originals = new Map([...write].slice(1));
+  await tab.change({
+    write: new Map([...write, ...filesOf({ '1.h': 'changed' })]),
+    originals,
+    topLevel: ['2.h', '3.h'],
+  });
+  await expect.poll(() => readPack(tab.workspace.id), { timeout: 20_000 }).toBeDefined();
+  return tab;
+}
+
+it('opens a large workspace from its pack and what was stored since', async () => {
+  const tab = await storeLarge();
+  await tab.change({ write: filesOf({ '4.h': 'later', 'new.h': '' }), remove: ['2.h'], name: 'Renamed' });
+  const { workspace, packed } = await load(tab.workspace.id);
+  expect(packed?.size).toBe(600);
+  expect(workspace).toMatchObject({ name: 'Renamed', topLevel: ['3.h'] });
+  expect(textsOf(workspace.files)).toEqual(textsOf(tab.workspace.files));
+  expect(textsOf(workspace.originals)).toEqual(textsOf(tab.workspace.originals));
+  expect(workspace.originals?.get('9.h')).toBe(workspace.files.get('9.h'));
+});
+
+it('takes nothing from a pack that is damaged, or of a workspace that was deleted since', async () => {
+  const { workspace } = await storeLarge();
+  const { id } = workspace;
+  const packs = await openDB(PACKS_DATABASE);
+  const pack = await packs.get('packs', id);
+  await packs.put('packs', { ...pack, parts: [{ ...pack.parts[0], blob: pack.parts[0].blob.slice(1) }] }, id);
+  expect(textsOf((await load(id)).workspace.files)).toEqual(textsOf(workspace.files));
+
+  await deleteWorkspace(id);
+  expect(await readPack(id)).toBeUndefined();
+  await packs.put('packs', pack, id);
+  const again = workspaceOf({ 'only.h': '' }, { id });
+  await writeWorkspace(notStored(again), again);
+  expect([...(await load(id)).workspace.files.keys()]).toEqual(['only.h']);
+  packs.close();
 });

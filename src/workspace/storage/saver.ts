@@ -1,8 +1,12 @@
 /** Keeps storage and one tab's workspace in step, in both directions. One transaction runs at a time. */
-import { changeBetween, type Workspace } from '../workspace';
+import { changeBetween, differences, type Files, NO_FILES, type Workspace } from '../workspace';
 import { describeFailure } from './database';
+import { deleteAllPacks, writePack } from './packs';
 import { reconcile } from './reconcile';
 import { notStored, readWorkspace, type Stored, writeWorkspace } from './records';
+
+/** With fewer files than this outside its pack, a workspace opens quickly enough. */
+const WORTH_PACKING = 500;
 
 export type SaveState = { kind: 'saved' | 'saving' } | { kind: 'failed'; reason: string };
 
@@ -20,11 +24,14 @@ export class Saver {
   private saveWanted = false;
   private deleted = false;
   private closed = false;
+  private packed: Files | undefined;
 
   constructor(
     private stored: Stored,
     private readonly host: SaverHost,
-  ) {}
+  ) {
+    this.packed = stored.packed;
+  }
 
   /** Resolves when the workspace is stored, or has failed to be. Changes made meanwhile go into the next transaction. */
   save(): Promise<void> {
@@ -64,14 +71,29 @@ export class Saver {
     }
     this.running = undefined;
     this.saveWanted = false;
-    if (!this.closed) this.host.onState(state);
+    if (this.closed) return;
+    this.host.onState(state);
+    if (state.kind === 'saved') this.pack();
+  }
+
+  private pack(): void {
+    const { workspace, revision } = this.stored;
+    const { id, files, originals = NO_FILES } = workspace;
+    if (differences(this.packed, files).size < WORTH_PACKING) return;
+    this.packed = files;
+    void writePack(id, { revision, files, originals });
   }
 
   private async push(): Promise<void> {
     // A deletion stands until the user works on in this tab.
     if (this.deleted && !this.saveWanted) throw new Error('The workspace was deleted in another tab.');
     this.deleted = false;
-    const written = await writeWorkspace(this.stored, this.host.current());
+    const workspace = this.host.current();
+    const written = await writeWorkspace(this.stored, workspace).catch(async (error: Error) => {
+      if (error.name === 'QuotaExceededError' && (await deleteAllPacks()))
+        return writeWorkspace(this.stored, workspace);
+      throw error;
+    });
     this.behind ||= !written;
     this.stored = written ?? this.stored;
     if (written) this.host.onWritten();

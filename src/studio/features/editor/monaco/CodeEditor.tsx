@@ -23,24 +23,23 @@ export default function CodeEditor({ path }: { path: string | undefined }): Reac
   const [editor, setEditor] = useState<Editor>();
   useEffect(() => {
     const created = createEditor(container.current as HTMLElement);
-    setEditor(created);
-    return () => created.dispose();
+    created.then(setEditor, (error) =>
+      // Thrown while rendering, it reaches the boundary.
+      setEditor(() => {
+        throw error;
+      }),
+    );
+    return () =>
+      void created.then(
+        (each) => each.dispose(),
+        () => undefined,
+      );
   }, []);
   const document = useDocument(editor, path);
   useMarkers(document);
   useInactiveRanges(editor, document);
   useReveal(editor, document);
   return <div ref={container} className="code-editor" />;
-}
-
-/**
- * Monaco works out how each line is to be shown, even with nothing to wrap or fold, unless the file is huge. No option
- * sets that size, so the model claims to be huge just while it is attached.
- */
-function showAsItIs(editor: Editor, model: monaco.editor.ITextModel): void {
-  Object.assign(model, { isTooLargeForTokenization: () => true });
-  editor.setModel(model);
-  Reflect.deleteProperty(model, 'isTooLargeForTokenization');
 }
 
 /** Puts a file in the editor, with the cursor and scroll position that it had. */
@@ -58,11 +57,10 @@ function useDocument(editor: Editor | undefined, path: string | undefined): Docu
       editor.setModel(null);
       const wordWrap = isLong ? 'off' : 'on';
       editor.updateOptions({ readOnly: document?.readOnly, ariaLabel: path, wordWrap, folding: !isLong });
-      if (isLong) await nextTask();
+      await nextTask();
       if (!wanted || document?.model.isDisposed()) return;
       current = document;
-      if (document && isLong) showAsItIs(editor, document.model);
-      else editor.setModel(document?.model ?? null);
+      editor.setModel(document?.model ?? null);
       editor.restoreViewState(document?.view ?? null);
       setShown(document);
     });

@@ -1,23 +1,60 @@
+import { nextTask } from '../../../../workspace/pacing';
 import { redoEdit, undoEdit } from '../../../state/history';
 import { revealPosition } from '../../../state/interfaces';
 import { registerGrammar } from './grammar';
-import { monaco, pathOf } from './monaco';
+import { LANGUAGE, monaco, pathOf } from './monaco';
 import { positionOf, registerProviders } from './providers';
 import { followSystemTheme } from './theme';
 
 const FOLLOW_CURSOR_MS = 250;
 
-registerGrammar();
-registerProviders();
-followSystemTheme();
-void document.fonts.load('12px "JetBrains Mono"').then(() => monaco.editor.remeasureFonts());
+const FONT_SIZE = 12.5;
+/** Characters that Monaco measures, and for which the browser must look through other fonts. */
+const RARE_CHARACTERS = '\uff4d→\uffeb·\u2e31';
 
-export function createEditor(container: HTMLElement): monaco.editor.IStandaloneCodeEditor {
+const afterPaint = (): Promise<void> => new Promise((resolve) => requestAnimationFrame(() => resolve(nextTask())));
+
+function layOut(text: string, font: string): void {
+  const span = Object.assign(document.createElement('span'), { textContent: text, className: 'visually-hidden' });
+  span.style.font = font;
+  document.body.append(span);
+  span.getBoundingClientRect();
+  span.remove();
+}
+
+/** All that creating the first editor would otherwise do in one long task. */
+async function prepare(fontFamily: string): Promise<void> {
+  const font = `${FONT_SIZE}px ${fontFamily}`;
+  const loaded = document.fonts.load(font).catch(() => undefined);
+  const steps = [
+    followSystemTheme,
+    registerGrammar,
+    registerProviders,
+    // This also puts the theme's styles in the page.
+    () => monaco.editor.colorize('#pragma scl_function(f)\nint f(char *a[2]); /* "" */', LANGUAGE, {}),
+    afterPaint,
+    () => monaco.editor.createModel('', LANGUAGE).dispose(),
+    () => loaded,
+    ...['', 'bold ', 'italic '].map((style) => () => layOut(RARE_CHARACTERS, style + font)),
+  ];
+  for (const step of steps) {
+    await nextTask();
+    await step();
+  }
+  await nextTask();
+}
+
+let prepared: Promise<void> | undefined;
+
+export async function createEditor(container: HTMLElement): Promise<monaco.editor.IStandaloneCodeEditor> {
+  const fontFamily = getComputedStyle(container).getPropertyValue('--font-code');
+  prepared ??= prepare(fontFamily);
+  await prepared;
   const editor = monaco.editor.create(container, {
     model: null,
     automaticLayout: true,
-    fontFamily: getComputedStyle(container).getPropertyValue('--font-code'),
-    fontSize: 12.5,
+    fontFamily,
+    fontSize: FONT_SIZE,
     lineHeight: 19,
     padding: { top: 8 },
     lineNumbersMinChars: 4,
@@ -34,8 +71,16 @@ export function createEditor(container: HTMLElement): monaco.editor.IStandaloneC
     unusualLineTerminators: 'off',
     renderLineHighlightOnlyWhenFocus: true,
   });
+  await nextTask();
   shareUndo(editor);
   followCursor(editor);
+  // The first view and its first drawing run much code for the first time, which is enough for a task without a file.
+  const blank = monaco.editor.createModel('', LANGUAGE);
+  await nextTask();
+  editor.setModel(blank);
+  await afterPaint();
+  blank.dispose();
+  await nextTask();
   return editor;
 }
 
