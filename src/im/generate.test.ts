@@ -3,10 +3,10 @@ import { compileOptions, MemoryFileSystem } from '../c';
 import { buildDatabase } from '../database/build';
 import { generatePackage } from './generate';
 
-function generate(declarations, pragmas = [], options = {}) {
+function generate(declarations, pragmas = [], options = {}, compiling = {}) {
   const lines = ['scl_function(f)', ...pragmas].map((pragma) => `#pragma ${pragma}\n`);
   const files = new MemoryFileSystem({ 'a.h': `#pragma once\n${declarations}\n${lines.join('')}` });
-  const { database, diagnostics } = buildDatabase({ files, headers: ['a.h'], options: compileOptions({}) });
+  const { database, diagnostics } = buildDatabase({ files, headers: ['a.h'], options: compileOptions(compiling) });
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   return generatePackage(database, new Map(), { name: 'x', ...options });
 }
@@ -59,4 +59,15 @@ it('generates the rest once the function that it cannot serve has no mode', () =
   });
   expect(diagnostics).toEqual([]);
   expect([...files.keys()]).toContain('xIM.c');
+});
+
+it.each([
+  ['cortex-m-gcc', {}, [expect.stringMatching(/take 400\d\d bytes .* of 'f\.image', which is 40000/)]],
+  ['cortex-m-gcc', { maxPayload: 50000 }, []],
+  ['x86-64', {}, []],
+])('names the pointer whose maximum outgrows a microcontroller, for %s and %j', (target, options, messages) => {
+  const pragmas = ['scl_ptr_sized(f.image, "IN", "PRIVATE", 40000, size)', 'scl_string(f.name, 16)'];
+  const declaration = 'void f(const char *name, const unsigned char *image, unsigned short size);';
+  const { diagnostics } = generate(declaration, pragmas, options, { target });
+  expect(diagnostics.map(({ message }) => message)).toEqual(messages);
 });

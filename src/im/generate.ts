@@ -1,5 +1,5 @@
 /** From a database to the files of an IM. */
-import type { Unit } from '../c';
+import { isMicrocontroller, type Unit } from '../c';
 import { type Diagnostic, hasErrors } from '../c/diagnostics/diagnostic';
 import { startOfFile } from '../c/source/span';
 import type { Database } from '../database/database';
@@ -11,7 +11,7 @@ import { WireHashes } from '../wire/hash';
 import { WireShape } from '../wire/shape';
 import { WireSizes } from '../wire/size';
 import { render } from './c/code';
-import type { Estimate } from './firmware/estimate';
+import { type Estimate, largestPointer } from './firmware/estimate';
 import { firmwareFolder } from './firmware/folder';
 import { layoutChecks } from './firmware/layout-checks';
 import { tooDeep } from './firmware/originals';
@@ -28,6 +28,7 @@ import {
   missedCalls,
   payloadTooLarge,
   shadowsLibrary,
+  slotsTooLarge,
   spanOf,
   wrapsUnderLto,
 } from './options/problems';
@@ -38,7 +39,7 @@ import { NEWLIB_HEADER, newlibHeader } from './package/newlib';
 import { readMe } from './package/read-me';
 import { standaloneHeader } from './package/standalone';
 import { fileNames } from './source/conventions';
-import { bufferBytes } from './source/module';
+import { allSlotsBytes, bufferBytes, largestNeed } from './source/module';
 import { Side } from './source/side';
 import { gather, sourceLines } from './source/source';
 import { linkerFlags, missedIn, wrappedIn } from './source/wrapping';
@@ -67,6 +68,16 @@ function oversized(side: Side): Diagnostic[] {
         .filter(({ bytes }) => bytes > max)
         .map((found) => payloadTooLarge(spanOf(entry.origin), { name: entry.name, max, ...found })),
     );
+}
+
+/** Whoever has given a maximum payload has thought of the memory. */
+function tooLargeForTheChip(side: Side): Diagnostic[] {
+  const { database, options } = side;
+  const [bytes, { name }] = [allSlotsBytes(side), largestNeed(side)];
+  const spare = database.target.pointerSize < 4 ? 2048 : 32768;
+  if (bytes <= spare || options.maxPayload !== undefined || !isMicrocontroller(database.target.preset)) return [];
+  const origin = allCalls(database).find((entry) => entry.name === name)?.origin;
+  return origin ? [slotsTooLarge(spanOf(origin), { name, bytes, pointer: largestPointer(side, name) })] : [];
 }
 
 function shadowing(side: Side): Diagnostic[] {
@@ -119,7 +130,7 @@ function generate(
   const hashes = new WireHashes(database, shape);
   const problems = [...gather(target, hashes), ...(host ? gather(host, hashes) : [])];
   diagnostics.push(...new Map(problems.map((problem) => [problem.message, problem])).values(), ...oversized(target));
-  diagnostics.push(...emptiness(target), ...ignoredFakes(target));
+  diagnostics.push(...tooLargeForTheChip(target), ...emptiness(target), ...ignoredFakes(target));
   for (const { name, origin } of board ? tooDeep(target, board.rtos) : []) {
     const why = 'the RTOS calls it to take a lock, and a trace or an override takes one. Give it mode I or SI';
     diagnostics.push(cannotGenerate(spanOf(origin), { name, why }));

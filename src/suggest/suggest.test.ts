@@ -124,3 +124,17 @@ it('warns of a handle that nothing supplies', () => {
   ];
   expect(supplies.filter(lacking)).toEqual([]);
 });
+
+it.each([
+  ['void swap(const uint8_t *tx, uint8_t *rx, uint16_t size);', /"PRIVATE", 512, size.*"PRIVATE", 512, size/],
+  ['void put(void *ctx, const char *name, const void *data, size_t size);', /data, "IN", "PRIVATE", 1024, size/],
+  ['#define RADIO_MAX_PAYLOAD 2000\nvoid radio_send(const void *data, int len);', /RADIO_MAX_PAYLOAD, len/],
+  ['#define RADIO_MAX_PAYLOAD 32768\nvoid radio_send(const void *data, int len);', /1024, len/],
+  [
+    '#define FS_ATTR_MAX 1022\nstruct a { const void *data; size_t size; };\nvoid fs_tag(const struct a *attrs, int attr_count);',
+    /attrs, "IN", "PRIVATE", 3, attr_count/,
+  ],
+])("keeps a whole call within a microcontroller's memory: %j", (header, expected) => {
+  const { suggestions } = suggestFor(header, { target: 'cortex-m-gcc' });
+  expect(suggestions.flatMap(({ pragmas }) => pragmas).join(' ')).toMatch(expected);
+});

@@ -1,5 +1,5 @@
 /** From functions to checked suggestions. */
-import { decay, type FunctionDecl, isVoid, type Unit } from '../c';
+import { decay, type FunctionDecl, isMicrocontroller, isVoid, type Unit } from '../c';
 import type { Program, Site } from '../effects';
 import type { Field, Interface, Model } from '../scl';
 import { untilDecided } from './defaults';
@@ -91,6 +91,7 @@ function walked(model: Model, request: Request): { suggested: Suggested; fields:
     published,
     maxSize: maxSize ?? defaultMaxSize(unit),
     isOnAPc: maxSize === undefined && pointerSize(unit) >= 8,
+    isFrugal: maxSize === undefined && isMicrocontroller(unit.target.preset),
   };
   const captured = new Set(model.interfaces.map(({ name }) => name));
   const result: Suggested = { functions: [], leftOut: [], suggestions: [] };

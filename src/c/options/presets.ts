@@ -213,3 +213,8 @@ export function resolveTarget(options: Pick<CompileOptions, 'target' | 'dialect'
     }),
   };
 }
+
+/** Whether a preset names a processor that has no operating system, and so little memory. */
+export const isMicrocontroller = (preset: string): boolean =>
+  preset !== 'default' &&
+  Object.entries(presets).some(([name, { library }]) => name === preset && /generic|newlib/.test(library));

@@ -47,8 +47,8 @@ export interface Estimate {
 
 /** Measured with GCC 12. */
 const FLASH_PER_TOKEN = { runtime: 0.65, port: 0.5, stubs: 0.48 };
-/** The state of each part, in pointers, besides the two buffers of SR_IO_SIZE. */
-const STATE_WORDS = 44;
+/** The state of each part, in pointers, besides its buffers: one of SR_IO_SIZE, and one of half that. */
+const STATE_WORDS = 41;
 const PORT_WORDS = 4;
 const RTT_WORDS = 50;
 const TASK_WORDS = 130;
@@ -59,7 +59,7 @@ const SMALL_WATCH_BUFFER = 96;
 
 type Pointer = NonNullable<NonNullable<Cost['largest']>['pointer']>;
 
-function largestPointer({ database }: Side, name: string): Pointer | undefined {
+export function largestPointer({ database }: Side, name: string): Pointer | undefined {
   const found: Pointer[] = [];
   const seen = new Set<NodeId>();
   const visit = (id: NodeId, path: string[]): void => {
@@ -115,7 +115,7 @@ export function estimate(side: Side, board: Board, source: string, linked: Part[
       cause: 'runtime',
       label: 'Runtime',
       flash: code(textOf(false), 'runtime'),
-      ram: STATE_WORDS * word + 2 * value('SR_IO_SIZE'),
+      ram: STATE_WORDS * word + Math.ceil(1.5 * value('SR_IO_SIZE')),
     },
     {
       cause: 'port',

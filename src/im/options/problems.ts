@@ -17,6 +17,19 @@ export const payloadTooLarge = defineDiagnostic<{ name: string; part: string; by
     `is ${max}. A call that needs more will fail. Lower its maximum sizes, or raise --max_payload.`,
 });
 
+export const slotsTooLarge = defineDiagnostic<{
+  name: string;
+  bytes: number;
+  pointer?: { path: string[]; max: number };
+}>({
+  code: 'IM-10',
+  severity: 'warning',
+  message: ({ name, bytes, pointer }) =>
+    `Since '${name}' needs so much, the IM's frame slots take ${bytes} bytes of static memory, which few microcontrollers ` +
+    `can spare. Lower ${pointer ? `the maximum of '${[name, ...pointer.path].join('.')}', which is ${pointer.max}` : 'what it sends'}` +
+    ', or say what a call may take with --max_payload.',
+});
+
 export const cannotGenerate = defineDiagnostic<{ name: string; why: string }>({
   code: 'IM-3',
   severity: 'error',

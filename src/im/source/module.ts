@@ -25,10 +25,13 @@ export const largestNeed = (side: Side): { name: string; amount: Amount } =>
 
 /** Of one slot on a bare-metal target. SR_SLOT_SIZE is the rule. */
 export const slotBytes = (side: Side): number =>
-  Math.ceil((4 * side.database.target.pointerSize + 40 + 16 + largestNeed(side).amount.bytes) / 8) * 8;
+  Math.ceil((3 * side.database.target.pointerSize + 24 + 9 + largestNeed(side).amount.bytes) / 8) * 8;
 
-/** The IM's static memory on a bare-metal target, with the default settings. SR_SLOTS is the rule. */
-export const bufferBytes = (side: Side): number => slotBytes(side) * (side.callsOut ? 3 : 1) + side.staticBytes;
+/** With the default settings. SR_SLOTS is the rule. */
+export const allSlotsBytes = (side: Side): number => slotBytes(side) * (side.callsOut ? 3 : 1);
+
+/** The IM's static memory on a bare-metal target. */
+export const bufferBytes = (side: Side): number => allSlotsBytes(side) + side.staticBytes;
 
 function control(side: Side, name: string): Lines {
   const id = `${side.names.prefix}id`;

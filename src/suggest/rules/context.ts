@@ -15,6 +15,8 @@ export interface Context {
   maxSize: number;
   /** The target has memory to spare, and no maximum was asked for. */
   isOnAPc: boolean;
+  /** The target is a microcontroller, and no maximum was asked for. */
+  isFrugal: boolean;
 }
 
 export const pragma = (name: string, ...args: (string | number | undefined)[]): string =>

@@ -2,7 +2,7 @@
 import { isSigned, layoutOf, type Unit } from '../../c';
 import { DEFAULT_STRING_MAX } from '../../scl';
 import { elementSize, type Group, isBytes, type Slot } from '../evidence/slots';
-import { alike, FILLER, singular, vocabulary } from '../evidence/words';
+import { alike, CONTEXT, FILLER, singular, vocabulary } from '../evidence/words';
 import { type Finding, finding } from '../suggestion';
 import type { Context } from './context';
 
@@ -11,7 +11,9 @@ const CALL_BUDGET = 60_000;
 const LIMIT_WORDS = vocabulary('max maximum len length size sz bytes count num limit');
 const MAXIMUM = /\b(?:[A-Z\d]+_)*MAX(?:_[A-Z\d]+)*\b(?!\()/g;
 /** Each element of a list of pointers or structs may bring data of its own. */
-const MOST_DEEP_ELEMENTS = 32;
+const MOST_DEEP_ELEMENTS = { usual: 32, frugal: 3 };
+/** On a microcontroller, a constant may make a buffer this many times the default. Static memory is kept for it. */
+const MOST_RAISED = 4;
 const TRANSFERS = 'payload transfer xfer packet frame message msg buf buffer data'.split(' ');
 
 const STATED_LENGTH =
@@ -93,25 +95,28 @@ export interface Maximum {
   reason?: string;
 }
 
+/** The bytes of one buffer. A microcontroller keeps memory for its largest call, so a call's buffers share the default. */
+function shareOf(group: Group, context: Context): number {
+  const buffers = group.slots.filter((slot) => slot.isPointer && isBytes(slot));
+  if (!context.isFrugal || group.kind === 'record')
+    return Math.min(context.maxSize, Math.max(CALL_BUDGET, context.maxSize) / Math.max(1, buffers.length));
+  const isCounted = (slot: Slot): boolean =>
+    slot.element !== 'char' &&
+    !(slot.element === 'void' && slot.words.some((word) => CONTEXT.has(word))) &&
+    !fixedLength(slot, context);
+  return context.maxSize / Math.max(1, buffers.filter(isCounted).length);
+}
+
 export function bufferMaximum(slot: Slot, count: Slot | undefined, group: Group, context: Context): Maximum {
-  const buffers = group.slots.filter(
-    ({ isPointer, element }) => isPointer && element !== 'record' && element !== 'function',
-  );
-  const bytes = Math.min(
-    context.maxSize,
-    Math.max(CALL_BUDGET, context.maxSize) / Math.max(1, buffers.filter(isBytes).length),
-  );
   const isDeep = slot.pointee !== undefined && context.survey.holdsPointers(slot.pointee);
-  const most = Math.max(
-    1,
-    Math.floor(
-      Math.min(isDeep ? MOST_DEEP_ELEMENTS : Infinity, bytes / (group.kind === 'record' ? 4 : 1) / elementSize(slot)),
-    ),
-  );
+  const deepest = isDeep ? MOST_DEEP_ELEMENTS[context.isFrugal ? 'frugal' : 'usual'] : Infinity;
+  const elements = shareOf(group, context) / (group.kind === 'record' ? 4 : 1) / elementSize(slot);
+  const most = Math.max(1, Math.floor(Math.min(deepest, elements)));
   const limit = limitOf(slot, count, group, context, most);
-  if (limit && limit.value * elementSize(slot) <= CALL_BUDGET) {
-    return { text: limit.name, reason: `${limit.name} gives the maximum.` };
-  }
+  const allowed = context.isFrugal
+    ? Math.min(deepest, (MOST_RAISED * context.maxSize) / elementSize(slot))
+    : CALL_BUDGET / elementSize(slot);
+  if (limit && limit.value <= allowed) return { text: limit.name, reason: `${limit.name} gives the maximum.` };
   return withinType(most, count, context);
 }
 
@@ -132,7 +137,7 @@ export function stringMaximum(slot: Slot, group: Group, context: Context): Maxim
   const isRoomy = group.kind !== 'record' && context.maxSize > 1024;
   const usual = isRoomy ? Math.floor(context.maxSize / 4) : Math.min(DEFAULT_STRING_MAX, context.maxSize);
   const limit = limitOf(slot, undefined, group, context, usual);
-  if (limit && limit.value < CALL_BUDGET / 4) {
+  if (limit && limit.value < (context.isFrugal ? MOST_RAISED * context.maxSize : CALL_BUDGET / 4)) {
     return {
       text: `${limit.name} + 1`,
       reason: `${limit.name} gives the maximum, with one more in case it leaves out the zero.`,
