@@ -5,6 +5,7 @@ import { generate } from '../support/im';
 import { runHost, startTarget } from '../support/make';
 import { frame, varint } from '../support/raw';
 import { runOk } from '../support/run';
+import { lineRates } from './calls-line';
 import { type Figure, median } from './figure';
 
 /** A pair takes short turns, so that a shared machine's changes of pace reach both sides alike. */
@@ -14,10 +15,10 @@ const PAIRS = 5;
 
 const DATA = Array.from({ length: 1024 }, (_, index) => index & 255);
 const CASES = [
-  { name: 'add', atLeast: 0.9, request: [1, 1, 4, 6], reply: [0x41, 10] },
+  { name: 'add', atLeast: 0.95, request: [1, 1, 4, 6], reply: [0x41, 10] },
   {
     name: 'checksum',
-    atLeast: 0.85,
+    atLeast: 0.9,
     request: [1, 2, ...varint(1024), 1, ...DATA],
     reply: [0x41, ...varint(2 * 130560)],
   },
@@ -52,5 +53,5 @@ export default async function calls(): Promise<Figure[]> {
     });
   }
   await target.stop();
-  return figures;
+  return [...figures, ...(await lineRates())];
 }

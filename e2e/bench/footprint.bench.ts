@@ -81,15 +81,15 @@ export default async function footprint(): Promise<Figure[]> {
   await board.stop();
 
   return [
-    { name: 'Flash, five functions', value: five.flash, unit: 'B', target: { atMost: 2750 } },
-    { name: 'Flash per added function', value: (fifty.flash - five.flash) / 45, unit: 'B', target: { atMost: 64 } },
-    { name: 'Static RAM', value: five.ram, unit: 'B', target: { atMost: 1400 } },
+    { name: 'Flash, five functions', value: five.flash, unit: 'B', target: { atMost: 2400 } },
+    { name: 'Flash per added function', value: (fifty.flash - five.flash) / 45, unit: 'B', target: { atMost: 56 } },
+    { name: 'Static RAM', value: five.ram, unit: 'B', target: { atMost: 1250 } },
     { name: 'Heap functions linked', value: heap.length, unit: '', target: { atMost: 0 } },
     {
       name: 'add(2, 3) on the wire',
       value: frame(request).length + frame(reply).length,
       unit: 'B',
-      target: { atMost: 20 },
+      target: { atMost: 18 },
     },
     {
       name: 'Peak stack, with the service and an interrupt',

@@ -4,6 +4,7 @@ import { comment, conditional, type Lines, paragraphs, render } from '../c/code'
 import type { Rtos } from '../options';
 import { banner, ENABLED, type FileNames, guarded, userIncludes, withCLinkage } from '../source/conventions';
 import { interceptionOf } from '../source/interceptor';
+import { slotBytes } from '../source/module';
 import type { Side } from '../source/side';
 import { type Estimate, estimate } from './estimate';
 import { Runtime } from './join';
@@ -100,6 +101,12 @@ function entryLines(name: string, { kind, argument, rtos }: Board): Lines {
   );
 }
 
+/** Each bufferful of a call costs a turn of the line, so a UART's ring holds half a call of 1 KiB if the IM has one. */
+function withRingFor(side: Side, board: Board): Board {
+  const isWanted = board.kind.id !== 'rtt' && board.kind.id !== 'arduino' && slotBytes(side) > 1024;
+  return isWanted ? { ...board, settings: { SR_RX_SIZE: 576, ...board.settings } } : board;
+}
+
 export interface Folder {
   /** By their names. */
   files: Map<string, string>;
@@ -111,12 +118,13 @@ export interface Folder {
 /** `units` are those of the top-level headers. */
 export function firmwareFolder(
   side: Side,
-  board: Board,
+  chosen: Board,
   names: FileNames,
   originals: Originals,
   units: readonly Unit[],
 ): Folder {
   const { database, options } = side;
+  const board = withRingFor(side, chosen);
   const { name } = options;
   const header = `${name}Firmware.h`;
   const runtime = runtimeFor(board);

@@ -88,6 +88,7 @@ export function addStub(side: Side, entry: FunctionInterface, calleeOf: (frame: 
     ...(callee.checks ?? []),
     `if (!srRun(${call})) return;`,
     ...(catches ? ['SR_TRY {', ...running, `} SR_CATCH(${call})`] : running),
+    'SR_STAY();',
   ];
   side.served.push(
     paragraphs(statics, [

@@ -61,6 +61,14 @@ typedef size_t srAddress;
 #define SR_NEGATIVES 4096u
 #define SR_NARROWED(address, highest) ((srAddress)(0 - (address)) <= SR_NEGATIVES ? (address) & (highest) : (address))
 
+/* At the end of a function that may also return early. A jump to its last callee would need a second way out, which
+ * takes more flash, and would hide the function from a debugger. */
+#if defined(__GNUC__) && !SR_HOSTED
+#define SR_STAY() __asm__ __volatile__("")
+#else
+#define SR_STAY() ((void)0)
+#endif
+
 #define SR_STATIC_ASSERT(name, holds) typedef char name[(holds) ? 1 : -1]
 
 /* If this does not compile, the array has another length here than in the database: generate for the right target,

@@ -40,7 +40,8 @@ typedef void *(*srAllocator)(srCall *, srSize);
 /* One call, as its proxy, stub or tracer sees it. What is used most comes first, where short instructions reach. */
 struct srCall {
     srStatus srState;
-    unsigned char srHeader, srDepth, srWriting, srTracing, srAttempts, srServing;
+    unsigned srHeader, srWriting;
+    unsigned char srDepth, srTracing, srAttempts, srServing;
     const unsigned char *srNext, *srEnd; /* what is left to read */
     unsigned char *srLow;                /* from here to srNext the frame is spent, and can hold byte buffers */
     srRegion srScratch, srKept;
@@ -108,10 +109,12 @@ struct srModule {
 #define srOP_AMEND 16
 #define SR_ID(operation, subject) ((srU32)(operation) << 24 | (subject))
 
-/* Memory. A slot holds one frame and all that is decoded from it. Up to SR_IN_PLACE byte buffers stay in the frame. */
+/* Memory. A slot holds one frame and all that is decoded from it. Up to SR_IN_PLACE byte buffers stay in the frame: each
+ * may slide down by less than the alignment, and has its flag to slide over. */
 #define SR_IN_PLACE 4
-#define SR_SLOT_HEAD (4 * sizeof(void *) + (SR_IN_PLACE + 1) * SR_ALIGNMENT)
-#define SR_FRAMING 16
+#define SR_SLOT_HEAD ((3 + SR_HOSTED) * sizeof(void *) + SR_IN_PLACE * (SR_MOST(SR_ALIGNMENT, 2) - 2))
+/* A header, an id and a checksum. */
+#define SR_FRAMING (SR_HOSTED ? 16 : 9)
 #define SR_BLOCKS(count) ((count) * (srSize)SR_ALIGNMENT)
 /* A PC has memory to spare, and its integers may be wider than the database says. */
 #define SR_SLOT_SIZE(bytes) \
@@ -172,14 +175,20 @@ int srAnyBit(const volatile void *, srSize);
 float srGetFloat(srCall *);
 double srGetDouble(srCall *);
 
-/* The commonest cases take an argument less, which is flash saved in every stub. */
-void srPutInt(srCall *, int);
+/* The commonest cases need no 64-bit code. A number comes first, where the call before has left it, and an argument
+ * less is flash saved in every stub. */
+void srPutWord(srU32, srCall *);
+void srPutInt(int, srCall *);
+srU32 srGetWord(srCall *, unsigned srBits);
+long srGetNarrow(srCall *, unsigned srBits);
 long srGetInt32(srCall *);
 srU32 srGetUint32(srCall *);
 #if !SR_HOSTED
-#define srPutSigned(call, n) (sizeof((n) + 0) == sizeof(int) ? srPutInt(call, (int)(n)) : srPutSigned(call, n))
-#define srGetSigned(call, bits) ((bits) == 32 ? srGetInt32(call) : srGetSigned(call, bits))
-#define srGetUnsigned(call, bits) ((bits) == 32 ? srGetUint32(call) : srGetUnsigned(call, bits))
+#define srPutSigned(call, n) (sizeof((n) + 0) == sizeof(int) ? srPutInt((int)(n), call) : srPutSigned(call, n))
+#define srPutUnsigned(call, n) (sizeof((n) + 0) <= sizeof(srU32) ? srPutWord((srU32)(n), call) : srPutUnsigned(call, n))
+#define srGetSigned(call, bits) ((bits) == 32 ? srGetInt32(call) : (bits) < 32 ? srGetNarrow(call, bits) : srGetSigned(call, bits))
+#define srGetUnsigned(call, bits) \
+    ((bits) == 32 ? srGetUint32(call) : (bits) < 32 ? srGetWord(call, bits) : srGetUnsigned(call, bits))
 #endif
 
 /* Opaque pointers. */
@@ -202,11 +211,13 @@ void srPutBytes(srCall *, const void *, srSize srCount, srSize srMax);
 int srGetFlag(srCall *);
 void *srGetOne(srCall *, srSize srBytes);
 void *srGetBlock(srCall *, srSize srCount, srSize srMax, srSize srElementSize);
-void *srGetBytes(srCall *, srSize srCount, srSize srMax);
+void *srGetCountedBytes(srSize srCount, srCall *, srSize srMax);
+#define srGetBytes(call, count, max) srGetCountedBytes(count, call, max)
 void *srGetText(srCall *, srSize srMax);
 void *srGetWideText(srCall *, srSize srMax, srSize srUnit);
 /* srGetBlock() and then srRemember(). */
-void *srGetOut(srCall *, srSize srCount, srSize srMax, srSize srElementSize);
+void *srGetCountedOut(srSize srCount, srCall *, srSize srMax, srSize srElementSize);
+#define srGetOut(call, count, max, element_size) srGetCountedOut(count, call, max, element_size)
 
 /* Around a pointer to a recursive type. */
 int srEnter(srCall *);

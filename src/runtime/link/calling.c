@@ -83,7 +83,7 @@ static int isExpected(const srSlot *slot)
 #else
     if (header < srFRAME_RETURN) return 1;
 #endif
-    while (call && (srFRAME_RETURN | call->srHeader) != (int)header) call = call->srOuter;
+    while (call && (srFRAME_RETURN | call->srHeader) != header) call = call->srOuter;
     return call != 0;
 }
 

@@ -75,17 +75,25 @@ srU32 srCrc(srU32 start, const unsigned char *bytes, srSize count)
     return crc;
 }
 
+srU32 srCrcByte(srU32 crc, unsigned byte)
+{
+    return crc >> 8 ^ table[0][(crc ^ byte) & 255];
+}
+
 #else
+
+srU32 srCrcByte(srU32 crc, unsigned byte)
+{
+    int bit;
+
+    crc ^= byte;
+    for (bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (POLYNOMIAL & (0 - (crc & 1)));
+    return crc;
+}
 
 srU32 srCrc(srU32 crc, const unsigned char *bytes, srSize count)
 {
-    const unsigned char *end = bytes + count;
-    int bit;
-
-    while (bytes != end) {
-        crc ^= *bytes++;
-        for (bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (POLYNOMIAL & (0 - (crc & 1)));
-    }
+    while (count--) crc = srCrcByte(crc, *bytes++);
     return crc;
 }
 

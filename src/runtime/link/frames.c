@@ -9,11 +9,23 @@
 #define ESCAPED_ESCAPE 0xDD
 #define CRC_BYTES 4
 
+/* Beside a byte: nothing follows it for now. */
+#define LAST 0x100u
+
+/* Firmware's own ring has what waits to be read, so little is gained by taking much at once. */
+#define READ_SIZE (SR_HOSTED ? SR_IO_SIZE : (SR_IO_SIZE + 1) / 2)
+
+#if SR_HOSTED || SR_IO_SIZE > 255
+typedef unsigned Count;
+#else
+typedef unsigned char Count;
+#endif
+
 /* Guarded by PAL_LOCK_WRITE. */
 static struct {
     srU32 crc;
-    unsigned count;
-    int failed;
+    Count count;
+    unsigned char failed;
 #if SR_HOSTED
     unsigned header;
     unsigned long byteMicroseconds;
@@ -25,14 +37,15 @@ static struct {
 /* These belong to the thread that reads. */
 static struct {
     srU32 crc;
-    unsigned next, count, escaped;
+    Count next, count;
+    unsigned char last; /* the byte before, as it came */
 #if SR_HOSTED
     srU32 check; /* the last four bytes */
 #endif
 #if SR_PACED
     unsigned char mark; /* that is yet to be answered */
 #endif
-    unsigned char bytes[SR_IO_SIZE];
+    unsigned char bytes[READ_SIZE];
 } SR_EACH(in);
 #define in SR_HERE(in)
 
@@ -104,7 +117,7 @@ static void flush(void)
 
     while (done < out.count && !out.failed) {
         int written = palWrite(out.bytes + done, out.count - done);
-        if (written < 0) out.failed = 1;
+        out.failed = written < 0;
         done += (unsigned)written;
     }
 #endif
@@ -113,8 +126,19 @@ static void flush(void)
 
 static void queue(unsigned byte)
 {
-    if (out.count == SR_IO_SIZE) flush();
     out.bytes[out.count++] = (unsigned char)byte;
+    if (byte >= LAST || out.count == SR_IO_SIZE) flush();
+}
+
+void srFrameByte(unsigned byte)
+{
+    out.crc = srCrcByte(out.crc, byte);
+    if (byte == END || byte == ESCAPE) {
+        queue(ESCAPE);
+        byte = ESCAPED_END + (byte & 1); /* or ESCAPED_ESCAPE */
+    }
+    queue(byte);
+    SR_STAY();
 }
 
 static void emit(srCall *call, const void *data, srSize count)
@@ -122,30 +146,22 @@ static void emit(srCall *call, const void *data, srSize count)
     const unsigned char *bytes = (const unsigned char *)data, *end = bytes + count;
 
     (void)call;
-    out.crc = srCrc(out.crc, bytes, count);
-    while (bytes < end) {
-        unsigned byte;
+    while (bytes != end) {
 #if SR_HOSTED
         if (end - bytes > 8) {
-            srSize run = plainRun(bytes, SR_LEAST((srSize)(end - bytes) - 1, SR_IO_SIZE - out.count));
+            srSize run = plainRun(bytes, SR_LEAST((srSize)(end - bytes), SR_IO_SIZE - out.count) - 1);
+            out.crc = srCrc(out.crc, bytes, run);
             memcpy(out.bytes + out.count, bytes, run);
             out.count += (unsigned)run;
             bytes += run;
         }
 #endif
-        byte = *bytes++;
-        if (byte == END || byte == ESCAPE) {
-            queue(ESCAPE);
-            byte = byte == END ? ESCAPED_END : ESCAPED_ESCAPE;
-        }
-        queue(byte);
+        srFrameByte(*bytes++);
     }
 }
 
 void srOpenFrame(srCall *call, unsigned header)
 {
-    unsigned char byte = (unsigned char)header;
-
     SR_LOCK(PAL_LOCK_WRITE);
     /* What belongs to a session that has ended is not sent: its tag may be in use again. */
     SR_LOCK(PAL_LOCK_STATE);
@@ -159,7 +175,8 @@ void srOpenFrame(srCall *call, unsigned header)
     if (!out.failed) srBeginPaced(header);
 #endif
     queue(END);
-    emit(call, &byte, 1);
+    srFrameByte(header);
+    SR_STAY();
 }
 
 void srCloseFrame(srCall *call)
@@ -168,20 +185,17 @@ void srCloseFrame(srCall *call)
         queue(ESCAPE);
     } else {
         srU32 crc = ~out.crc;
-        unsigned char bytes[CRC_BYTES];
         int i;
 #if SR_HOSTED
         SR_LOCK(PAL_LOCK_STATE);
         if (srLink.isHost && !out.failed) srExpectEcho(out.header, crc & 0xFFFFFFFFUL);
         SR_UNLOCK(PAL_LOCK_STATE);
 #endif
-        for (i = 0; i < CRC_BYTES; i++, crc >>= 8) bytes[i] = (unsigned char)crc;
-        emit(call, bytes, CRC_BYTES);
+        for (i = 0; i < CRC_BYTES; i++, crc >>= 8) srFrameByte((unsigned char)crc);
     }
-    queue(END);
-    flush();
-    if (out.failed) srFail(call, srERR_LINK);
+    queue(END | LAST);
     call->srWriting = 0;
+    if (out.failed && !call->srState) call->srState = srERR_LINK;
     SR_UNLOCK(PAL_LOCK_WRITE);
 }
 
@@ -189,38 +203,45 @@ void srCloseFrame(srCall *call)
 void srTellRoom(unsigned mark)
 {
     unsigned room = palRoom();
-    unsigned char body[4];
     srCall frame;
 
-    body[0] = (unsigned char)mark;
-    body[1] = (unsigned char)room;
-    body[2] = (unsigned char)(room >> 8);
-    body[3] = (unsigned char)palIsPolled();
     srStart(&frame);
     SR_LOCK(PAL_LOCK_STATE);
     frame.srSession = srLink.session;
     SR_UNLOCK(PAL_LOCK_STATE);
     srOpenFrame(&frame, srFRAME_ROOM);
-    emit(&frame, body, sizeof body);
+    srFrameByte(mark);
+    srFrameByte(room & 255);
+    srFrameByte(room >> 8 & 255);
+    srFrameByte(palIsPolled() != 0);
     srCloseFrame(&frame);
 }
 #endif
 
 /* A frame that overflows is still checked to its end, so that its sender can be told. */
-static void append(srSlot *slot, const unsigned char *bytes, srSize count)
-{
-    srSize room = slot->size - SR_SLOT_HEAD, length = slot->length;
 #if SR_HOSTED
-    srSize last;
+static void appendRun(srSlot *slot, const unsigned char *bytes, srSize count)
+{
+    srSize room = slot->size - SR_SLOT_HEAD, length = slot->length, last;
 
     for (last = SR_LEAST(count, CRC_BYTES); last; last--) in.check = in.check >> 8 | (srU32)bytes[count - last] << 24;
-#endif
-
     in.crc = srCrc(length ? in.crc : SR_CRC_START, bytes, count);
     slot->length = length + count;
     if (slot->length > room) slot->length = room + CRC_BYTES + 1;
-    else if (count == 1) SR_FRAME_OF(slot)[length] = *bytes;
     else memcpy(SR_FRAME_OF(slot) + length, bytes, count);
+}
+#endif
+
+static void append(srSlot *slot, unsigned byte)
+{
+    srSize length = slot->length;
+
+#if SR_HOSTED
+    in.check = in.check >> 8 | (srU32)byte << 24;
+#endif
+    if (length + SR_SLOT_HEAD < slot->size) SR_FRAME_OF(slot)[slot->length++] = (unsigned char)byte;
+    else slot->length = slot->size - SR_SLOT_HEAD + CRC_BYTES + 1;
+    in.crc = srCrcByte(length ? in.crc : SR_CRC_START, byte);
 }
 
 #if SR_HOSTED
@@ -242,26 +263,25 @@ static void endUnsound(const srSlot *slot, unsigned abandoned)
 int srReceive(srSlot *slot, unsigned timeout)
 {
     if (in.next == in.count) {
-        int count = palRead(in.bytes, SR_IO_SIZE, timeout);
+        int count = palRead(in.bytes, READ_SIZE, timeout);
         if (count <= 0) return count;
         in.next = 0;
-        in.count = (unsigned)count;
+        in.count = (Count)count;
     }
     do {
-        unsigned escaped = in.escaped;
+        unsigned escaped = in.last == ESCAPE;
         unsigned char byte;
 #if SR_HOSTED
         /* A run never has the header, so that an overflowing frame keeps it. */
         if (!escaped && slot->length) {
             srSize run = plainRun(in.bytes + in.next, in.count - in.next - 1);
-            append(slot, in.bytes + in.next, run);
+            appendRun(slot, in.bytes + in.next, run);
             srConsoleBytes(in.bytes + in.next, run);
             in.next += (unsigned)run;
         }
         if (in.bytes[in.next] != END) srConsoleBytes(in.bytes + in.next, 1);
 #endif
-        byte = in.bytes[in.next++];
-        in.escaped = byte == ESCAPE;
+        byte = in.last = in.bytes[in.next++];
         if (byte == END) {
             if (!escaped && slot->length > CRC_BYTES && in.crc == SR_CRC_RESIDUE) {
                 slot->length -= CRC_BYTES;
@@ -282,7 +302,7 @@ int srReceive(srSlot *slot, unsigned timeout)
             /* Any other byte after an escape is kept as it is, and the checksum decides. */
             if (escaped && byte == ESCAPED_END) byte = END;
             if (escaped && byte == ESCAPED_ESCAPE) byte = ESCAPE;
-            append(slot, &byte, 1);
+            append(slot, byte);
         }
     } while (in.next < in.count);
 #if SR_PACED

@@ -1,7 +1,7 @@
 /* The Owner's side: greeting a host, finding and running stubs, and the loops that wait for calls. */
 #include "srlink.h"
 
-static volatile int stopping;
+static volatile unsigned char stopping;
 
 #if SR_HOSTED
 /* The device whose call this thread is serving. */
@@ -13,29 +13,26 @@ void srResumeDevice(void)
 }
 #endif
 
-static void flushEvents(void)
-{
-    void (*flush)(void) = SR_LOAD(srLink.flushEvents);
-
-    if (flush) flush();
-}
+/* Once set, it stays. */
+#define FLUSH_EVENTS() (SR_LOAD(srLink.flushEvents) ? SR_LOAD(srLink.flushEvents)() : (void)0)
 
 /* The reply starts with the first byte that the stub puts, which saves every stub a call. */
 static void openReply(srCall *call, const void *bytes, srSize count)
 {
     /* The call's events come before its answer. */
-    flushEvents();
+    FLUSH_EVENTS();
     SR_LOCK(PAL_LOCK_STATE);
     if (srLink.failures != call->srFailures) srFail(call, srLink.failedAs);
     SR_UNLOCK(PAL_LOCK_STATE);
     srOpenFrame(call, srFRAME_RETURN | call->srHeader);
     call->srEmit(call, bytes, count);
+    SR_STAY();
 }
 
 static void welcome(srCall *call, const srModule *im)
 {
     int understood = srGetByte(call) == SR_PROTOCOL;
-    srUInt nonce = srGetUnsigned(call, 32);
+    srU32 nonce = srGetUint32(call);
 
     call->srHeader = srFRAME_WELCOME;
     srPutUnsigned(call, SR_PROTOCOL);
@@ -127,13 +124,13 @@ void srServeFrame(srSlot *slot)
     srEndChecks(&call);
 #endif
     /* A reply that fails half way is abandoned, and a FAIL follows it. */
-    if (!call.srWriting && !call.srState) openReply(&call, &call, 0);
+    if (!call.srState) call.srEmit(&call, &call, 0);
     if (call.srWriting) srCloseFrame(&call);
     if (call.srState) {
         unsigned char status = (unsigned char)call.srState;
         call.srState = srOK;
         srOpenFrame(&call, srFRAME_FAIL | call.srHeader);
-        call.srEmit(&call, &status, 1);
+        srFrameByte(status);
 #if SR_EXPLAINS
         srTellCause(&call);
 #endif
@@ -177,13 +174,15 @@ static void step(unsigned timeout)
     SR_LOCK(PAL_LOCK_STATE);
     while (srPump(0, timeout) == 2 && MAY_READ_ON()) timeout = 0;
     SR_UNLOCK(PAL_LOCK_STATE);
-    flushEvents();
+    FLUSH_EVENTS();
+    SR_STAY();
 }
 
 void srPoll(srModule *im)
 {
     srAttach(im);
     step(0);
+    SR_STAY();
 }
 
 void srStubThread(srModule *im)
@@ -212,7 +211,7 @@ void srThread(void)
         /* Not counted as a sleeper: no frame concerns this thread, and waking it would slow every call. */
         srWait(srLink.flushEvents ? 2 : SR_SLICE_MS);
         SR_UNLOCK(PAL_LOCK_STATE);
-        flushEvents();
+        FLUSH_EVENTS();
 #else
         step(SR_SLICE_MS);
 #endif

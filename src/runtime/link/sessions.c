@@ -222,22 +222,22 @@ void srReadFrom(srCall *call, srSlot *slot)
 
 static void dispatch(srSlot *slot, srCall *waiter)
 {
-    unsigned header = SR_FRAME_OF(slot)[0];
+    const unsigned char *header = SR_FRAME_OF(slot);
 
 #if SR_HOSTED
     /* It answers the last thing that was sent, or nothing was on its way. */
-    if (srLink.waiting ? header >= srFRAME_RETURN && header < SR_FRAME_TYPE && !srLink.waiting->srOuter : 1) srAllSent();
+    if (srLink.waiting ? *header >= srFRAME_RETURN && *header < SR_FRAME_TYPE && !srLink.waiting->srOuter : 1) srAllSent();
 #endif
     if (srLink.deliver && srLink.deliver(slot, waiter)) return;
 #if SR_HOSTED
-    if (srLink.isHost && header >= srFRAME_HELLO) {
-        if (header == srFRAME_WELCOME) srReadWelcome(slot);
-        if (header == srFRAME_CHANGED) srReadChanged(slot);
-        if (header == srFRAME_HAIL) srLink.unsure = 1;
-        if (header == srFRAME_EVENT && srLink.hearEvent) srLink.hearEvent(slot);
+    if (srLink.isHost && *header >= srFRAME_HELLO) {
+        if (*header == srFRAME_WELCOME) srReadWelcome(slot);
+        if (*header == srFRAME_CHANGED) srReadChanged(slot);
+        if (*header == srFRAME_HAIL) srLink.unsure = 1;
+        if (*header == srFRAME_EVENT && srLink.hearEvent) srLink.hearEvent(slot);
     } else
 #endif
-        if (header < srFRAME_RETURN || header == srFRAME_HELLO) srServeFrame(slot);
+        if (*header < srFRAME_RETURN || *header == srFRAME_HELLO) srServeFrame(slot);
     srRelease(slot);
 }
 

@@ -73,6 +73,8 @@ struct srSlot {
 #endif
 };
 
+SR_STATIC_ASSERT(srSlotFitsItsHead, sizeof(srSlot) <= (3 + SR_HOSTED) * sizeof(void *));
+
 #define SR_FRAME_OF(slot) ((unsigned char *)(slot) + SR_SLOT_HEAD)
 
 /* Guarded by PAL_LOCK_STATE. */
@@ -144,12 +146,15 @@ void srWake(void);
 /* srcrc.c */
 #define SR_CRC_START 0xFFFFFFFFUL
 #define SR_CRC_RESIDUE 0xDEBB20E3UL /* after a frame and its own CRC */
+srU32 srCrcByte(srU32 crc, unsigned byte);
 srU32 srCrc(srU32 crc, const unsigned char *bytes, srSize count);
 void srPrepareCrc(void);
 
 /* srframe.c. A frame holds PAL_LOCK_WRITE from srOpenFrame() to srCloseFrame(), which abandons it if the call failed. */
 void srOpenFrame(srCall *call, unsigned header);
 void srCloseFrame(srCall *call);
+/* Into the open frame, whatever the call's state and allowance. */
+void srFrameByte(unsigned byte);
 /* 1 when `slot` holds a sound frame, 2 if only other bytes came, 0 if none did, < 0 on error. */
 int srReceive(srSlot *slot, unsigned timeout);
 #if SR_PACED

@@ -31,6 +31,7 @@ void srPutRaw(srCall *call, const void *bytes, srSize count)
     }
     call->srAllowance -= (srU32)count;
     call->srEmit(call, bytes, count);
+    SR_STAY();
 }
 
 void srPutByte(srCall *call, int value)
@@ -42,7 +43,7 @@ void srPutByte(srCall *call, int value)
     srPutRaw(call, &byte, 1);
 }
 
-void srPutUnsigned(srCall *call, srUInt value)
+void (srPutUnsigned)(srCall *call, srUInt value)
 {
     unsigned char bytes[10];
     srSize count = 0;
@@ -82,6 +83,7 @@ void srGetRaw(srCall *call, void *bytes, srSize count)
     }
     call->srNext = from + count;
     srCopy(bytes, from, count);
+    SR_STAY();
 }
 
 int srGetBool(srCall *call)
@@ -149,21 +151,62 @@ srInt (srGetSigned)(srCall *call, unsigned bits)
 
 #endif
 
-void srPutInt(srCall *call, int value)
+void srPutWord(srU32 value, srCall *call)
 {
-    srPutUnsigned(call, (unsigned)value << 1 ^ (value < 0 ? (unsigned)-1 : 0));
+    unsigned char bytes[(SR_BITS(srU32) + 6) / 7], *end = bytes;
+
+    do *end++ = (unsigned char)(value | 128);
+    while ((value >>= 7) != 0);
+    end[-1] &= 127;
+    srPutRaw(call, bytes, (srSize)(end - bytes));
+}
+
+void srPutInt(int value, srCall *call)
+{
+    srPutWord((unsigned)value << 1 ^ (value < 0 ? (unsigned)-1 : 0), call);
+}
+
+srU32 srGetWord(srCall *call, unsigned bits)
+{
+#if SR_EXPLAINS
+    return (srU32)(srGetUnsigned)(call, bits);
+#else
+    srU32 value = 0;
+    unsigned shift;
+
+    for (shift = 0;; shift += 7, bits -= 7) {
+        srU32 byte = srGetByte(call);
+        if (bits <= 7 && byte >> bits) call->srState = srERR_TOO_WIDE;
+        if (call->srState) return 0;
+        value |= (byte & 127) << shift;
+        if (byte < 128) return value;
+    }
+#endif
 }
 
 srU32 srGetUint32(srCall *call)
 {
-    return (srU32)(srGetUnsigned)(call, 32);
+    return srGetWord(call, 32);
+}
+
+#define UNZIGZAG_WORD(zigzag) ((long)((zigzag) >> 1) ^ -(long)((zigzag) & 1))
+
+long srGetNarrow(srCall *call, unsigned bits)
+{
+#if SR_EXPLAINS
+    return (long)(srGetSigned)(call, bits);
+#else
+    srU32 zigzag = srGetWord(call, bits);
+
+    return UNZIGZAG_WORD(zigzag);
+#endif
 }
 
 long srGetInt32(srCall *call)
 {
     srU32 zigzag = srGetUint32(call);
 
-    return (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
+    return UNZIGZAG_WORD(zigzag);
 }
 
 srInt srFit(srCall *call, srInt value, unsigned bits, int isSigned)

@@ -26,10 +26,12 @@ static void *carve(srCall *call, srRegion *region, srSize bytes)
 void *srAllocate(srCall *call, srSize bytes)
 {
     srAllocator allocate = call->srAllocate;
+    void *block = 0;
 
     call->srAllocate = 0;
-    if (call->srState) return 0;
-    return allocate ? allocate(call, bytes) : carve(call, &call->srScratch, bytes);
+    if (!call->srState) block = allocate ? allocate(call, bytes) : carve(call, &call->srScratch, bytes);
+    SR_STAY();
+    return block;
 }
 
 void srUse(srCall *call, srAllocator allocate)
@@ -128,18 +130,24 @@ int srGetFlag(srCall *call)
 
 void *srGetOne(srCall *call, srSize bytes)
 {
-    return srGetFlag(call) ? srAllocate(call, bytes) : 0;
+    return srGetBlock(call, 1, 1, bytes);
 }
 
-void *srGetBlock(srCall *call, srSize count, srSize max, srSize elementSize)
+static int getCountedFlag(srCall *call, srSize count, srSize max)
 {
     if (!srGetFlag(call)) return 0;
     SR_EXPLAIN_COUNT(call, count > max, count, max);
     if (count > max) call->srState = srERR_COUNT;
+    return 1;
+}
+
+void *srGetBlock(srCall *call, srSize count, srSize max, srSize elementSize)
+{
+    if (!getCountedFlag(call, count, max)) return 0;
     return srAllocate(call, elementSize && count > (srSize)-1 / elementSize ? (srSize)-1 : count * elementSize);
 }
 
-void *srGetOut(srCall *call, srSize count, srSize max, srSize elementSize)
+void *srGetCountedOut(srSize count, srCall *call, srSize max, srSize elementSize)
 {
     void *block = srGetBlock(call, count, max, elementSize);
 
@@ -167,12 +175,9 @@ void *srTakeBytes(srCall *call, srSize count)
     return call->srState ? 0 : block;
 }
 
-void *srGetBytes(srCall *call, srSize count, srSize max)
+void *srGetCountedBytes(srSize count, srCall *call, srSize max)
 {
-    if (!srGetFlag(call)) return 0;
-    SR_EXPLAIN_COUNT(call, count > max, count, max);
-    if (count > max) call->srState = srERR_COUNT;
-    return srTakeBytes(call, count);
+    return getCountedFlag(call, count, max) ? srTakeBytes(call, count) : 0;
 }
 
 int srEnter(srCall *call)
@@ -214,11 +219,12 @@ void srRemember(srCall *call, const volatile void *pointer, srSize count)
 
     if (note == call->srNoteEnd) {
         srFail(call, srERR_NO_MEMORY);
-        return;
+    } else {
+        note->srData = SR_PLAIN(pointer);
+        note->srCount = pointer ? count : 0;
+        call->srNoteWrite = note + 1;
     }
-    note->srData = SR_PLAIN(pointer);
-    note->srCount = pointer ? count : 0;
-    call->srNoteWrite = note + 1;
+    SR_STAY();
 }
 
 srNote srRecall(srCall *call)

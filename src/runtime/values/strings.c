@@ -18,7 +18,7 @@ static srSize measure(srCall *call, const unsigned char *text, srSize limit)
 
 static srSize measureReceived(srCall *call, srSize limit)
 {
-    return call->srState ? 0 : measure(call, call->srNext, SR_LEAST(limit, (srSize)(call->srEnd - call->srNext)));
+    return measure(call, call->srNext, SR_LEAST(limit, (srSize)(call->srEnd - call->srNext)));
 }
 
 void srPutString(srCall *call, const void *text, srSize limit)
