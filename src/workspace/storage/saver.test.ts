@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { openDB } from 'idb';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { filesOf, textsOf, workspaceOf } from '../testing/workspaces';
 import { applyChange, changedFiles, type WorkspaceChange } from '../workspace';
 import { DATABASE_NAME } from './database';
@@ -169,4 +169,15 @@ it('takes nothing from a pack that is damaged, or of a workspace that was delete
   await writeWorkspace(notStored(again), again);
   expect([...(await load(id)).workspace.files.keys()]).toEqual(['only.h']);
   packs.close();
+});
+
+it('gives up its packs when storage is full', async () => {
+  const tab = await storeLarge();
+  vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementationOnce(() => {
+    throw new DOMException('', 'QuotaExceededError');
+  });
+  await tab.change({ write: filesOf({ '4.h': 'later' }) });
+  expect(tab.states.at(-1)).toBe('saved');
+  const { workspace, packed } = await load(tab.workspace.id);
+  expect([textsOf(workspace.files)['4.h'], packed]).toEqual(['later', undefined]);
 });

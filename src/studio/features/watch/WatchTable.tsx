@@ -57,7 +57,8 @@ function Part({ variables, info, outer, depth }: PartProps): ReactElement {
   const [refusal, setRefusal] = useState<string>();
   const isRead = parts === 0 || (listed === 0 && variables.leaves.count(variables.find(path).id) <= MOST_SUMMED);
   const { reading, isOld } = useReading(row, isRead ? path : undefined);
-  const problem = reading && 'problem' in reading ? reading.problem : undefined;
+  const { value, problem } = reading ?? {};
+  const placeholder = reading && !problem ? 'not there' : '–';
   const name = <code className="ellipsis">{path.slice(outer?.length).replace(/^\./, '')}</code>;
 
   function plot(isOn: boolean): void {
@@ -98,12 +99,7 @@ function Part({ variables, info, outer, depth }: PartProps): ReactElement {
           )}
         </th>
         <td>
-          <ValueCell
-            info={info}
-            value={reading && 'value' in reading ? reading.value : undefined}
-            placeholder={isRead ? '–' : ''}
-            onRefusal={setRefusal}
-          />
+          <ValueCell info={info} value={value} placeholder={isRead ? placeholder : ''} onRefusal={setRefusal} />
         </td>
         <td className="hint ellipsis" title={type}>
           {type}

@@ -13,7 +13,11 @@ const PAUSE_MS = 200;
 /** A value that takes longer to come is shown as old. */
 const LATE_MS = 1500;
 
-export type Reading = { value: Json } | { problem: string };
+/** It has neither behind a pointer that is NULL, or past its count. */
+interface Reading {
+  value?: Json;
+  problem?: string;
+}
 
 const useValues = create<{ readings: ReadonlyMap<string, Reading>; isLate: boolean }>(() => ({
   readings: new Map(),
@@ -29,6 +33,7 @@ async function read(target: Target, path: string): Promise<void> {
   const reading = await target.get(path).then(
     (value): Reading => ({ value }),
     (error): Reading => {
+      if (hasCode(error, 'ABSENT')) return {};
       const advice = hasCode(error, 'NO_VARIABLE', 'OTHER_TYPE')
         ? ' Generate the IM again, and rebuild the target.'
         : '';
