@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { scratch, writeFiles } from '../support/run';
-import { expect, test } from './workspaces/driver';
+import { expect, type Tab, test } from './workspaces/driver';
 
 const makefile = (rate: number) => `CC = arm-none-eabi-gcc
 CFLAGS = -mcpu=cortex-m0 -Iinc -Isdk/include -DRATE=${rate}
@@ -16,9 +16,9 @@ const PROJECT = {
   'pump/sdk/include/hal.h': 'int hal_init(void);\n#if RATE != 1\n#error Too fast\n#endif\n',
 };
 
-test('a project opens with no question, switches its configuration and follows its Makefile', async ({ tab, page }) => {
+async function withMakefile(tab: Tab) {
+  const { page } = tab;
   const root = scratch(PROJECT);
-  await tab.open();
   await tab.drop(join(root, 'pump'));
   await expect(tab.editor).toContainText('pump_start');
   await expect(tab.button('Target: cortex-m-gcc')).toBeVisible();
@@ -37,9 +37,10 @@ test('a project opens with no question, switches its configuration and follows i
   await tab.button('Import').click();
   await tab.compiled('1 error');
   expect((await tab.exported()).settings.compile.defines.slice(-2)).toEqual(['RATE=2', 'TRACING']);
-});
+}
 
-test('with no build file the chip is asked for, and what is guessed is said', async ({ tab, page }) => {
+async function withNoBuildFile(tab: Tab) {
+  const { page } = tab;
   const root = scratch({
     'fw/CMakeLists.txt': '',
     'fw/app.h': '#include "regs.h"\n#include "board.h"\nint start(void);\n',
@@ -48,7 +49,6 @@ test('with no build file the chip is asked for, and what is guessed is said', as
     'fw/tests/board.h': '#error Only for the tests\n',
     'boards/board.h': '#warning The real one\n',
   });
-  await tab.open();
   await tab.drop(join(root, 'fw'));
   await expect(tab.dialog).toContainText('cmake -B build -DCMAKE_EXPORT_COMPILE_COMMANDS=ON');
   await page.getByLabel('Chip').selectOption('esp32c3');
@@ -62,17 +62,31 @@ test('with no build file the chip is asked for, and what is guessed is said', as
   await tab.expectAccessible('guesses');
   await tab.button('That Is Right').click();
   await tab.compiled('0 errors, 1 warning(?!,)');
-});
+}
 
-test('a header that lacks an include gets it, and a stand-in gives way', async ({ tab }) => {
-  await tab.open();
+async function withLooseHeader(tab: Tab) {
   await tab.openHeaders({ 'store.h': '#pragma once\n#include <os.h>\nint store_read(uint8_t *to);\n' });
   await tab.button('Add an empty stand-in').click();
   await tab.button('Include <stdint.h>').click();
   await tab.compiled('0 errors, 0 warnings, on a guess');
   await tab.drop(join(scratch({ 'os.h': '#warning The real one\n' }), 'os.h'));
   await tab.compiled('0 errors, 1 warning');
-  await expect.poll(async () => Object.keys((await tab.exported()).texts)).toEqual(['os.h', 'store.h']);
-  const { texts, topLevel } = await tab.exported();
-  expect([topLevel, texts['store.h'].split('\n')[2]]).toEqual([['store.h'], '#include <stdint.h>']);
+  await expect(async () => {
+    const { texts, topLevel } = await tab.exported();
+    expect(Object.keys(texts)).toEqual(['os.h', 'store.h']);
+    expect([topLevel, texts['store.h'].split('\n')[2]]).toEqual([['store.h'], '#include <stdint.h>']);
+  }).toPass();
+}
+
+// One page serves all three, since starting it and its editor costs as much as any of them.
+test('a workspace is set up from what is dropped', async ({ tab }) => {
+  await tab.open();
+  await test.step('a project opens with no question, switches its configuration and follows its Makefile', () =>
+    withMakefile(tab));
+  await tab.menu('SCL Samples');
+  await tab.isIn('SCL Samples');
+  await test.step('with no build file the chip is asked for, and what is guessed is said', () => withNoBuildFile(tab));
+  await tab.menu('SCL Samples');
+  await tab.isIn('SCL Samples');
+  await test.step('a header that lacks an include gets it, and a stand-in gives way', () => withLooseHeader(tab));
 });

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { type CompileOptions, compileOptions, decodeFile, encodeText, MemoryFileSystem } from '../c';
+import { readProject } from '../project';
 import { boardOf, type Changes, changesFor, definedInCxx, findLink, hazardOf, planFor, Survey, whyNotLink } from '.';
 
 type Files = Map<string, Uint8Array>;
@@ -287,4 +288,16 @@ it.each([
   const { after, text } = adding(before, 'im', { 'imIM.ldflags': '-Wl,--wrap=add_imIM_ldflags_to_the_link_command\n' });
   expect(text(path)).toMatch(line);
   expect(adding(after).after).toEqual(adding(before).after);
+});
+
+it('keeps to the program and the build that were read, beside a sketch and a platformio.ini', () => {
+  const files = project('cube', {
+    'remote/remote.ino': 'void setup() {}\nvoid loop() {}\n',
+    'platformio.ini': '[env]',
+  });
+  const { input } = survey(files);
+  const found = new Survey({ ...input, project: readProject(input.files, { file: 'cube/Makefile' }) });
+  const { main, platform } = boardOf(found);
+  const { steps } = planFor(found, platform, { name: 'im', files: ['imIM.c'], rtos: 'none' });
+  expect([main, platform, steps.at(-1)?.path]).toEqual(['cube/Core/Src/main.c', 'stm32-hal', 'cube/Makefile']);
 });

@@ -1,7 +1,7 @@
 /** An Arduino sketch has no build file. It is C++, and its headers count on an Arduino.h that lies in the IDE. */
 import { baseName } from '../c/source/file-system';
 import { STAND_IN_FOLDER } from '../project/guess/includes';
-import { isAside } from '../project/model/ownership';
+import { hasOwnMain, isAside } from '../project/model/ownership';
 import { isSketch } from '../project/model/paths';
 import { withGuessedDirectories } from './stand-ins';
 import type { Workspace, WorkspaceChange } from './workspace';
@@ -34,6 +34,7 @@ class String;
 export function asSketch({ files, settings }: Workspace): WorkspaceChange | undefined {
   const paths = [...files.keys()];
   if (!paths.some((path) => isSketch(path) && !isAside(path.replace(/^[^/]*/, '')))) return undefined;
+  if (hasOwnMain(paths)) return undefined;
   const compile = { ...settings.compile, language: 'c++' as const };
   if (paths.some((path) => baseName(path) === CORE)) return { settings: { ...settings, compile } };
   const preincludes = [...new Set([CORE, ...compile.preincludes])];

@@ -244,12 +244,10 @@ export function buildPlan(context: Context): BuildPlan {
   const { project } = survey.input;
   // A sketch's subfolders cannot include its headers.
   if (/\.ino$/i.test(main)) return unasked(folderOf(main));
-  if (survey.near(/^platformio\.ini$/).length > 0 && platform !== 'zephyr' && platform !== 'esp-idf')
+  const isByCmake = platform === 'zephyr' || platform === 'esp-idf';
+  const named = KINDS.some(([kind]) => kind === project?.kind) && !isByCmake ? project : undefined;
+  if (!named && !isByCmake && survey.near(/^platformio\.ini$/).length > 0)
     return unasked(inFolder(folderOf(main), FOLDER));
-  const named =
-    KINDS.some(([kind]) => kind === project?.kind) && platform !== 'zephyr' && platform !== 'esp-idf'
-      ? project
-      : undefined;
   const found = named ?? KINDS.flatMap(([kind, name]) => survey.near(name).map((file) => ({ kind, file })))[0];
   const byCmake = cmake(context);
   const other = found && withLinking(context, found);

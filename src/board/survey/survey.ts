@@ -4,7 +4,7 @@ import type { CompileOptions } from '../../c/options/options';
 import { decodeFile } from '../../c/source/encoding';
 import { baseName, type FileSystem } from '../../c/source/file-system';
 import type { Project } from '../../project';
-import { isAside, isVendors } from '../../project/model/ownership';
+import { hasOwnMain, isAside, isVendors } from '../../project/model/ownership';
 import { below, folderOf, inFolder, isHeader, isSketch, isSource } from '../../project/model/paths';
 import { bodyOf, type Definition, definitions, type Source, sourceOf } from './code';
 
@@ -47,7 +47,10 @@ export class Survey {
 
   constructor(readonly input: ProjectFiles) {
     const { project, paths, options } = input;
-    const built = project?.sources.length ? [...paths.filter(isSketch), ...project.sources] : paths.filter(isProgram);
+    const programs = project?.sources.length
+      ? [...paths.filter(isSketch), ...project.sources]
+      : paths.filter(isProgram);
+    const built = hasOwnMain(programs) ? programs.filter((path) => !isSketch(path)) : programs;
     this.entry = this.findEntry(built);
     this.root = this.findRoot();
     const isOwn = (path: string): boolean => this.owns(path);

@@ -31,6 +31,12 @@ export function homeOf(file: string): string {
 
 export const isMain = (path: string): boolean => /(?:^|\/)main\.(?:c|cc|cpp)$/.test(path);
 
+/** A sketch beside such a file is for some other board. Arduino's core and PlatformIO's sketches have a `main.cpp`. */
+export const hasOwnMain = (paths: readonly string[]): boolean =>
+  paths.some(
+    (path) => /(?:^|\/)main\.c$/.test(path) && ![isVendors, isAside].some((is) => is(path.replace(/^[^/]*/, ''))),
+  );
+
 /** The folder of the project that has this `main.c`. */
 export const programFolder = (main: string): string =>
   directoryOf(main).replace(/(?:^|\/)(?:core\/)?(?:src|sources?|user|app|main)$/i, '') || '.';
