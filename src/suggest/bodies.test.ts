@@ -118,3 +118,11 @@ it('leaves out a function whose definition has parameters that its declaration l
     'Its declaration has no parameters, but its definition at stops.c:20 has.',
   ]);
 });
+
+it('captures once a function that a macro gives the name of another', () => {
+  const { functions, leftOut } = suggestFor('void put(int c), put_fast(int c);\n#define put put_fast');
+  expect([functions.map(({ declaration }) => declaration.name), leftOut.map(({ cause }) => cause)]).toEqual([
+    ['put_fast'],
+    ["A macro makes its name mean 'put_fast'."],
+  ]);
+});

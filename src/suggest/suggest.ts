@@ -70,6 +70,12 @@ function whyItStopsABoard(declaration: FunctionDecl, { unit, bodies }: Context):
   return `It never returns${endless ? `, as ${bodies.cite(endless)} shows` : ''}, so a call would get no answer.`;
 }
 
+/** A pragma that names it would capture what the macro stands for, and so perhaps that one twice. */
+function whyItIsHidden({ name }: FunctionDecl, { unit }: Context): string | undefined {
+  const macro = unit.scope.macro(name);
+  return macro && !macro.parameters && macro.text !== name ? `A macro makes its name mean '${macro.text}'.` : undefined;
+}
+
 const constantsByUnit = new WeakMap<Unit, Constants>();
 
 /** The suggestions as the rules give them, not yet tried on the compiler. */
@@ -100,9 +106,10 @@ function walked(model: Model, request: Request): { suggested: Suggested; fields:
     withSharing(record, role, () => takers.map((each) => walk.groupOf(each)), context);
   for (const declaration of functions) {
     const isCaptured = captured.has(declaration.qualifiedName);
-    const danger =
-      isCaptured || named.includes(declaration.qualifiedName) ? undefined : whyItStopsABoard(declaration, context);
-    const cause = isCaptured ? undefined : (whyNotCaptured(declaration, context) ?? danger);
+    const unwanted = named.includes(declaration.qualifiedName)
+      ? undefined
+      : (whyItStopsABoard(declaration, context) ?? whyItIsHidden(declaration, context));
+    const cause = isCaptured ? undefined : (whyNotCaptured(declaration, context) ?? unwanted);
     if (cause) result.leftOut.push({ declaration, cause, sites: bodies.citedIn(cause) });
     else {
       result.functions.push({ declaration, captured: isCaptured });
