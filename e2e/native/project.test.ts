@@ -40,7 +40,7 @@ it('runs nothing, and refuses a folder that it cannot read with what to do', asy
   writeFiles(cwd, { 'absent.mk': 'CFLAGS += $(shell touch ran)\n' });
   const read = await scl(['inspect', '--project=.', 'inc/sum.h'], { cwd });
   expect([read.status, existsSync(join(cwd, 'ran'))]).toEqual([0, false]);
-  expect(read.stderr).toContain('Makefile: warning: $(shell touch ran) was not run');
+  expect(read.stderr).toContain('Makefile: note: $(shell touch ran) was not run');
   const refused = await scl(['inspect', '--project=cmake', 'inc/sum.h'], { cwd });
   expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining('-DCMAKE_EXPORT_COMPILE_COMMANDS=ON')]);
 });
