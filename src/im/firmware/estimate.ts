@@ -46,7 +46,7 @@ export interface Estimate {
 }
 
 /** Measured with GCC 12. */
-const FLASH_PER_TOKEN = { runtime: 0.65, port: 0.5, stubs: 0.48 };
+const FLASH_PER_TOKEN = { runtime: 0.62, port: 0.5, stubs: 0.48 };
 /** The state of each part, in pointers, besides its buffers: one of SR_IO_SIZE, and one of half that. */
 const STATE_WORDS = 41;
 const PORT_WORDS = 4;

@@ -130,14 +130,19 @@ static void queue(unsigned byte)
     if (byte >= LAST || out.count == SR_IO_SIZE) flush();
 }
 
-void srFrameByte(unsigned byte)
+static void queueEscaped(unsigned byte)
 {
-    out.crc = srCrcByte(out.crc, byte);
     if (byte == END || byte == ESCAPE) {
         queue(ESCAPE);
         byte = ESCAPED_END + (byte & 1); /* or ESCAPED_ESCAPE */
     }
     queue(byte);
+}
+
+void srFrameByte(unsigned byte)
+{
+    out.crc = srCrcByte(out.crc, byte);
+    queueEscaped(byte);
     SR_STAY();
 }
 
@@ -146,18 +151,20 @@ static void emit(srCall *call, const void *data, srSize count)
     const unsigned char *bytes = (const unsigned char *)data, *end = bytes + count;
 
     (void)call;
-    while (bytes != end) {
 #if SR_HOSTED
+    out.crc = srCrc(out.crc, bytes, count);
+    while (bytes != end) {
         if (end - bytes > 8) {
             srSize run = plainRun(bytes, SR_LEAST((srSize)(end - bytes), SR_IO_SIZE - out.count) - 1);
-            out.crc = srCrc(out.crc, bytes, run);
             memcpy(out.bytes + out.count, bytes, run);
             out.count += (unsigned)run;
             bytes += run;
         }
-#endif
-        srFrameByte(*bytes++);
+        queueEscaped(*bytes++);
     }
+#else
+    while (bytes != end) srFrameByte(*bytes++);
+#endif
 }
 
 void srOpenFrame(srCall *call, unsigned header)
