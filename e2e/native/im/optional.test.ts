@@ -28,6 +28,7 @@ it('serves what the firmware has, and names the remedy for the rest', async () =
   const { value, failure } = await connected(join(cwd, 'plain/stride.sidb'), device);
   expect(await value('driver_twice', { channel: 1 })).toBe(202);
   expect(await value('driver_offset', { channel: 1 })).toBe(6);
+  expect(await value('driver_count')).toBe(11);
   const lacking = {
     driver_unused: {},
     driver_in_library: {},

@@ -275,6 +275,8 @@ export interface VariableDecl extends Declared {
   type: Type;
   external: boolean;
   linkage: 'C' | 'C++';
+  /** In C: it is external, and this unit gives it storage. */
+  defined?: true;
   /** Of a `const` or `constexpr` integer with a constant initializer. */
   value?: bigint;
 }

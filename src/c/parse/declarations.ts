@@ -125,7 +125,9 @@ export function variable(p: Parser, s: Specifiers, d: Declarator, token: Token):
   const declared = declareVariable(p, s, d, token, internal || p.inUnnamedNamespace);
   const defined = p.symbols.definitions?.variables;
   if (tokens.length > 0 || (s.storage !== 'extern' && !defined?.has(declared))) defined?.set(declared, tokens);
-  if (constant && tokens.length > 0) p.symbols.willChange(declared);
+  const isDefinition = !p.cxx && declared.external && (tokens.length > 0 || s.storage !== 'extern');
+  if (isDefinition || (constant && tokens.length > 0)) p.symbols.willChange(declared);
+  if (isDefinition) declared.defined = true;
   if (value !== undefined) declared.value = value;
   else if (constant && p.cxx && tokens.length > 0) p.symbols.unknownValues.set(declared, 'opaque');
   return declared;

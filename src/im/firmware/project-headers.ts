@@ -1,6 +1,6 @@
 /** How `firmware/` names the project's headers, so that the project's own flags find them from any folder. */
 import { isAbsolutePath, joinPath, normalizePath, relativePath, type Unit, type UnitFile } from '../../c';
-import type { Lines } from '../c/code';
+import { conditional, type Lines } from '../c/code';
 import { decideConditionals } from './conditionals';
 import { withoutComments } from './definitions';
 
@@ -62,6 +62,21 @@ function includesFor(unit: Unit, file: UnitFile, passed: UnitFile[] = []): strin
     );
 }
 
+/** A header that defines an object or a function is meant for one source. That source's definition must be the one. */
+function yielding(units: readonly Unit[]): Lines {
+  const names = units
+    .filter(({ options }) => options.language === 'c')
+    .flatMap(({ declarations }) => declarations)
+    .flatMap((each) => {
+      const isBody = each.kind === 'function' && each.hasBody && each.external && !each.inline;
+      return isBody || (each.kind === 'variable' && each.defined) ? each.name : [];
+    });
+  return conditional(
+    'SR_MAY_BE_MISSING',
+    [...new Set(names)].map((name) => `#pragma weak ${name}`),
+  );
+}
+
 /** `units` are those of the top-level headers. A preinclude that can be read twice is named too, for a project without it. */
 export function projectIncludes(units: readonly Unit[]): Lines {
   const groups = units.flatMap((unit) => {
@@ -78,5 +93,5 @@ export function projectIncludes(units: readonly Unit[]): Lines {
       ...(top ? includesFor(unit, top) : []),
     ];
   });
-  return [...new Set(groups)].flatMap((group) => group.split('\n'));
+  return [...yielding(units), ...[...new Set(groups)].flatMap((group) => group.split('\n'))];
 }
