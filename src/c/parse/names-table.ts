@@ -51,8 +51,8 @@ export class FileNames<T> implements Names<T> {
     const { watcher } = this.owner;
     const earlier = this.get(word);
     if (earlier === meaning) return;
-    if (earlier === undefined) this.since.set(word, watcher?.now() ?? 0);
-    else watcher?.changes(this.since.get(word) ?? this.borrowedSince(word) ?? 0);
+    if (earlier !== undefined) watcher?.changes(this.since.get(word) ?? this.borrowedSince(word) ?? 0);
+    else if (watcher) this.since.set(word, watcher.now());
     this.meanings.set(word, meaning);
   }
 
