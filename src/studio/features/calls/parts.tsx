@@ -1,5 +1,5 @@
 /** What the User and Owner views share. */
-import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
+import { type ReactElement, type ReactNode, useCallback, useDeferredValue, useMemo, useState } from 'react';
 import type { Catalog, Entry } from '../../../host/core/catalog';
 import { briefList, isRecord, type Result, type Values } from '../../../host/core/json';
 import type { Member } from '../../../scl/language/payload';
@@ -77,15 +77,47 @@ export function ViewHead({ entry, children }: { entry: Entry; children?: ReactNo
   );
 }
 
-export function History<Item extends Logged>(props: {
+interface HistoryProps<Item> {
   items: Item[];
   /** The types of their values. */
   members: readonly Member[];
   empty: string;
   children?: ReactNode;
   actions?(item: Item): ReactNode;
-}): ReactElement {
-  const { items, members, empty, actions, children } = props;
+}
+
+function Entries<Item extends Logged>({ items, members, actions }: HistoryProps<Item>): ReactElement {
+  return (
+    <ol className="live-history" aria-label="History" aria-live="polite">
+      {items.map((item) => (
+        <li key={item.id}>
+          <div className="row">
+            <ToneIcon tone={item.tone} />
+            <code className="grow ellipsis" title={clipped(item.summary)}>
+              {clipped(item.summary, 300)}
+            </code>
+            <span className="hint">{item.status}</span>
+            {actions?.(item)}
+          </div>
+          {item.problem && <p className="live-problem">{item.problem}</p>}
+          {item.values && <ValueList members={members} values={item.values} />}
+          {item.objects && <p className="hint">Lasts: {briefList(item.objects)}</p>}
+          {item.warnings?.map((text) => (
+            <Callout key={text} tone="warning">
+              {text}
+            </Callout>
+          ))}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function History<Item extends Logged>(props: HistoryProps<Item>): ReactElement {
+  const { items, empty, children } = props;
+  // A hundred entries are too many to render in the task of the key that adds one.
+  const deferred = useDeferredValue(props);
+  const entries = useMemo(() => <Entries {...deferred} />, [deferred]);
   return (
     <>
       <div className="row">
@@ -93,28 +125,7 @@ export function History<Item extends Logged>(props: {
         {children}
       </div>
       {items.length === 0 && <p className="hint">{empty}</p>}
-      <ol className="live-history" aria-label="History" aria-live="polite">
-        {items.map((item) => (
-          <li key={item.id}>
-            <div className="row">
-              <ToneIcon tone={item.tone} />
-              <code className="grow ellipsis" title={clipped(item.summary)}>
-                {clipped(item.summary, 300)}
-              </code>
-              <span className="hint">{item.status}</span>
-              {actions?.(item)}
-            </div>
-            {item.problem && <p className="live-problem">{item.problem}</p>}
-            {item.values && <ValueList members={members} values={item.values} />}
-            {item.objects && <p className="hint">Lasts: {briefList(item.objects)}</p>}
-            {item.warnings?.map((text) => (
-              <Callout key={text} tone="warning">
-                {text}
-              </Callout>
-            ))}
-          </li>
-        ))}
-      </ol>
+      {entries}
     </>
   );
 }
