@@ -119,7 +119,7 @@ test('with storage blocked the Studio works, says so and exports', async ({ tab,
 });
 
 for (const [damage, cause] of [
-  [{ version: 2 }, 'is from a newer SCL Studio'],
+  [{ version: 3 }, 'is from a newer SCL Studio'],
   [{ topLevel: 7 }, 'cannot be read at topLevel'],
   ['database', 'belongs to a newer SCL Studio'],
 ] as const) {

@@ -4,7 +4,6 @@ import type { Settings } from '../settings';
 
 export const DATABASE_NAME = 'scl-studio';
 /** Of a `WorkspaceRecord`. */
-export const RECORD_VERSION = 1;
 
 export interface WorkspaceRecord {
   id: string;

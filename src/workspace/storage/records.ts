@@ -2,7 +2,7 @@
 import { WorkspaceError } from '../error';
 import { batches } from '../pacing';
 import { applyChange, changeBetween, type Files, fileChange, NO_FILES, type Workspace } from '../workspace';
-import { connect, DATABASE_VERSION, type Database, type FileRecord, keysOf, RECORD_VERSION } from './database';
+import { connect, DATABASE_VERSION, type Database, type FileRecord, keysOf } from './database';
 import { deletePack, readPack } from './packs';
 
 /** A workspace as storage has it. Revision 0 is one that is not stored. */
@@ -61,7 +61,7 @@ export async function readWorkspace(known: Stored): Promise<Stored | undefined> 
   const transaction = database.transaction(['workspaces', 'files']);
   const record = await transaction.objectStore('workspaces').get(id);
   if (!record) return undefined;
-  const description = readDescription(record, RECORD_VERSION, 'Its stored record');
+  const description = readDescription(record, NEWEST_VERSION, 'Its stored record');
   if (!(record.revision > 0)) throw new WorkspaceError('Its stored record has no revision.');
   if (record.revision === known.revision) return known;
 
@@ -126,7 +126,7 @@ export async function writeWorkspace(known: Stored, workspace: Workspace): Promi
       });
       await Promise.all(requests);
     }
-    await records.put({ id, version: RECORD_VERSION, revision, savedAt: Date.now(), name, topLevel, settings });
+    await records.put({ id, version: versionFor(settings), revision, savedAt: Date.now(), name, topLevel, settings });
     return { workspace, revision };
   }
 

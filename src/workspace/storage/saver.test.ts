@@ -11,6 +11,7 @@ import { deleteWorkspace, notStored, readWorkspace, type Stored, writeWorkspace 
 import { Saver } from './saver';
 
 const fixture = JSON.parse(readFileSync(new URL('../fixtures/stored-1.json', import.meta.url), 'utf8'));
+const [second] = JSON.parse(readFileSync(new URL('../fixtures/stored-2.json', import.meta.url), 'utf8')).workspaces;
 
 // Every test here starts from a database as version 1 left it.
 const old = await openDB(DATABASE_NAME, fixture.databaseVersion, {
@@ -20,7 +21,7 @@ const old = await openDB(DATABASE_NAME, fixture.databaseVersion, {
     const files = database.createObjectStore('files', { keyPath: ['workspace', 'path'] });
     files.createIndex('revision', ['workspace', 'revision', 'path']);
     database.createObjectStore('folders', { keyPath: 'workspace' });
-    for (const record of fixture.workspaces) void workspaces.put(record);
+    for (const record of [...fixture.workspaces, second]) void workspaces.put(record);
     for (const file of fixture.files)
       void files.put({ ...file, bytes: bytesIn(file.bytes), original: bytesIn(file.original) });
   },
@@ -68,6 +69,10 @@ it('opens a workspace that version 1 stored', async () => {
     { path: 'new.h', state: 'new' },
     { path: 'old.h', state: 'deleted' },
   ]);
+});
+
+it('opens one of version 2', async () => {
+  expect((await load(second.id)).workspace.settings).toEqual(second.settings);
 });
 
 it('stores all of a change or none of it', async () => {

@@ -5,16 +5,26 @@ import { MODES } from '../../../im/options';
 import { ROLES, ticking, whyNotLetter, withLetter } from './modes';
 
 const open = () =>
-  benchOf('int plain(void);\nint caught(void);', 'scl_function(plain)', 'scl_function(caught, "DEFINITION")');
-const [plain, caught] = moduleSetup(open().session).interfaces;
+  benchOf(
+    'int plain(void);\nint caught(void);\nstatic inline int inlined(void) { return 0; }',
+    'scl_function(plain)',
+    'scl_function(caught, "DEFINITION")',
+    'scl_function(inlined)',
+  );
+const [plain, caught, inlined] = moduleSetup(open().session).interfaces;
 
 it.each([
-  ['S', 'P', true, 'P', 'SPI'],
+  ['S', 'P', true, 'S', 'SPI'],
   ['S', 'T', true, 'S', 'SIT'],
   ['S', 'S', false, '', ''],
+  ['', 'P', true, '', 'P'],
   ['P', 'S', true, 'S', 'SPI'],
-])('from %s, setting %s to %s gives %j without interception and %j with it', (from, letter, ticked, ...wanted) => {
-  expect([plain, caught].map((entry) => withLetter(entry, from, letter, ticked))).toEqual(wanted);
+])('from %s, setting %s to %s gives %j if it is inline and else %j', (from, letter, ticked, ifInline, otherwise) => {
+  expect([inlined, plain, caught].map((entry) => withLetter(entry, from, letter, ticked))).toEqual([
+    ifInline,
+    otherwise,
+    otherwise,
+  ]);
 });
 
 it('reaches every legal mode by ticking, and no other', () => {
@@ -24,9 +34,9 @@ it('reaches every legal mode by ticking, and no other', () => {
       for (const { letter } of ROLES) modes.add(withLetter(entry, mode, letter, !mode.includes(letter)));
     return [...modes].sort();
   };
-  expect(reached(caught)).toEqual(['', ...MODES].sort());
-  expect(reached(plain)).toEqual(['', 'P', 'S']);
-  expect(whyNotLetter(plain, 'T')).toContain('interception attributes');
+  for (const entry of [plain, caught]) expect(reached(entry)).toEqual(['', ...MODES].sort());
+  expect(reached(inlined)).toEqual(['', 'S']);
+  expect(whyNotLetter(inlined, 'T')).toContain('defines it inline');
 });
 
 it('stores only the modes that differ from their defaults', () => {
@@ -36,7 +46,7 @@ it('stores only the modes that differ from their defaults', () => {
 
 it('drops the modes that the headers no longer allow, and links generated code to its declaration', () => {
   const { session } = open();
-  const options = { name: 'plant', modes: { gone: 'S', plain: 'PI' } };
+  const options = { name: 'plant', modes: { gone: 'S', inlined: 'PI' } };
   expect(previewModule(session, options).errors).toEqual([]);
   expect([...moduleFile(session, options, 'plantIM.c').links.values()]).toContainEqual(
     expect.objectContaining({ file: 'main.h', line: 3 }),
