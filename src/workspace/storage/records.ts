@@ -1,6 +1,7 @@
 /** Reads and writes workspaces. Each function is one transaction, made of short turns. */
 import { WorkspaceError } from '../error';
 import { batches } from '../pacing';
+import { NEWEST_VERSION, versionFor } from '../versions';
 import { applyChange, changeBetween, type Files, fileChange, NO_FILES, type Workspace } from '../workspace';
 import { connect, DATABASE_VERSION, type Database, type FileRecord, keysOf } from './database';
 import { deletePack, readPack } from './packs';
