@@ -1,6 +1,5 @@
 /** Interceptors: they stand between a caller and a function on the target, for doubles, overrides and traces. */
 import type { FunctionInterface, Interception } from '../../database/database';
-import type { NodeId } from '../../scl/language/payload';
 import { asTraced } from '../../wire/calls';
 import { conditional, inNamespaceOf, type Lines, lastName, paragraphs, when } from '../c/code';
 import type { CTypes, FunctionType } from '../c/types';
@@ -53,15 +52,7 @@ const declareWeak = (side: Side, entry: FunctionInterface, name = entry.name): L
 
 /** A result that leads to memory cannot go to the host and back, and still be the original's. */
 function isAmendable(side: Side, entry: FunctionInterface): boolean {
-  const { nodes } = side.shape;
-  const isPlain = (id: NodeId): boolean => {
-    const node = nodes[id];
-    if (node.kind === 'pointer' || node.kind === 'opaque') return node.kind === 'opaque' && !side.sharingFor(entry);
-    return node.kind === 'array'
-      ? isPlain(node.element)
-      : !('members' in node) || node.members.every((each) => isPlain(each.node));
-  };
-  return !side.typeOf(entry).noreturn && (entry.returns === undefined || isPlain(entry.returns));
+  return !side.typeOf(entry).noreturn && (entry.returns === undefined || !side.memoryHolders.has(entry.returns));
 }
 
 /** The statements that send a call to its double, to the host or to the original. */
