@@ -5,10 +5,17 @@ const port = Number(process.env.SCL_PORT ?? 7251);
 /** A site built elsewhere with `SCL_SITE=folder vite build`, so that two runs do not disturb each other. */
 const site = process.env.SCL_SITE;
 
+/** These would take `npm test` past ten minutes, so they run with the platforms. */
+const LONG = /(?:accessibility|exercises|patterns|workspace-kills|workspace-offline)\.spec\.ts$/;
+
 export default defineConfig({
   testDir: 'e2e/studio',
   testMatch: '**/*.spec.ts',
   outputDir: site ? `${site}-results` : 'test-results',
+  projects: [
+    { name: 'everyday', testIgnore: LONG },
+    { name: 'long', testMatch: LONG },
+  ],
   fullyParallel: true,
   workers: 2,
   timeout: 120_000,

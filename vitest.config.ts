@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 /** These run compilers, emulators and generated programs. */
 const NATIVE = { testTimeout: 300_000, hookTimeout: 300_000, setupFiles: ['e2e/support/setup.ts'] };
 const PLATFORMS = 'e2e/native/platforms/**/*.test.ts';
+/** These would take `npm test` past ten minutes, so they run with the platforms. */
+const LONG = 'e2e/native/{cli/original-tools,im/build-files,suggest/sources,suggest/libraries}.test.ts';
 
 export default defineConfig({
   test: {
@@ -10,7 +12,8 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       { test: { name: 'unit', include: ['{src,scripts}/**/*.test.{ts,tsx}'], testTimeout: 60_000 } },
-      { test: { ...NATIVE, name: 'native', include: ['e2e/native/**/*.test.ts'], exclude: [PLATFORMS] } },
+      { test: { ...NATIVE, name: 'native', include: ['e2e/native/**/*.test.ts'], exclude: [PLATFORMS, LONG] } },
+      { test: { ...NATIVE, name: 'long', include: [LONG] } },
       {
         test: {
           ...NATIVE,

@@ -25,15 +25,18 @@ const EVERYDAY = {
     'src/python/scl_studio',
   ],
   'C tests': ['vitest', 'run', '--project=native'],
-  'browser tests': ['playwright', 'test'],
+  'browser tests': ['playwright', 'test', '--project=everyday'],
 };
-const PLATFORMS = { 'platform tests': ['vitest', 'run', '--project=platforms'] };
+const PLATFORMS = {
+  'platform and long tests': ['vitest', 'run', '--project=platforms', '--project=long'],
+  'long browser tests': ['playwright', 'test', '--project=long'],
+};
 
 /** `packages` name lists in debian-packages.json. */
 const RUNS = {
   '--quick': { checks: QUICK, packages: [] },
   '--everyday': { checks: EVERYDAY, packages: ['test'] },
-  '--platforms': { checks: PLATFORMS, packages: ['platforms'] },
+  '--platforms': { checks: PLATFORMS, packages: ['test', 'platforms'] },
   '--soak': { checks: { ...EVERYDAY, ...PLATFORMS }, packages: ['test', 'platforms'] },
 };
 

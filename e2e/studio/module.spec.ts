@@ -8,7 +8,7 @@ const HEADER = `#pragma once
 int valve_read(int valve);
 int valve_set(int valve, int open);
 int pump_speed(int pump);
-int pump_name(const char *name);
+static inline int pump_name(const char *name) { return name != 0; }
 #ifdef _SCL
 #pragma scl_function(valve_read, "DEFINITION")
 #pragma scl_function(valve_set, "REFERENCE")
@@ -28,7 +28,7 @@ test('the Intercept Module Wizard sets legal modes for many rows, previews the f
   await studio.openHeaders({ 'plant.h': HEADER });
   await page.getByRole('button', { name: 'Generate IM' }).click();
   await expect(modes).toHaveText(['I', 'I', 'S', 'S']);
-  await expect(box('Trace pump_speed')).toBeDisabled();
+  await expect(box('Trace pump_name')).toBeDisabled();
 
   await wizard.getByRole('textbox', { name: 'Name' }).fill('9 lives');
   await expect(wizard.getByRole('button', { name: 'Download' })).toBeDisabled();
@@ -37,7 +37,7 @@ test('the Intercept Module Wizard sets legal modes for many rows, previews the f
   await box('Trace for all listed').check();
   await box('Select valve_set').focus();
   for (const key of ['Shift+ArrowDown', 'ArrowRight', 'ArrowRight', 'Space']) await keyboard.press(key);
-  await expect(modes).toHaveText(['IT', 'PIT', 'P', 'S']);
+  await expect(modes).toHaveText(['IT', 'PIT', 'SPIT', 'S']);
   await expect(wizard.getByRole('status')).toContainText(/^\d+ bytes of buffer memory/);
   await studio.expectAccessible('module');
 
@@ -62,7 +62,7 @@ test('the Intercept Module Wizard sets legal modes for many rows, previews the f
   await page.reload();
   await studio.compiled();
   await keyboard.press('Alt+G');
-  await expect(modes).toHaveText(['IT', 'PIT', 'P', 'S']);
+  await expect(modes).toHaveText(['IT', 'PIT', 'SPIT', 'S']);
   const download = page.waitForEvent('download');
   await keyboard.press('Enter');
   expect((await download).suggestedFilename()).toBe('plantIM.zip');
@@ -70,7 +70,7 @@ test('the Intercept Module Wizard sets legal modes for many rows, previews the f
   expect(strFromU8(unzipSync(zip)['plantIM.h'])).toContain('valve_set');
 
   const cwd = scratch({ 'plant.h': HEADER });
-  const options = ['--im_name=plant', '--mode=IT(valve_read)', '--mode=PIT(valve_set)', '--mode=P(pump_speed)'];
+  const options = ['--im_name=plant', '--mode=IT(valve_read)', '--mode=PIT(valve_set)', '--mode=SPIT(pump_speed)'];
   expect(await scl(['build', ...options, 'plant.h', '--output=im.zip'], { cwd })).toMatchObject({ status: 0 });
   expect(readFileSync(join(cwd, 'im.zip')).equals(zip)).toBe(true);
 });
