@@ -1,5 +1,6 @@
 /** The variables that sources define, by a glance at their text. Capturing one reads its source in earnest. */
 import { decodeFile, type Span } from '../c';
+import { isGeneratedText } from '../im/generated';
 import { remembered } from './collections';
 
 export interface SourceVariable {
@@ -15,6 +16,8 @@ const TOKEN = new RegExp(String.raw`${SKIPPED}|[\w$]+|[^\s]`, 'g');
 const IN_BRACES = new RegExp(`${SKIPPED}|[{}]`, 'g');
 const ATTRIBUTE = /^(__attribute__|__declspec|__asm__|__asm|asm|_Alignas|alignas)$/;
 const NOT_A_DEFINITION = /^(typedef|extern|using|template|namespace|else|return|goto|case|do)$/;
+const NAME = /^()([A-Za-z_]\w*)$/;
+const FUNCTION_POINTER = /^(\(\*(?:\*|\w+[ *])*)([A-Za-z_]\w*)((?:\[.*\])?\))$/;
 const TAG = /^(struct|union|enum|class)$/;
 
 interface Token {
@@ -44,7 +47,7 @@ function* statements(text: string): Generator<Token[]> {
     at = piece === '{' ? endOfBraces(text, found.index) : TOKEN.lastIndex;
     if (piece[0] === '#' || /^\/[*/]/.test(piece)) continue;
     const last = tokens.at(-1);
-    if (depth > 0 && last) last.text += piece;
+    if (depth > 0 && last) last.text += /\w$/.test(last.text) && /^\w/.test(piece) ? ` ${piece}` : piece;
     else if (piece !== ';') tokens.push({ text: piece === '{' ? '{...}' : piece, at: found.index });
     depth = Math.max(0, depth + Number(piece === '(' || piece === '[') - Number(piece === ')' || piece === ']'));
     const isBody = piece === '{' && depth === 0 && last?.text[0] === '(' && !tokens.some((each) => each.text === '=');
@@ -75,6 +78,7 @@ function declarators(tokens: Token[]): Token[][] {
 }
 
 function scan(file: string, text: string): SourceVariable[] {
+  if (isGeneratedText(text)) return [];
   const found = new Map<string, SourceVariable>();
   let [line, counted] = [1, 0];
   const spanAt = (start: number, { length }: string): Span => {
@@ -91,9 +95,7 @@ function scan(file: string, text: string): SourceVariable[] {
       const words = own.map((each) => each.text);
       const pointer = words.findIndex((word, index) => word.startsWith('(*') && words[index + 1]?.[0] === '(');
       const index = pointer >= 0 ? pointer : words.findLastIndex((word) => word[0] !== '[');
-      const name = (pointer >= 0 ? /^\(\*+([A-Za-z_]\w*)(\[.*\])?\)$/ : /^([A-Za-z_]\w*)$/).exec(
-        words[index] ?? '',
-      )?.[1];
+      const [, lead, name, trail] = (pointer >= 0 ? FUNCTION_POINTER : NAME).exec(words[index] ?? '') ?? [];
       const before = [...(base ?? []), ...words.slice(0, index)].filter((word) => !/^_*static$/i.test(word));
       base ??= before.filter((word) => word !== '*');
       if (
@@ -104,8 +106,8 @@ function scan(file: string, text: string): SourceVariable[] {
         /^\(/.test(words[index - 1])
       )
         continue;
-      const type = `${before.join(' ')}${pointer >= 0 ? ' (*)' : ''}${words.slice(index + 1).join('')}`;
-      found.set(name, { name, type, isStatic, span: spanAt(text.indexOf(name, own[index].at), name) });
+      const type = `${before.join(' ')}${lead && ` ${lead.trimEnd()}${trail}`}${words.slice(index + 1).join('')}`;
+      found.set(name, { name, type, isStatic, span: spanAt(text.indexOf(name, own[index].at + lead.length), name) });
     }
   }
   return [...found.values()];

@@ -1,10 +1,11 @@
 /** All that adds `firmware/` to a project: where its files go, and the lines that call and compile them. */
 import { baseName } from '../../c/source/file-system';
+import { isGeneratedText } from '../../im/generated';
 import type { Rtos } from '../../im/options';
 import { folderOf, inFolder, isSource } from '../../project/model/paths';
 import type { FoundLink, Platform } from '../survey/board';
 import { DEFAULT_BAUD } from '../survey/links';
-import { isGenerated, type Survey } from '../survey/survey';
+import type { Survey } from '../survey/survey';
 import { buildPlan, pathFrom } from './builds';
 import { BY_HAND, programSpots } from './program';
 import { afterLine, hasMarks, type Step, withSteps } from './steps';
@@ -76,7 +77,7 @@ export function planFor(survey: Survey, platform: Platform | undefined, firmware
       .split(/\r\n?|\n/).length;
   const taken = firmware.files
     .map((name) => inFolder(folder, name))
-    .find((path) => survey.input.files.read(path) && !isGenerated(survey.text(path)));
+    .find((path) => survey.input.files.read(path) && !isGeneratedText(survey.text(path)));
   return {
     folder,
     steps: steps.map((step) => ({
@@ -105,7 +106,7 @@ export function changesFor(survey: Survey, added?: { plan: Plan; files: Readonly
   const { files, paths } = survey.input;
   const steps = added?.plan.steps ?? [];
   const changes: Changes = new Map();
-  const isOurs = (path: string): boolean => isGenerated(survey.text(path));
+  const isOurs = (path: string): boolean => isGeneratedText(survey.text(path));
   for (const header of paths.filter((path) => /Firmware\.h$/.test(path) && survey.owns(path) && isOurs(path))) {
     const name = baseName(header).slice(0, -'Firmware.h'.length);
     const isOfIt = (path: string): boolean => baseName(path).startsWith(name) || /^sr\w*\.h$/.test(baseName(path));
