@@ -11,6 +11,7 @@ import {
 import { type Model, resolveUnit, withoutRepeats } from '../scl';
 import { admit } from './admit';
 import { describeUnit } from './describe';
+import { contestedParts, factsOf } from './facts';
 import type { Meta } from './meta';
 
 export interface CheckInput {
@@ -28,12 +29,11 @@ export interface Checked {
   models: Model[];
 }
 
-const described = new WeakMap<Model, { alone: boolean; meta: Meta }>();
+const described = new WeakMap<Model, Meta>();
 
-function metaOf(model: Model, alone: boolean): Meta {
-  const known = described.get(model);
-  const meta = known?.alone === alone ? known.meta : describeUnit(model, { alone });
-  described.set(model, { alone, meta });
+function metaOf(model: Model): Meta {
+  const meta = described.get(model) ?? describeUnit(model, { alone: true });
+  described.set(model, meta);
   return meta;
 }
 
@@ -43,10 +43,12 @@ export function modelsOf({ files, headers, options, compiler = new Compiler(file
   return [...new Set(headers.map(normalizePath))].map((path) => resolveUnit(compiler.compile(path, options)));
 }
 
-/** The headers that have no error of their own. */
+/** The headers that have no error of their own, each with the facts on which they could disagree. */
 export function bindable(models: readonly Model[]): Map<Meta, Unit> {
   const sound = models.filter((model) => !hasErrors(own(model)));
-  return new Map(sound.map((model) => [metaOf(model, models.length === 1), model.unit]));
+  const contested = sound.length > 1 ? contestedParts(sound.map(({ unit }) => unit)) : undefined;
+  const facts = ({ unit }: Model) => (contested ? factsOf(unit, contested) : { values: [], structures: [] });
+  return new Map(sound.map((model) => [Object.assign(metaOf(model), facts(model)), model.unit]));
 }
 
 export function diagnosticsOf(models: readonly Model[], binding: Diagnostic[], options: CompileOptions): Diagnostic[] {

@@ -2,7 +2,7 @@
 import { printType, type Unit } from '../c';
 import type { CapturedTestUnit, Interface, Model, Routine } from '../scl';
 import { type Callee, type NamedObject, type Origin, type TestRoutine, type TestUnit, versionFor } from './database';
-import { structureFacts, targetSettings, valueFacts } from './facts';
+import { factsOf, targetSettings } from './facts';
 import { inlineDefinitions, isWeak } from './linkage';
 import { macroNames, macrosOf, takenNames } from './macros';
 import type { Capture, InterfaceList, Meta, Qualifier } from './meta';
@@ -72,8 +72,7 @@ export function describeUnit(model: Model, { alone = false } = {}): Meta {
       return macroNames(unit).concat(systemShadows(model));
     },
     allConstants: options.macros,
-    values: alone ? [] : valueFacts(unit),
-    structures: alone ? [] : structureFacts(unit),
+    ...(alone ? { values: [], structures: [] } : factsOf(unit)),
   };
 }
 

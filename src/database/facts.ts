@@ -1,7 +1,7 @@
 /** What a header says that every other top-level header must agree with. */
 import type { Declaration, Enumerator, Loc, Macro, Part, TagType, Target, TypedefType, Unit, UnitFile } from '../c';
 import { perParse, perPart } from './constants';
-import type { FactRun } from './meta';
+import type { FactRun, Meta } from './meta';
 import { digester, nameOf } from './structures';
 import { TypeTable } from './type-table';
 
@@ -80,26 +80,17 @@ const enumeratorParts = perPart((part: Part<Declaration>, unit) => {
   return parts;
 });
 
-/** Those of the user's numeric macros and enumerators. */
-export function valueFacts(unit: Unit): FactRun[] {
-  const enumerators = unit.userDeclarations().flatMap((part) => enumeratorParts(part, unit));
-  return [
-    ...unit.userMacros().flatMap((part) => macroValues(part, unit)),
-    ...enumerators.flatMap((part) => enumeratorValues(part, unit)),
-  ];
-}
-
 const digestTables = perParse((unit) => {
   const table = new TypeTable(unit, { forDigests: true });
   return { table, digestOf: digester(table.finish()) };
 });
 
+const isNamedType = (each: Declaration): each is TypedefType | TagType =>
+  each.kind !== 'function' && each.kind !== 'variable' && each.kind !== 'enumerator' && each.name !== '';
+
 const digests = perPart((part: Part<Declaration>, unit) => {
   const { table, digestOf } = digestTables(unit);
-  const named = part.filter(
-    (each): each is TypedefType | TagType =>
-      each.kind !== 'function' && each.kind !== 'variable' && each.kind !== 'enumerator' && each.name !== '',
-  );
+  const named = part.filter(isNamedType);
   const ids = named.map((each) => table.idOf(each));
   const types = table.finish();
   return named.flatMap(({ loc }, i) => {
@@ -110,5 +101,40 @@ const digests = perPart((part: Part<Declaration>, unit) => {
 
 const structures = perPart((part: Part<Declaration>, unit) => runOf(unit, digests(part, unit)), { hasLines: true });
 
-export const structureFacts = (unit: Unit): FactRun[] =>
-  unit.userDeclarations().flatMap((part) => structures(part, unit));
+const enumeratorPartsOf = (unit: Unit): Part<Enumerator>[] =>
+  unit.userDeclarations().flatMap((part) => enumeratorParts(part, unit));
+
+/** Those of the user's numeric macros, enumerators and types; with `only`, those in these parts. */
+export function factsOf(unit: Unit, only?: ReadonlySet<object>): Pick<Meta, 'values' | 'structures'> {
+  const runs = <T extends object>(parts: readonly T[], runsOf: (part: T, unit: Unit) => FactRun[]): FactRun[] =>
+    parts.flatMap((part) => (only?.has(part) === false ? [] : runsOf(part, unit)));
+  return {
+    values: [...runs(unit.userMacros(), macroValues), ...runs(enumeratorPartsOf(unit), enumeratorValues)],
+    structures: runs(unit.userDeclarations(), structures),
+  };
+}
+
+/** A name can have two meanings only if it lies in two parts, and most of an SDK's lie in one that all units share. */
+export function contestedParts(units: readonly Unit[]): Set<object> {
+  const contested = new Set<object>();
+  const compare = <T>(partsOf: (unit: Unit) => readonly (readonly T[])[], keyOf: (item: T) => string): void => {
+    const homes = new Map<string, object>();
+    for (const part of new Set(units.flatMap(partsOf))) {
+      for (const item of part) {
+        const name = keyOf(item);
+        const home = name && homes.get(name);
+        if (!home) homes.set(name, part);
+        else if (home !== part) contested.add(home).add(part);
+      }
+    }
+  };
+  compare<Macro | Enumerator>(
+    (unit) => [...unit.userMacros(), ...enumeratorPartsOf(unit)],
+    ({ name }) => name,
+  );
+  compare(
+    (unit) => unit.userDeclarations(),
+    (each) => (isNamedType(each) ? `${each.kind} ${each.name}` : ''),
+  );
+  return contested;
+}

@@ -6,8 +6,9 @@ import type { Declaration, Loc } from '../model/types';
 import type { Macro } from '../model/unit';
 import type { MacroDefinition } from '../preprocess/macros';
 import { Borrower } from '../sharing/borrower';
+import { FLAG_BITS } from '../source/lexer';
 import { startOfFile } from '../source/span';
-import type { Word } from '../source/words';
+import { IDENTIFIER, kindOf, type Word } from '../source/words';
 import type { Parse } from './parse';
 import { END_OF_UNIT, PlaceScope, type Tables } from './scope';
 
@@ -15,6 +16,12 @@ type IsUsers = (loc: Loc) => boolean;
 
 function addTo<T>(lists: Map<Loc, T[]>, part: Loc, item: T): void {
   if (!lists.get(part)?.push(item)) lists.set(part, [item]);
+}
+
+/** Most do not, and their values can depend on nothing. */
+function namesAnything({ codes, first, end }: MacroDefinition): boolean {
+  for (let at = first; at < end; at++) if (kindOf(codes[at] >> FLAG_BITS) === IDENTIFIER) return true;
+  return false;
 }
 
 /** The macros that are defined at the end of a parse. */
@@ -95,8 +102,10 @@ class MacroParts {
 
   /** Afterwards `uses` has all that its values depend on. */
   private evaluate(part: readonly MacroDefinition[]): void {
-    if (!this.evaluated.has(part)) for (const macro of this.describe(part)) macro.number;
+    if (this.evaluated.has(part)) return;
     this.evaluated.add(part);
+    const described = this.describe(part);
+    for (let at = 0; at < part.length; at++) if (namesAnything(part[at])) described[at].number;
   }
 
   /** Adds the macros whose values depend on `words`. */
