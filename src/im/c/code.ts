@@ -23,7 +23,13 @@ export function paragraphs(...groups: Lines[]): Lines {
 }
 
 export function joinParagraphs(groups: Lines[]): Lines {
-  return groups.filter((group) => group.length > 0).flatMap((group, index) => (index ? ['', ...group] : group));
+  // `flatMap` takes many times as long over a whole source's lines.
+  const lines: string[] = [];
+  for (const group of groups) {
+    if (lines.length > 0 && group.length > 0) lines.push('');
+    for (const line of group) lines.push(line);
+  }
+  return lines;
 }
 
 export const comment = (text: string): string => `/* ${text.replaceAll('*/', '* /').replaceAll('/*', '/ *')} */`;
