@@ -1,4 +1,4 @@
-/** Bounds on hostile or runaway input, far above any real SDK. docs/headers.md lists them. */
+/** Bounds on hostile or runaway input, far above any real SDK. */
 export const LIMITS = {
   fileBytes: 64 * 2 ** 20,
   /** Each reading of a file counts. */
