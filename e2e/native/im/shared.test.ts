@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { connected } from '../../support/connected';
 import { buildServingFirmware, startFirmware } from '../../support/firmware';
 import { fixture, lines } from '../../support/fixtures';
 import { generate } from '../../support/im';
@@ -63,6 +64,17 @@ describe('a program that shares memory with its library', () => {
       'set up anew: 7',
     ]);
   });
+});
+
+it('keeps through an overrun what that did not reach, and puts back what it did', async () => {
+  const im = generate({ files: fixture('overrun') });
+  const { device } = await startTarget(await im.make('target', ['meter.c']));
+  const { value, failure } = await connected(im.database, device);
+  await value('meter_keep', { bytes: [], kept: { count: 5 } });
+  expect(await failure('meter_spill', { length: 5 })).toContain('more were written after them');
+  expect(await value('meter_count')).toBe(6);
+  expect(await failure('meter_spill', { length: 1000 })).toContain('objects too, which have lost their latest changes');
+  expect(await value('meter_count')).toBe(5);
 });
 
 describe('random calls over aliased and kept buffers give what the direct program gives', () => {

@@ -136,6 +136,15 @@ static void guard(const srSharing *sharing, const srBlock *block)
     if (SR_HOSTED && !sharing->srIsHost) SR_POISON(end, GUARD);
 }
 
+#if SR_HOSTED
+/* Before a copy, so that a write past an earlier one shows how far it went. */
+static void guardGap(const srBlock *block)
+{
+    SR_UNPOISON(block->data - HEAD, HEAD);
+    memset(block->data - HEAD, GUARD_BYTE, HEAD);
+}
+#endif
+
 srBlock *srNewBlock(srCall *call, srSharing *sharing, srU32 id, const srKind *kind, srSize count, unsigned char *home)
 {
     srSize bytes = count * kind->srBytes, slack = kind->srAlignment > SR_ALIGNMENT ? kind->srAlignment : 0;
@@ -168,6 +177,9 @@ srBlock *srNewBlock(srCall *call, srSharing *sharing, srU32 id, const srKind *ki
     block->id = id;
     block->state = srLIVE;
     if (!home) guard(sharing, block);
+#if SR_HOSTED
+    if (!home) guardGap(block);
+#endif
     return block;
 }
 
@@ -182,14 +194,36 @@ static int isOverrun(const srBlock *block)
     return end[0] != GUARD_BYTE || end[1] != GUARD_BYTE || end[2] != GUARD_BYTE || end[3] != GUARD_BYTE;
 }
 
+#if SR_HOSTED
+static int isRunInto(const srBlock *block)
+{
+    const unsigned char *at = block->data - HEAD;
+
+    while (at < block->data && *at == GUARD_BYTE) at++;
+    return at < block->data;
+}
+
+int srRestoreCopies(const srSharing *sharing)
+{
+    const srBlock *block;
+    int found = 0;
+
+    SR_EACH_BLOCK(sharing, block) {
+        if (block->state != srLIVE || SR_IS_HOME(sharing, block) || !isRunInto(block)) continue;
+        memcpy(block->data, block->shadow, SR_BYTES_OF(block));
+        guardGap(block);
+        found = 1;
+    }
+    return found;
+}
+#endif
+
 const srBlock *srFindOverrun(const srSharing *sharing)
 {
     const srBlock *block, *first = 0;
 
     SR_EACH_BLOCK(sharing, block) {
         if (block->state != srLIVE || SR_IS_HOME(sharing, block)) continue;
-        /* The write may have gone on into this one. */
-        if (first && SR_HOSTED) memcpy(block->data, block->shadow, SR_BYTES_OF(block));
         if (!isOverrun(block)) continue;
         if (!first) first = block;
         guard(sharing, block);

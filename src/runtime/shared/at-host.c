@@ -175,7 +175,8 @@ static void begin(srCall *call, srSharing *sharing, const void *frame)
     }
     if (srFindOverrun(sharing)) {
         srFail(call, srERR_OVERRUN);
-        srBlame(call, srERR_OVERRUN, "it was the host that wrote past what the target had lent it");
+        if (!srRestoreCopies(sharing)) srBlame(call, srERR_OVERRUN, "it was the host that wrote past what the target had lent it");
+        else srBlame(call, srERR_OVERRUN, "it was the host that wrote past what the target had lent it, and later objects have lost their latest changes");
     }
     wantCount = 0;
     sharing->srResumeAt = sharing->srResumeLeaf = 0;

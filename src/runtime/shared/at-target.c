@@ -13,6 +13,9 @@ static void putChanges(srCall *call, srSharing *sharing, int goesOn)
 {
     const srBlock *overrun;
     srBlock *block;
+#if SR_HOSTED
+    int hasSpread;
+#endif
 
     if (call->srState) return;
     /* The frame comes before the lock. */
@@ -25,7 +28,11 @@ static void putChanges(srCall *call, srSharing *sharing, int goesOn)
     overrun = srFindOverrun(sharing);
 #if SR_HOSTED
     if (overrun) SR_AT(call, overrun->parameter);
-    SR_EXPLAIN(call, overrun, srERR_OVERRUN, "has %u bytes, and more were written after them", SR_BYTES_OF(overrun), 0);
+    hasSpread = overrun && srRestoreCopies(sharing);
+    SR_EXPLAIN(call, overrun && !hasSpread, srERR_OVERRUN, "has %u bytes, and more were written after them", SR_BYTES_OF(overrun), 0);
+    SR_EXPLAIN(call, hasSpread, srERR_OVERRUN,
+               "has %u bytes, and more were written after them, over other objects too, which have lost their latest changes",
+               SR_BYTES_OF(overrun), 0);
 #endif
     srCheck(call, !overrun, srERR_OVERRUN);
     if (!goesOn) {

@@ -101,6 +101,10 @@ srBlock *srBlockNamed(const srSharing *, srU32 id);
 srBlock *srBlockFor(const srSharing *, const srWant *, unsigned state);
 /* The first copy that something has written past. */
 const srBlock *srFindOverrun(const srSharing *);
+#if SR_HOSTED
+/* Puts the copies that such a write has run into back to their shadows, and says whether there were any. */
+int srRestoreCopies(const srSharing *);
+#endif
 
 /* Leaves. */
 int srSpotOf(const srBlock *, srSize leaf, srSpot *);
