@@ -117,6 +117,8 @@ describe('values', () => {
     ['configure', { config: { pins: [1, 'x'] } }, "'config.pins[1]' takes an integer"],
     ['configure', { config: { pins: [1, 2, 3] } }, "'config.pins' has 3 elements, and there is room for 2."],
     ['configure', { config: { name: 'éé' } }, "'config.name' is 4 long"],
+    ['numbers', { ...NUMBERS, real: parseJson('1e999') }, "'real' is a float, which cannot hold 1e999."],
+    ['configure', { config: { name: '\ud800' } }, "'config.name' has half of a surrogate pair"],
     ['configure', { config: { name: 'a\0' } }, "'config.name' is a string, so it cannot hold a zero."],
     ['configure', parseJson('{"config": {"__proto__": 1}}'), "'config.__proto__' is not a member."],
     ['configure', {}, "'config' is missing."],

@@ -13,6 +13,8 @@ const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 export function readBytes(value: Input, field: string): Uint8Array | undefined {
   if (Array.isArray(value)) return undefined;
   if (value instanceof Uint8Array) return value;
+  if (typeof value === 'string' && /\p{Surrogate}/u.test(value))
+    throw new Refusal(field, 'has half of a surrogate pair, which UTF-8 cannot hold.');
   if (typeof value === 'string') return encoder.encode(value);
   if (!isRecord(value) || typeof value.hex !== 'string' || Object.keys(value).length > 1)
     throw new Refusal(field, `takes text, {"hex": "0a0b"} or an array of bytes, not ${quoted(value)}.`);

@@ -52,11 +52,12 @@ export const VALUE = '$value';
 export const own = (record: Inputs | undefined, name: string): Input =>
   record && Object.hasOwn(record, name) ? record[name] : undefined;
 
-/** `JSON.parse`, except that an integer too large for a number becomes a string instead of being rounded. */
+/** `JSON.parse`, except that what is too large for a number becomes a string instead of being rounded. */
 export function parseJson(text: string): Json {
   JSON.parse(text);
   const tokens = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
-  const isInexact = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
+  const isInexact = (token: string): boolean =>
+    /^-?\d+$/.test(token) ? !Number.isSafeInteger(Number(token)) : Math.abs(Number(token)) === Infinity;
   return JSON.parse(text.replace(tokens, (token) => (isInexact(token) ? `"${token}"` : token)));
 }
 
