@@ -362,7 +362,7 @@ export class Target {
 
   private async checkAmendable({ name, suid }: Entry): Promise<void> {
     await this.request(callId(Operation.amend, suid), NO_BYTES).catch((error) => {
-      const text = `the target cannot give the result of its own ${name}: that needs mode PI, a result with no pointer to data, and an IM from this release`;
+      const text = `the target cannot give the result of its own ${name}: that needs mode PI, an IM from this release, and a result that is not shared, not allocated and not sized by an output`;
       throw hasCode(error, 'UNKNOWN') ? new CallError('UNKNOWN', text) : error;
     });
   }

@@ -91,6 +91,11 @@ export class WireShape {
     return this.leaving.has(id);
   }
 
+  /** The indices of the members beside it, or of the parameters, from which the node needs such a thing. */
+  needsOf(id: NodeId): number[] {
+    return [...(this.leaving.get(id) ?? [])].filter((step) => step < STEP).sort((a, b) => a - b);
+  }
+
   /** Whether the node can be reached from itself. Following a pointer to such a node counts towards `MAX_DEPTH`. */
   isRecursive(id: NodeId): boolean {
     if (!this.unbounded.has(id)) return false;
@@ -149,8 +154,7 @@ export class WireShape {
     const place = (index: number): void => {
       if (placed.has(index)) return;
       open.add(index);
-      const needed = [...(this.leaving.get(members[index]) ?? [])].filter((step) => step < STEP);
-      for (const other of needed.sort((a, b) => a - b)) {
+      for (const other of this.needsOf(members[index])) {
         if (open.has(other)) throw new CircularOrderError();
         place(other);
       }

@@ -1,9 +1,9 @@
 /** Calls that were handed back to the target's own function, and whose results are awaited: "Overrides" in docs/protocol.md. */
 import { FIRST_AMEND_STATUS } from '../../wire/protocol';
-import type { Reader } from '../codec/bytes';
+import { Reader } from '../codec/bytes';
 import type { Exchange } from '../codec/exchange';
-import { CallError, HandedBack } from '../core/errors';
-import type { Answer, Json } from '../core/json';
+import { CallError, HandedBack, Refusal } from '../core/errors';
+import { type Answer, type Json, toHex } from '../core/json';
 
 interface Awaited {
   exchange: Exchange;
@@ -33,10 +33,18 @@ export class Amendments {
     const awaited = this.awaited.get(status);
     if (awaited?.exchange.entry.suid !== suid) throw new HandedBack();
     this.awaited.delete(status);
-    awaited.resolve(awaited.exchange.decodeResult(command));
+    const original = command.raw(command.left).slice();
+    const result = awaited.exchange.decodeResult(new Reader(original));
+    awaited.resolve(result);
     const answer = await awaited.answer;
+    if (Object.keys(answer?.out ?? {}).length > 0)
+      throw new Refusal('out', 'cannot be given once the original has run: what that wrote stays.');
     if (answer?.return === undefined) throw new HandedBack();
-    return awaited.exchange.encodeResult(answer.return);
+    if (typeof result !== 'object' && answer.return === result) throw new HandedBack();
+    const amended = awaited.exchange.encodeResult(answer.return);
+    // So that the caller has the original's own pointers, and not copies.
+    if (toHex(amended) === toHex(original)) throw new HandedBack();
+    return amended;
   }
 
   /** When the session has ended. */

@@ -1,4 +1,5 @@
 /** The rules of standing answers, and what is wrong with one. */
+import { isShared } from '../../scl/language/payload';
 import { checkNames } from '../codec/accept';
 import { Exchange } from '../codec/exchange';
 import { type Context, quoted, readFloat, readInteger } from '../codec/scalars';
@@ -36,14 +37,22 @@ const LONGEST_DELAY = 590_000;
 export const patternFor = (context: Context, { name, parameters }: Entry, when: Inputs | undefined): Values =>
   patternOf(context, parameters, when, '', `a parameter of ${name}`);
 
+/** Whether a result can be encoded with no call at hand, and takes nothing on the target for that. */
+function standsAlone({ catalog }: Context, entry: Entry): boolean {
+  const { returns } = entry;
+  const takers = catalog.shape.holdersOf(
+    (node) => isShared(node) || node.kind === 'callback' || (node.kind === 'opaque' && catalog.shares(entry)),
+  );
+  return returns !== undefined && !takers.has(returns) && !catalog.shape.hasOutsideRefs(returns);
+}
+
 /** An answer's buffers depend on the call, so only its result can be checked beforehand. */
 function checkAnswer(context: Context, entry: Entry, answer: Given): void {
   if (typeof answer === 'function') return;
   const given = checkNames(answer as Inputs, 'answer', ['return', 'out', 'pass'], 'a part of an answer', '');
   const outs = entry.parameters.filter(({ node }) => context.catalog.holdsOuts(node)).map(({ name }) => name);
   checkNames(given.out, 'out', outs, `a parameter of ${entry.name} that comes back`, '');
-  const kind = entry.returns === undefined ? undefined : context.catalog.nodes[entry.returns].kind;
-  if (!given.pass && (kind === 'integer' || kind === 'float')) new Exchange(context, entry).encodeResult(given.return);
+  if (!given.pass && standsAlone(context, entry)) new Exchange(context, entry).encodeResult(given.return);
 }
 
 function checkChange(context: Context, entry: Entry, change: Change): void {

@@ -143,7 +143,7 @@ export class Exchange {
     }));
   }
 
-  /** The result by itself, which holds no pointer. It follows the command, on which a union in it may depend. */
+  /** The result by itself. It follows the command, on which a count or a union in it may depend. */
   encodeResult(value: Input): Uint8Array {
     const { returns, parameters } = this.entry;
     const writer = new Writer();

@@ -5,7 +5,7 @@ import { conditional, inNamespaceOf, type Lines, lastName, paragraphs, when } fr
 import type { CTypes, FunctionType } from '../c/types';
 import { isWrappable } from '../options';
 import { Frame } from './frame';
-import { ending, remoteCall } from './proxy';
+import { ending, remoteCall, returnedStorage } from './proxy';
 import { type Side, sourceComment } from './side';
 import { addStub, calleeFound } from './stub';
 import { isWeak, wrappedSymbol } from './wrapping';
@@ -50,9 +50,16 @@ export function declareLike(types: CTypes, entry: FunctionInterface, name: strin
 const declareWeak = (side: Side, entry: FunctionInterface, name = entry.name): Lines =>
   inNamespaceOf(name, [`SR_WEAK ${side.types.prototype(side.typeOf(entry), lastName(name))};`]);
 
-/** A result that leads to memory cannot go to the host and back, and still be the original's. */
+/** The result goes to the host and back by itself: with no output, and no change to who owns what. */
 function isAmendable(side: Side, entry: FunctionInterface): boolean {
-  return !side.typeOf(entry).noreturn && (entry.returns === undefined || !side.memoryHolders.has(entry.returns));
+  const { returns, parameters } = entry;
+  if (side.typeOf(entry).noreturn) return false;
+  if (returns === undefined) return true;
+  const mayChange = (index: number): boolean => {
+    const node = parameters.at(index)?.node;
+    return node !== undefined && (side.shape.holdsOuts(node) || side.ownedHolders.has(node));
+  };
+  return !side.ownedHolders.has(returns) && !side.shape.needsOf(returns).some(mayChange);
 }
 
 /** The statements that send a call to its double, to the host or to the original. */
@@ -79,9 +86,10 @@ function route(side: Side, entry: FunctionInterface, frame: Frame, statics: Line
     id: `SR_ID(srOP_OVERRIDE, ${entry.suid})`,
     lines: [`srServeOverride(${side.call}, &${flag});`],
   });
+  const returnIn = returnedStorage(side, entry, frame);
   const remote = [
     ...frame.declareResult(true),
-    ...remoteCall(side, entry, frame, statics),
+    ...remoteCall(side, entry, frame, statics, { returnIn }),
     `if (srEndOverride(${side.call}, &${flag})) return${frame.result ? ` ${frame.result}` : ''};`,
   ];
   const overridden = `!${chosen} && srOverridden(&${flag})`;
@@ -97,6 +105,7 @@ function route(side: Side, entry: FunctionInterface, frame: Frame, statics: Line
     ...local,
     ...when(amendment, [
       `srBegin(${call}, &${side.module}, ${id}, "${entry.name}");`,
+      ...returnIn,
       `while (srAttempt(${call})) {`,
       `srPutByte(${call}, ${amendment});`,
       ...frame.resultAlone('put'),

@@ -13,6 +13,17 @@ interface Variation {
   /** Statements once the call has begun, and those that start each attempt. */
   begun?: Lines;
   first?: Lines;
+  /** From `returnedStorage`, if another call is to use it too. */
+  returnIn?: Lines;
+}
+
+/** Declares the storage for what a result points at, and gives what has a call use it. */
+export function returnedStorage(side: Side, entry: FunctionInterface, frame: Frame): Lines {
+  const { expression, bytes } = side.memory.of(entry).returned;
+  if (!expression) return [];
+  const storage = frame.body.local('returned', (name) => `SR_RETURNED(${name}, ${expression})`);
+  side.staticBytes += bytes;
+  return [`SR_RETURN_IN(${side.call}, ${storage});`];
 }
 
 /** The statements of a call across the link, short of its end. Adds to `statics` what they need at file scope. */
@@ -21,7 +32,7 @@ export function remoteCall(
   entry: FunctionInterface,
   frame: Frame,
   statics: Lines,
-  { id = `${entry.suid}`, begun = [], first = [] }: Variation = {},
+  { id = `${entry.suid}`, begun = [], first = [], returnIn }: Variation = {},
 ): Lines {
   const { call } = side;
   const needs = side.memory.of(entry);
@@ -29,11 +40,7 @@ export function remoteCall(
   const changes = proxyChanges(side, entry);
   const command = changes.command([...first, ...frame.command('put')]);
   const response = changes.response(frame.response('get'));
-  if (needs.returned.expression) {
-    const storage = frame.body.local('returned', (name) => `SR_RETURNED(${name}, ${needs.returned.expression})`);
-    setUp.push(`SR_RETURN_IN(${call}, ${storage});`);
-    side.staticBytes += needs.returned.bytes;
-  }
+  setUp.push(...(returnIn ?? returnedStorage(side, entry, frame)));
   if (needs.retainedBlocks > 0) {
     command.unshift(`srRetainIn(${call}, &${declareRetention(side, entry, needs.retainedBlocks, 'user', statics)});`);
   }

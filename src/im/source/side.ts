@@ -24,8 +24,8 @@ export class Side {
   readonly memory: Memory;
   /** The nodes for which a stub may make a copy. */
   readonly pointerHolders: ReadonlySet<number>;
-  /** Those that may lead to memory. Where objects are shared, an opaque pointer may. */
-  readonly memoryHolders: ReadonlySet<number>;
+  /** Those that may lead to memory that is shared or changes hands. Where objects are shared, an opaque pointer may. */
+  readonly ownedHolders: ReadonlySet<number>;
   readonly callbacks = new Callbacks(this);
   readonly maxPayload: number;
   /** The `srModule`. */
@@ -78,7 +78,9 @@ export class Side {
     this.memory = new Memory(database, shape, this.types, this.maxPayload);
     this.pointerHolders = shape.holdersOf(({ kind }) => kind === 'pointer', isShared);
     const shares = database.nodes.some(isShared);
-    this.memoryHolders = shape.holdersOf(({ kind }) => kind === 'pointer' || (kind === 'opaque' && shares));
+    this.ownedHolders = shape.holdersOf((node) =>
+      node.kind === 'pointer' ? node.usage !== 'PRIVATE' : node.kind === 'opaque' && shares,
+    );
     this.module = this.names.global('module');
   }
 
