@@ -22,7 +22,7 @@ function runtimeCache(directory: string, variables: Variables) {
       .update(
         readFileSync(join(directory, 'Makefile'))
           .toString()
-          .replace(/^HEADER_FLAGS.*/m, ''),
+          .replace(/^(?:HEADER|CALL)_FLAGS.*/gm, ''),
       )
       .digest('hex'),
   );

@@ -17,14 +17,17 @@ import { layoutChecks } from './firmware/layout-checks';
 import { tooDeep } from './firmware/originals';
 import { boardOf } from './firmware/settings';
 import { type ImOptions, withWrappedDefaults } from './options';
+import { builtInsOf } from './options/built-ins';
 import type { Linking, Missed } from './options/linking';
 import {
   badOption,
+  builtInFaked,
   cannotGenerate,
   checkOptions,
   emptyModule,
   headerLeftOut,
   LIBRARY_CALLS,
+  macroFaked,
   missedCalls,
   payloadTooLarge,
   shadowsLibrary,
@@ -103,10 +106,15 @@ function emptiness(side: Side): Diagnostic[] {
 
 function ignoredFakes(side: Side): Diagnostic[] {
   const { database, options, linking } = side;
-  const missed = missedIn(side).map((each) =>
-    missedCalls(spanOf({ header: each.uses[0].file, line: each.uses[0].line }), each),
-  );
-  const [first] = wrappedIn(database, options);
+  const wrapped = wrappedIn(database, options);
+  const missed = [
+    ...missedIn(side).map((each) => missedCalls(spanOf({ header: each.uses[0].file, line: each.uses[0].line }), each)),
+    ...builtInsOf(database, options, /[PI]/).map(({ name, origin }) => builtInFaked(spanOf(origin), name)),
+    ...wrapped
+      .filter(({ name }) => database.shadowingMacros.includes(name))
+      .map(({ name, origin }) => macroFaked(spanOf(origin), name)),
+  ];
+  const [first] = wrapped;
   const isRefused = first && linking.lto && !options.runtimeSettings?.SR_WRAP_UNDER_LTO;
   return isRefused ? [wrapsUnderLto(spanOf(first.origin), first.name), ...missed] : missed;
 }

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { TraceEvent } from '../../../src/host/node';
+import { flagsToCall } from '../../../src/im/options/built-ins';
 import { connected } from '../../support/connected';
 import { buildServingFirmware, CORTEX_M4, imSources, startFirmware } from '../../support/firmware';
 import { fixture } from '../../support/fixtures';
@@ -11,7 +12,7 @@ import { SANITIZED, startTarget } from '../../support/make';
 import { run, runOk, scl, scratch } from '../../support/run';
 
 const { 'names.hpp': NAMES, ...files } = fixture('wrapped');
-const modes = { adc_read: 'SPIT', bus_read: 'PI', adc_range: 'PI', adc_name: 'PI' };
+const modes = { adc_read: 'SPIT', bus_read: 'PI', adc_range: 'PI', adc_name: 'PI', adc_samples: 'PI' };
 const USERS = ['control.c', 'doubles.c'];
 
 async function withLibrary(target: string, compiler: string, flags: string) {
@@ -74,6 +75,25 @@ describe.each(Object.keys(TARGETS))('on %s', async (where) => {
     expect([await value('control_range', { high: 4 }), await value('control_range', { high: 5 })]).toEqual([3, 15]);
   });
 
+  it('changes a result that holds a pointer, and leaves the same one where it was', async () => {
+    const { target, value } = await connected(im.database, device);
+    const address = await value('control_name_address');
+    const standing = await target.stand('adc_name', [{ change: (name) => name.toUpperCase() }]);
+    expect(await value('control_name')).toBe(65);
+    await standing.setRules([{ change: (name) => name }]);
+    expect(await value('control_name_address')).toBe(address);
+    await standing.setRules([{ change: { to: null } }]);
+    expect(await value('control_name_address')).toBe(0);
+  });
+
+  it("fails a call whose outputs would be ignored, since the original's stay", async () => {
+    const { target, value } = await connected(im.database, device);
+    await target.fake('bus_read', async (_, call) => ({ return: await call.original(), out: { byte: 1 } }));
+    await expect(value('control_bus', { address: 1 })).rejects.toThrow(
+      "'out' cannot be given once the original has run",
+    );
+  });
+
   it('refuses a rule that could not work, and takes no call then', async () => {
     const { target, value } = await connected(im.database, device);
     const refusal = (name, rule) => target.stand(name, [rule]).catch((error) => error.message);
@@ -81,7 +101,10 @@ describe.each(Object.keys(TARGETS))('on %s', async (where) => {
     expect(await refusal('adc_read', { answer: { return: 2 ** 31 } })).toMatch(/'return' takes -2147483648 to/);
     expect(await refusal('adc_read', { nth: 0 })).toMatch(/'nth' takes a whole number from 1/);
     expect(await refusal('bus_read', { when: { byte: 1 } })).toMatch(/'byte' is OUT/);
-    expect(await refusal('adc_name', { change: { to: 'x' } })).toMatch(/cannot give the result of its own adc_name/);
+    expect(await refusal('adc_name', { change: { to: 'far too long' } })).toMatch(/'return' is 12 long/);
+    expect(await refusal('adc_samples', { change: { to: null } })).toMatch(
+      /cannot give the result of its own adc_samples/,
+    );
     expect([await value('control', { channel: 0 }), await value('control_name')]).toEqual([200, 97]);
   });
 });
@@ -125,6 +148,42 @@ describe('a fake is never ignored', () => {
     expect(stderr.match(/IM-7/g)).toHaveLength(1);
     expect(stderr).toContain(uses);
     expect(readFileSync(join(cwd, 'im/strideIMReadMe.txt'), 'utf8')).toContain(`adc_read, in ${uses}`);
+  });
+});
+
+describe("the C library's functions, and a shared library's", () => {
+  const im = generate({
+    files: fixture('built-ins'),
+    im: { modes: { abs: 'PI', atoi: 'PI', adler32: 'PI', twice: 'I' } },
+  });
+
+  it('come with the flags that keep their calls', () => {
+    expect(im.diagnostics.filter(({ code }) => /^IM-1[12]/.test(code)).map(({ message }) => message)).toEqual([
+      expect.stringMatching(/'abs'.* with -fno-builtin-abs\./),
+      expect.stringMatching(/'atoi'.* with -D__NO_INLINE__\./),
+      expect.stringContaining('#undef twice'),
+    ]);
+  });
+
+  it('are faked, and the calls that cannot be are named', async () => {
+    const running = await startTarget(await im.make('target', ['uses.c'], { LDLIBS: '-lz' }));
+    const { target, value } = await connected(im.database, running.device);
+    await target.fake('abs', () => ({ return: 70 }));
+    await target.fake('atoi', () => ({ return: 7 }));
+    expect(await value('use', { number: -1 })).toBe(77);
+    await target.close();
+    expect((await running.stop()).stderr).toMatch(/libz\.so\S* is a shared library, so its calls of adler32 cannot be/);
+  });
+
+  it.each(['gcc', 'arm-none-eabi-gcc'])('are all that %s has code for', async (compiler) => {
+    const headers = 'complex ctype fenv inttypes math stdio stdlib string strings time unistd wchar wctype'.split(' ');
+    const includes = headers.map((name) => `#include <${name}.h>\n`).join('');
+    const declared = await runOk('gcc', ['-E', '-P', '-xc', '-'], { input: includes });
+    const names = new Set(declared.match(/\b[a-z]\w*(?= \((?![^;]*\.\.\.))/g));
+    const input = [...names].map((name) => `#if __has_builtin(${name})\n${name}\n#endif\n`).join('');
+    const known = (await runOk(compiler, ['-E', '-P', '-xc', '-'], { input })).match(/\w+/g);
+    expect(known).toContain('strlen');
+    expect(known.filter((name) => !flagsToCall(name).includes(`-fno-builtin-${name}`))).toEqual([]);
   });
 });
 

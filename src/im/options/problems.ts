@@ -5,6 +5,7 @@ import { type Span, startOfFile } from '../../c/source/span';
 import type { Database, FunctionInterface, Origin } from '../../database/database';
 import { nearestHint } from '../../scl/reading/spelling';
 import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, modeOf, whyNotDefault, whyNotMode } from '.';
+import { flagsToCall } from './built-ins';
 import type { Missed, OwnUse } from './linking';
 
 export const badOption = defineDiagnostic<string>({ code: 'IM-1', severity: 'error', message: (text) => text });
@@ -97,9 +98,25 @@ export const wrapsUnderLto = defineDiagnostic<string>({
     'link will fail. Build without -flto, or give scl_function a context.',
 });
 
+export const builtInFaked = defineDiagnostic<string>({
+  code: 'IM-11',
+  severity: 'warning',
+  message: (name) =>
+    `A compiler may put code of its own in place of a call of '${name}', and no fake or trace would see that. Compile its ` +
+    `callers with ${flagsToCall(name).join(' ')}. The zip's Makefile and CMake targets do so themselves.`,
+});
+
+export const macroFaked = defineDiagnostic<string>({
+  code: 'IM-12',
+  severity: 'warning',
+  message: (name) =>
+    `The headers define '${name}' as a macro too. Where that does the work itself, no fake or trace will see the call. ` +
+    `Put #undef ${name} after the includes of each caller.`,
+});
+
 /** What the runtime and the PC's ports call. */
 export const LIBRARY_CALLS: ReadonlySet<string> = new Set(
-  `accept bind calloc cfmakeraw cfsetispeed cfsetospeed clock_gettime close closesocket connect exit fcntl fflush fprintf fputc
+  `accept bind calloc cfmakeraw cfsetispeed cfsetospeed clock_gettime close closesocket connect dl_iterate_phdr exit fcntl fflush fprintf fputc
   fputs free freeaddrinfo fwrite gai_strerror getaddrinfo getenv getnameinfo getsockname getsockopt listen malloc memchr memcmp
   memcpy memmove memset nanosleep open poll printf pthread_cond_broadcast pthread_cond_init pthread_cond_timedwait
   pthread_condattr_destroy pthread_condattr_init pthread_condattr_setclock pthread_create pthread_detach

@@ -2,6 +2,7 @@
 import type { Database, HeaderSetup } from '../../database/database';
 import { runtimeFiles } from '../../runtime';
 import type { ImOptions } from '../options';
+import { builtInFlags } from '../options/built-ins';
 import type { FileNames } from '../source/conventions';
 import { wrappedIn } from '../source/wrapping';
 import cmakeTemplate from './CMakeLists.txt.in?raw';
@@ -49,7 +50,12 @@ const common = ({ name }: ImOptions, files: FileNames): Record<string, string> =
 export function makefile(database: Database, options: ImOptions, files: FileNames): string {
   const flags = headerFlags(database, options).replace(/[$#]/g, (mark) => (mark === '$' ? '$$' : '\\#'));
   const ldflags = wrappedIn(database, options).length > 0 ? `@${files.ldflags}` : '';
-  return fill(makeTemplate, { ...common(options, files), HEADER_FLAGS: flags, LDFLAGS: ldflags });
+  return fill(makeTemplate, {
+    ...common(options, files),
+    HEADER_FLAGS: flags,
+    CALL_FLAGS: builtInFlags(database, options).join(' '),
+    LDFLAGS: ldflags,
+  });
 }
 
 export function cmakeLists(database: Database, options: ImOptions, files: FileNames): string {
@@ -60,6 +66,7 @@ export function cmakeLists(database: Database, options: ImOptions, files: FileNa
     ...common(options, files),
     MICROCONTROLLER: hasSystem(target.preset) ? 'OFF' : 'ON',
     LDFLAGS: wrappedIn(database, options).length > 0 ? files.ldflags : '',
+    CALL_FLAGS: builtInFlags(database, options).join(';'),
     LANGUAGES: language === 'c++' ? 'C CXX' : 'C',
     RUNTIME: list([...runtimeFiles().keys()].filter((path) => /^\w+\.c$/.test(path)).map((path) => `runtime/${path}`)),
     OPTIONS: list([

@@ -3,6 +3,7 @@ import type { Database, FunctionInterface } from '../../database/database';
 import { lastName } from '../c/code';
 import type { Board } from '../firmware/settings';
 import { type ImOptions, modeOf } from '../options';
+import { builtInFlags } from '../options/built-ins';
 import { listUses } from '../options/problems';
 import type { FileNames } from '../source/conventions';
 import { interceptionOf } from '../source/interceptor';
@@ -63,6 +64,9 @@ and IAR's linkers need nothing. Do not build with -flto: the link then fails, si
 The linker never sees a call, or a use of the address, in the file that defines the function.
 ${findings.filter(Boolean).join('\n')}
 
+Nor does it see the calls that a shared library makes: link the static one, as in LDLIBS=-l:libNAME.a.
+On Linux the target warns of such calls when it starts.
+
 To catch every call of f, also under -flto, capture it as scl_function(f, "DEFINITION", "EXPLICIT", "GROUP").
 In the file that defines it, write srTEST_INTERCEPT(f) for the name in the definition, and add after the
 includes #define GROUP and #include "${files.prototypes}". The Studio makes these edits for you.`;
@@ -85,7 +89,13 @@ ${hasFolder ? '' : 'Compile those files with -DSTRIDE_ENABLED=1. Without it thei
 }
 
 function interception(side: Side, files: FileNames, hasFolder: boolean): string {
-  const ways = [atLinkTime(side, files, hasFolder ? 'firmware/' : ''), byEdits(side, files, hasFolder)].filter(Boolean);
+  const flags = builtInFlags(side.database, side.options, /[PI]/).join(' ');
+  const ways = [
+    atLinkTime(side, files, hasFolder ? 'firmware/' : ''),
+    byEdits(side, files, hasFolder),
+    flags &&
+      `A compiler may put its own code in place of a call of the C library. Compile the callers with:\n\n    ${flags}`,
+  ].filter(Boolean);
   const doubles = `A test includes ${files.prototypes}, with no group, and uses srDOUBLE_SET(f, replacement),
 srDOUBLE_GET(f, &pointer), srDOUBLE_RESET(f) and srDOUBLE_REAL(f)(arguments).`;
   return ways.length > 0 ? [...ways, doubles].join('\n\n') : '';

@@ -194,7 +194,7 @@ export function sourceLines(side: Side, hashes: WireHashes, files: FileNames): L
     database.shadowingMacros.map((name) => `#undef ${name}`),
     inlines.after,
     ownTypes(side),
-    wraps ? wrappingLines(options, files) : [],
+    wraps ? wrappingLines(side, files) : [],
     side.declarations,
     optionalLines(side),
     side.routines.lines(),

@@ -34,11 +34,15 @@ const markers = ({ ldflags }: FileNames): Record<'NO_FLAGS' | 'LTO', string> => 
   return { NO_FLAGS: `add_${file}_to_the_link_command`, LTO: `${file}_cannot_intercept_under_LTO` };
 };
 
-export function wrappingLines(options: ImOptions, files: FileNames): Lines {
+export function wrappingLines({ database, options, types }: Side, files: FileNames): Lines {
   const values: Record<string, string> = {
     ...markers(files),
     README: files.readMe,
     CHECK: linkCheck(options),
+    SHARED: `${options.name}IMCheckLibraries`,
+    WARNINGS: wrappedIn(database, options)
+      .map((entry) => `palWarnOfSharedCalls("${symbolOf(types, entry)}");`)
+      .join('\n'),
     PROBE: `${options.name}IMProbe`,
     PROBED: `${options.name}IM_cannot_intercept_under_LTO`,
   };

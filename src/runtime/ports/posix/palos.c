@@ -8,6 +8,7 @@
 #include <time.h>
 
 #include "../palshared.h"
+#include "pallibraries.h"
 
 /* macOS cannot wait on its monotonic clock. */
 #ifdef __APPLE__

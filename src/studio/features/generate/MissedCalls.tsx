@@ -6,9 +6,13 @@ import { engine } from '../../state/worker';
 import { Button, Callout } from '../../ui/controls';
 
 const MOST_SHOWN = 2;
+/** The warnings of calls that a compiler or a macro replaces. */
+const REPLACED = ['IM-11', 'IM-12'];
 
 /** On every page of the wizard, since a fake that is passed by gives a wrong result with no sign. */
-export function MissedCalls({ missed, options }: Pick<ModulePreview, 'missed'> & { options: ImOptions }): ReactElement {
+export function MissedCalls({ preview, options }: { preview: ModulePreview; options: ImOptions }): ReactElement {
+  const { missed, warnings } = preview;
+  const replaced = warnings.filter(({ code }) => REPLACED.includes(code));
   return (
     <>
       {missed.slice(0, MOST_SHOWN).map(({ name, uses }, index) => (
@@ -30,6 +34,12 @@ export function MissedCalls({ missed, options }: Pick<ModulePreview, 'missed'> &
           </div>
         </Callout>
       ))}
+      {replaced.length > 0 && (
+        <Callout tone="warning">
+          {replaced[0].message}
+          {replaced.length > 1 && ` Warnings lists ${replaced.length - 1} more.`}
+        </Callout>
+      )}
     </>
   );
 }

@@ -166,7 +166,7 @@ export function ModuleWizard({
                 {text}
               </Callout>
             ))}
-            {answer && <MissedCalls missed={answer.missed} options={options} />}
+            {answer && <MissedCalls preview={answer} options={options} />}
           </div>
         </div>
       </div>
