@@ -38,7 +38,7 @@ test.describe('through the bridge', () => {
     test.slow();
     await page.getByRole('button', { name: 'Connect', exact: true }).click();
     await expect(live.status).toContainText('built from other headers: these interfaces differ: ');
-    await live.useCxx();
+    await live.switchToCxx();
     await expect(live.status).toContainText(`Connected to ${target.device}`);
     const { trace, events } = await exerciseSample(live, (name) => live.expectAccessible(`live-${name}`));
 
@@ -65,7 +65,7 @@ test.describe('through the bridge', () => {
   });
 
   test('passes handles, reads a retained buffer, copies a call and runs test units', async ({ page, context }) => {
-    await live.useCxx();
+    await live.switchToCxx();
     const open = await live.view('User', 'f_logger_open');
     await open.call({ zone: '1' });
     await expect(open.value('return')).toHaveText(/^"0x/);
@@ -109,7 +109,7 @@ test.describe('through the bridge', () => {
   });
 
   test("leaves a call that an override refuses to the target's own function", async ({ page }) => {
-    await live.useCxx();
+    await live.switchToCxx();
     const sensor = await live.view('Owner', 'f_read_sensor');
     await sensor.fill({ return: '17' });
     await sensor.field('Take its calls').check();
@@ -126,7 +126,7 @@ test.describe('through the bridge', () => {
   });
 
   test('combines the constants of an enum as flags', async ({ page }) => {
-    await live.useCxx();
+    await live.switchToCxx();
     const view = await live.view('User', 'f_union_default');
     await expect(view.field('kind')).toBeFocused();
     await view.fill({ kind: 'Combine as flags…' });
@@ -145,16 +145,10 @@ test.describe('through the bridge', () => {
 
   test('stays responsive and bounded in a flood, and counts what it dropped', async ({ page }) => {
     test.slow();
-    await live.useCxx();
+    await live.switchToCxx();
     const trace = await live.record();
     const poll = await live.view('User', 'f_poll');
     const devtools = await page.context().newCDPSession(page);
-    await page.evaluate(() => {
-      window.longest = 0;
-      new PerformanceObserver((list) => {
-        window.longest = Math.max(window.longest, ...list.getEntries().map(({ duration }) => duration));
-      }).observe({ type: 'longtask' });
-    });
     const counts = async () =>
       ((await trace.locator('.trace-counts').innerText()).replaceAll(',', '').match(/\d+/g) ?? []).map(Number);
     let made = 0;
@@ -178,13 +172,10 @@ test.describe('through the bridge', () => {
     const [, , , droppedHere] = await counts();
     expect(droppedHere).toBeGreaterThan(0);
     await flood(500_000);
-    const [kept, dropped, byTarget] = await counts();
+    const [kept] = await counts();
     expect(kept).toBeLessThanOrEqual(100_000);
-    const megabytes = await heap();
-    expect(megabytes).toBeLessThan(120);
+    expect(await heap()).toBeLessThan(120);
     expect(await trace.getByRole('listbox').getByRole('option').count()).toBeLessThan(100);
-    const longest = await page.evaluate(() => window.longest);
-    if (process.env.SCL_SOAK) console.log({ made, kept, dropped, byTarget, megabytes, longest });
   });
 
   test('is closed to a page from another origin', async ({ context }) => {

@@ -29,7 +29,7 @@ export class Live extends Studio {
     return live;
   }
 
-  async useCxx() {
+  async switchToCxx() {
     await this.runCommand('Settings');
     await this.page.getByLabel('Language').selectOption('c++');
     await this.page.getByRole('dialog').locator('button[type=submit]').click();

@@ -1,20 +1,21 @@
 import { makeRoom } from '../../state/layout';
 import './trace.css';
 import { Activity, ChartLine, Circle, Download, Eraser, Sigma, Square } from 'lucide-react';
-import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
 import { plural } from '../../../engine/words';
+import { Pacer } from '../../../workspace/pacing';
 import { Button, Empty, IconButton, SearchField, ToneIcon } from '../../ui/controls';
-import { download } from '../../ui/download';
 import { openMenu } from '../../ui/overlays';
 import '../../state/views/live.css';
 import { rootOf } from '../../../host/codec/exchange';
 import { findCommand, runCommandOn } from '../../state/command';
 import { useCatalog } from '../../state/connection';
 import { tracedNumbers } from '../../state/traced';
+import { downloadText } from '../../state/views/downloadText';
 import { Source } from '../../state/views/Source';
 import { ValueList } from '../../state/views/ValueList';
 import { messageOf, notify } from '../../ui/notices';
-import { asCsv, asJsonLines, eventsOf, nameOf, type TraceLog, type TraceRow } from './log';
+import { csvLines, eventsOf, jsonLines, nameOf, type TraceLog, type TraceRow } from './log';
 import { exportPerfetto } from './perfetto';
 import { SummaryTable } from './SummaryTable';
 import { clearTrace, startTrace, stopTrace, useTrace } from './store';
@@ -80,19 +81,34 @@ function Counts({ counts: { kept, droppedByTarget, droppedHere } }: Pick<TraceLo
   );
 }
 
+/** The first search of a full log spells out every row, so it goes in turns. Meanwhile the last rows stay. */
+function useMatching(filter: string, kind: string): TraceRow[] {
+  const { log, revision } = useTrace();
+  const [found, setFound] = useState<{ log: TraceLog; rows: TraceRow[] }>();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the log changes in place
+  useEffect(() => {
+    const stale = new AbortController();
+    new Pacer(stale.signal).run(log.matching(filter, kind)).then(
+      (rows) => setFound({ log, rows }),
+      (error) => stale.signal.aborted || notify({ tone: 'error', text: messageOf(error) }),
+    );
+    return () => stale.abort();
+  }, [log, revision, filter, kind]);
+  return found?.log === log ? found.rows : log.rows;
+}
+
 export default function TracePanel(): ReactElement {
-  const { log, revision, status, problem } = useTrace();
+  const { log, status, problem } = useTrace();
   const [filter, setFilter] = useState('');
   const [kind, setKind] = useState('');
   const [isSummed, setSummed] = useState(false);
   const [selected, setSelected] = useState<TraceRow>();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the log changes in place
-  const rows = useMemo(() => log.matching(filter, kind), [log, revision, filter, kind]);
+  const rows = useMatching(filter, kind);
   useEffect(() => makeRoom(), []);
 
   const exports = [
-    { title: 'CSV', run: () => download('trace.csv', asCsv(rows), 'text/csv') },
-    { title: 'JSON Lines', run: () => download('trace.jsonl', asJsonLines(rows)) },
+    { title: 'CSV', run: () => downloadText('trace.csv', csvLines(rows), 'text/csv') },
+    { title: 'JSON Lines', run: () => downloadText('trace.jsonl', jsonLines(rows), 'application/jsonl') },
     { title: 'Perfetto', run: () => exportPerfetto(eventsOf(rows)) },
   ];
   const clear = (): void => {

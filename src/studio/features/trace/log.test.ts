@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { asCsv, asJsonLines, MOST_ROWS, TraceLog } from './log';
+import { finish } from '../../../workspace/pacing';
+import { csvLines, jsonLines, MOST_ROWS, TraceLog } from './log';
 
 const stamp = { time: 5, context: 0, depth: 0 };
 const said = (text: string) => ({ kind: 'log', ...stamp, level: 'info', text, file: 'a.c', line: 1 });
@@ -30,6 +31,8 @@ it('exports text as text, and events in the order in which they came', () => {
   log.add({ kind: 'call', ...stamp, name: 'f', sequence: 0, arguments: {} });
   log.add(said('=SUM(A1), "b"\nc'));
   log.add({ kind: 'return', ...stamp, name: 'f', sequence: 0, duration: 3 });
-  expect(asCsv(log.matching('sum', 'log'))).toContain(`5,,0,0,log,"info","'=SUM(A1), ""b""\nc","a.c:1"\r\n`);
-  expect(asJsonLines(log.rows).match(/(?<="kind":")\w+/g)).toEqual(['call', 'log', 'return']);
+  expect([...csvLines(finish(log.matching('sum', 'log')))]).toContain(
+    `5,,0,0,log,"info","'=SUM(A1), ""b""\nc","a.c:1"\r\n`,
+  );
+  expect([...jsonLines(log.rows)].map((line) => JSON.parse(line).kind)).toEqual(['call', 'log', 'return']);
 });

@@ -1,6 +1,7 @@
 /** The newest trace events, within a bound, as rows: a call and its return are one. */
 import { brief, briefList, type Json } from '../../../host/core/json';
 import type { TraceEvent } from '../../../host/trace/events';
+import type { Job } from '../../../workspace/pacing';
 import { CSV_START, csvText } from '../../ui/csv';
 
 type Return = Extract<TraceEvent, { kind: 'return' }>;
@@ -18,6 +19,7 @@ export interface TraceRow {
 
 export const MOST_ROWS = 50_000;
 const MOST_WEIGHT = 16_000_000;
+const ROWS_A_STEP = 500;
 
 function weightOf(value: unknown): number {
   if (typeof value !== 'object' || value === null) return typeof value === 'string' ? value.length : 4;
@@ -81,18 +83,24 @@ export class TraceLog {
   }
 
   /** Every word must be in the row, and none that starts with a minus. */
-  matching(filter: string, kind: string): TraceRow[] {
+  *matching(filter: string, kind: string): Job<TraceRow[]> {
     const words = filter
       .toLowerCase()
       .split(/\s+/)
       .filter((word) => word && word !== '-');
-    return this.rows.filter((row) => {
+    const matches = (row: TraceRow): boolean => {
       if (kind && row.event.kind !== kind) return false;
       if (words.length > 0) row.searched ??= `${nameOf(row)} ${detailsOf(row)}`.toLowerCase();
       return words.every((word) =>
         /^-\D/.test(word) ? !row.searched?.includes(word.slice(1)) : row.searched?.includes(word),
       );
-    });
+    };
+    const found: TraceRow[] = [];
+    for (const [index, row] of this.rows.slice().entries()) {
+      if (matches(row)) found.push(row);
+      if (index % ROWS_A_STEP === ROWS_A_STEP - 1) yield;
+    }
+    return found;
   }
 
   /** A tenth goes at a time, so that a flood does not move the whole list for each event. */
@@ -119,23 +127,16 @@ export const eventsOf = (rows: readonly TraceRow[]): TraceEvent[] =>
     .map(({ event }) => event);
 
 /** As `scl trace` prints them. */
-export const asJsonLines = (rows: readonly TraceRow[]): string =>
-  eventsOf(rows)
-    .map((event) => `${JSON.stringify(event)}\n`)
-    .join('');
+export function* jsonLines(rows: readonly TraceRow[]): Generator<string> {
+  for (const event of eventsOf(rows)) yield `${JSON.stringify(event)}\n`;
+}
 
-export function asCsv(rows: readonly TraceRow[]): string {
-  const lines = rows.map((row) => {
+export function* csvLines(rows: readonly TraceRow[]): Generator<string> {
+  yield `${CSV_START}time_us,duration_us,context,depth,kind,name,details,source\r\n`;
+  for (const row of rows) {
     const { time, context, depth, kind } = row.event;
     const source = 'file' in row.event ? `${row.event.file}:${row.event.line}` : '';
-    return [
-      time,
-      row.end?.event.duration ?? '',
-      context,
-      depth,
-      kind,
-      ...[nameOf(row), detailsOf(row), source].map(csvText),
-    ].join(',');
-  });
-  return `${CSV_START}${['time_us,duration_us,context,depth,kind,name,details,source', ...lines].join('\r\n')}\r\n`;
+    const texts = [nameOf(row), detailsOf(row), source].map(csvText);
+    yield `${[time, row.end?.event.duration ?? '', context, depth, kind, ...texts].join(',')}\r\n`;
+  }
 }
