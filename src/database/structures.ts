@@ -40,7 +40,11 @@ export function digester(types: readonly CType[]): (type: CType) => string | und
     const members = type.body?.members.map((each) => [each.name, use(each.type), each.bitOffset, each.bitWidth]);
     return hash(`${type.kind} ${type.body?.size} ${members?.join(';')}`);
   };
-  return (type) => ((type.kind === 'struct' || type.kind === 'union') && !type.body ? undefined : definition(type));
+  const isIncomplete = (type: CType): boolean =>
+    type.kind === 'enum'
+      ? type.enumerators.length === 0
+      : (type.kind === 'struct' || type.kind === 'union') && !type.body;
+  return (type) => (isIncomplete(type) ? undefined : definition(type));
 }
 
 export function structureDigests(types: readonly CType[]): Map<string, string> {

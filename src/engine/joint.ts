@@ -2,6 +2,7 @@
 import { hasErrors } from '../c';
 import type { CheckInput } from '../database/check';
 import { type Model, resolveUnit } from '../scl';
+import { remembered } from './collections';
 import { jointPath } from './joint-files';
 
 /** The compiler must read through `withJointFiles`. */
@@ -22,7 +23,7 @@ export function headersToInclude(models: readonly Model[]): string[] {
 }
 
 /** Two headers with one guard bring no error, but the second goes unread. */
-function holdsAll(joint: Model, models: readonly Model[]): boolean {
+export function holdsAll(joint: Model, models: readonly Model[]): boolean {
   const declared = new Set(joint.unit.functions.map(({ qualifiedName }) => qualifiedName));
   const captured = new Set(joint.interfaces.map(({ name }) => name));
   return models.every(
@@ -42,19 +43,35 @@ export function jointOf({ compiler, options }: JointInput, models: readonly Mode
   return isSound(joint) && holdsAll(joint, models) ? joint : undefined;
 }
 
-/** For each unit, those with which it shares a header of the project, directly or not. A broken one is alone. */
+/** The tags that a unit's own headers name and do not define. */
+function openTags({ unit }: Model): string[] {
+  return unit.declarations.flatMap((each) =>
+    each.kind === 'struct' && !each.complete && each.name && !unit.fileOf(each.loc)?.system ? each.name : [],
+  );
+}
+
+/** For each unit, those with which it shares a header or a struct of the project, directly or not. A broken one is alone. */
 export function familiesOf(models: readonly Model[]): Map<Model, Model[]> {
   const families = new Map(models.map((model) => [model, [model]]));
+  const join = (first: Model, second: Model): void => {
+    const [kept = [], merged = []] = [families.get(first), families.get(second)];
+    if (kept === merged) return;
+    kept.push(...merged);
+    for (const each of merged) families.set(each, kept);
+  };
+  const sound = models.filter(isSound);
   const firstReaders = new Map<string, Model>();
-  for (const model of models.filter(isSound)) {
-    for (const { path } of model.unit.files.filter(({ system }) => !system)) {
-      const first = firstReaders.get(path) ?? model;
-      firstReaders.set(path, first);
-      const [kept = [], merged = []] = [families.get(first), families.get(model)];
-      if (kept === merged) continue;
-      kept.push(...merged);
-      for (const each of merged) families.set(each, kept);
-    }
+  for (const model of sound) {
+    for (const { path } of model.unit.files.filter(({ system }) => !system))
+      join(
+        remembered(firstReaders, path, () => model),
+        model,
+      );
+  }
+  for (const model of sound) {
+    const strangers = sound.filter((other) => families.get(other) !== families.get(model));
+    const tags = strangers.length > 0 ? openTags(model) : [];
+    for (const other of strangers) if (tags.some((tag) => other.unit.scope.lookupTag(tag))) join(other, model);
   }
   for (const family of new Set(families.values())) family.sort((a, b) => models.indexOf(a) - models.indexOf(b));
   return families;

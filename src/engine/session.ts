@@ -146,10 +146,15 @@ export class Session {
 
   /** What compiling would give after a change. The session stays as it is. */
   buildAfter(change: WorkspaceChange): Checked {
+    return this.trying(change, (changed) => this.compile(changed));
+  }
+
+  /** The compiler sees the changed files while `work` runs. */
+  trying<Result>(change: WorkspaceChange, work: (changed: Workspace) => Result): Result {
     const changed = applyChange(this.workspace, change);
     this.writeFiles(change);
     try {
-      return this.compile(changed);
+      return work(changed);
     } finally {
       this.writeFiles(changeBetween(changed, this.workspace));
     }

@@ -1,3 +1,4 @@
+import { isVendors } from '../../project/model/ownership';
 import { isCompanion } from '../../scl/edit';
 import type { Session } from '../session';
 import { findNode } from './nodes';
@@ -11,9 +12,10 @@ export function uncapturedVariables({ catalog }: Session): string[] {
       return [unit.path, ...unit.files.flatMap(({ path, includedBy }) => (includedBy.some(isCompanioned) ? path : []))];
     }),
   );
+  const tops = new Set(catalog.models.map(({ unit }) => unit.path));
   const headers = findNode(catalog, VARIABLES_ID)?.children?.() ?? [];
   return headers
-    .filter(({ key }) => own.has(key))
+    .filter(({ key }) => own.has(key) && (tops.has(key) || !isVendors(key.replace(/^[^/]*/, ''))))
     .flatMap(({ key, children }) =>
       (children?.() ?? []).flatMap(({ captured, declaration, key: name }) =>
         captured || declaration?.kind !== 'variable' || !declaration.external ? [] : childId(VARIABLES_ID, key, name),

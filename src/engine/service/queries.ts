@@ -77,6 +77,8 @@ export const QUERIES = {
   readFlags: lazily(setup, 'readFlags'),
   currentProject: lazily(setup, 'currentProject'),
   findOwnHeaders: lazily(setup, 'findOwnHeaders'),
+  orderHeaders: lazily(setup, 'orderHeaders'),
+  brokenHeaders: lazily(setup, 'brokenHeaders'),
   planInclude: lazily(setup, 'planInclude'),
 } satisfies Record<string, Query>;
 

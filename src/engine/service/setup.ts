@@ -1,18 +1,21 @@
 /** The queries that set a workspace up: its build file, its own headers and its include directories. */
-import { type FileSystem, hasErrors } from '../../c';
+import type { FileSystem } from '../../c';
 import { decodeFile } from '../../c/source/encoding';
 import { baseName, directoryOf } from '../../c/source/file-system';
 import { editFile } from '../../c/source/writing';
 import { type Project, ProjectError, readFirst, readProject, survey } from '../../project';
 import { type Chip, chipsIn } from '../../project/guess/chips';
 import { type Discovery, findIncludeDirectories as discover } from '../../project/guess/discover';
-import { headerDeclaring, headersOfProgram, ownHeaders, placeForInclude } from '../../project/guess/headers';
+import { headerDeclaring, ownHeaders, placeForInclude, programAmong } from '../../project/guess/headers';
+import type { Program } from '../../project/guess/program';
 import { standardHeaderOf } from '../../project/guess/standard-names';
 import { isOptionsFile, kindOf } from '../../project/model/kinds';
 import { readOptions, type TypedOptions } from '../../project/options-file';
 import type { WorkspaceChange } from '../../workspace/workspace';
+import { isSound } from '../joint';
 import { projectOf, readingOf } from '../project';
 import type { Session } from '../session';
+import { type Ordering, planOrdering } from './in-order';
 
 const MOST_TICKED = 60;
 
@@ -85,22 +88,28 @@ export function currentProject(session: Session): Project | string | undefined {
   return reading instanceof ProjectError ? reading.message : reading;
 }
 
-/** `broken` are left out, since they do not compile by themselves where others do. */
-export function findOwnHeaders(session: Session): { headers: string[]; broken: string[] } {
+function programOf(session: Session): Program | undefined {
   const { files, settings } = session.workspace;
   const project = projectOf(session);
-  if (!project) return { headers: headersOfProgram(files).slice(0, MOST_TICKED), broken: [] };
-  const found = ownHeaders(files, { ...project, options: settings.compile }).slice(0, MOST_TICKED);
-  const { compiler } = session.inputOf(session.workspace);
-  const isBroken = (path: string): boolean => {
-    const { diagnostics } = compiler.compile(path, settings.compile);
-    // What is missing for it is missing for the project, and must show.
-    return hasErrors(diagnostics) && !diagnostics.some(({ detail }) => detail?.kind === 'missing-include');
-  };
-  const broken = found.filter(isBroken);
-  return broken.length === found.length
-    ? { headers: found, broken: [] }
-    : { headers: found.filter((path) => !broken.includes(path)), broken };
+  return project ? { ...project, options: settings.compile } : programAmong(files);
+}
+
+export function findOwnHeaders(session: Session): string[] {
+  const program = programOf(session);
+  return program ? ownHeaders(session.workspace.files, program).slice(0, MOST_TICKED) : [];
+}
+
+export function orderHeaders(session: Session): Ordering | undefined {
+  const program = programOf(session);
+  return program && planOrdering(session, program);
+}
+
+/** The top-level headers that do not compile, where others do. What is missing for one must still show. */
+export function brokenHeaders({ build }: Session): string[] {
+  const broken = build.models
+    .filter((model) => !isSound(model))
+    .filter(({ unit }) => !unit.diagnostics.some(({ detail }) => detail?.kind === 'missing-include'));
+  return broken.length === build.models.length ? [] : broken.map(({ unit }) => unit.path);
 }
 
 /** Makes `file` include the header that declares `name`. Undefined if no header does. */

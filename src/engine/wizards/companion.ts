@@ -1,6 +1,6 @@
 /** The companion header: which top-level headers it takes in, and what it is when it holds nothing else. */
 import { directoryOf, type LineEnd, relativePath, type TextEdit, type Unit } from '../../c';
-import { companionText } from '../../scl/edit';
+import { companionPath, companionText } from '../../scl/edit';
 import { structureOf } from '../../scl/edit/structure';
 
 const includeLines = (companion: string, headers: readonly string[]): string =>
@@ -14,11 +14,20 @@ export function including(companion: string, text: string, headers: readonly str
   return headers.length > 0 ? [{ start: at, end: at, text: includeLines(companion, headers) }] : [];
 }
 
-/** Before its first pragma. It lies beside the first of the headers. */
-export function blankCompanion(path: string, [first, ...others]: readonly string[], lineEnd: LineEnd): string {
-  const text = companionText(path, first, '\n');
-  return text.replace(/^#include.*\n/m, (line) => line + includeLines(path, others)).replaceAll('\n', lineEnd);
+/** It holds the pragmas of them all, so it is named after the program's header where there is one. */
+export function freeCompanionPath(files: ReadonlyMap<string, unknown>, headers: readonly string[]): string {
+  const first = headers.find((path) => /(?:^|\/)main\.h$/.test(path)) ?? headers[0];
+  let path = companionPath(first, first);
+  for (let attempt = 2; files.has(path); attempt++) path = companionPath(first, first, attempt);
+  return path;
 }
+
+/** Before its first pragma. */
+export const companionWith = (path: string, lines: string): string =>
+  companionText(path, path, '\n').replace(/^#include.*\n/m, () => lines);
+
+export const blankCompanion = (path: string, headers: readonly string[], lineEnd: LineEnd): string =>
+  companionWith(path, includeLines(path, headers)).replaceAll('\n', lineEnd);
 
 /** What a unit's own text includes, in the order of its lines. */
 export function includedBy({ files, path }: Unit): string[] {

@@ -1,12 +1,12 @@
 /** Which file takes new pragmas. */
 import { decodeFile, type TextEdit } from '../../c';
 import type { Model, SclPragma } from '../../scl';
-import { type Addition, companionPath, isCompanion } from '../../scl/edit';
+import { type Addition, isCompanion } from '../../scl/edit';
 import type { Catalog } from '../catalog';
 import { remembered } from '../collections';
 import { headersToInclude, isSound, jointOf } from '../joint';
 import type { Session } from '../session';
-import { blankCompanion } from './companion';
+import { blankCompanion, freeCompanionPath } from './companion';
 
 export interface PlacedAddition extends Addition {
   /** The unit that must see the pragmas. It may be a joint one, which is no file. */
@@ -46,10 +46,8 @@ export function existing({ workspace, catalog }: Session, path: string): Destina
 }
 
 function newCompanion({ workspace, catalog }: Session, headers: string[]): Destination {
-  // It holds the pragmas of them all, so it is named after the program's header where there is one.
-  const first = headers.find((path) => /(?:^|\/)main\.h$/.test(path)) ?? headers[0];
-  let path = companionPath(first, first);
-  for (let attempt = 2; workspace.files.has(path); attempt++) path = companionPath(first, first, attempt);
+  const [first] = headers;
+  const path = freeCompanionPath(workspace.files, headers);
   const text = blankCompanion(path, headers, catalog.modelOf(first)?.unit.file(first)?.lineEnd ?? '\n');
   return { path, text, guard: path, isNew: true, takesIn: headers };
 }

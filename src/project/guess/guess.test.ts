@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { compileOptions, MemoryFileSystem } from '../../c';
 import { chipsIn } from './chips';
 import { findIncludeDirectories } from './discover';
-import { headerDeclaring, headersOfProgram, ownHeaders, placeForInclude } from './headers';
+import { headerDeclaring, ownHeaders, placeForInclude, programAmong } from './headers';
 import { candidatesFor } from './includes';
 
 type Texts = Record<string, string>;
@@ -110,6 +110,8 @@ it('offers the chips that an SDK has headers or folders for', () => {
 });
 
 describe('headers', () => {
+  const headersOfProgram = (files) => (programAmong(files) ? ownHeaders(files, programAmong(files)) : []);
+
   it('are the project’s own if its sources include them and they declare something', () => {
     const files = filesOf({
       'fw/src/main.c': '#include "main.h"\n#include "pins.h"\n// #include "old.h"\n',

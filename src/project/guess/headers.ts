@@ -1,20 +1,12 @@
 /** Headers, by a glance at their text: which are the project's own, and which declares a name. */
 import { type CompileOptions, compileOptions } from '../../c/options/options';
-import { decodeFile } from '../../c/source/encoding';
-import { directoryOf, joinPath, relativePath } from '../../c/source/file-system';
+import { directoryOf, relativePath } from '../../c/source/file-system';
 import { isAside, isGenerated, isMain, isVendors, programFolder } from '../model/ownership';
 import { below, isHeader, isSketch, isSource } from '../model/paths';
-import type { Project } from '../model/project';
 import { type Files, sharedFolders } from './includes';
+import { ownFiles, type Program, textOf, withoutComments } from './program';
 
 const MOST_GLANCED = 1500;
-const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
-
-function textOf(files: Files, path: string): string {
-  return decodeFile(files.get(path) ?? new Uint8Array()).text;
-}
-
-const withoutComments = (text: string): string => text.replace(/\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g, ' ');
 
 /** A header of settings or of pins has no function and no variable. */
 function declaresSomething(text: string): boolean {
@@ -23,27 +15,10 @@ function declaresSomething(text: string): boolean {
 }
 
 /** Those that the project's own sources include, at any depth, and that have something to call or to read. */
-export function ownHeaders(
-  files: Files,
-  { root, sources, options }: Pick<Project, 'root' | 'sources' | 'options'>,
-): string[] {
-  const isOwn = (path: string): boolean => {
-    const inside = below(root === '.' ? '' : root, path);
-    return !!inside && !isVendors(inside) && !isGenerated(inside);
-  };
-  const directories = options.includeDirectories.map(({ path }) => path);
-  const reached = new Set(sources.filter(isOwn));
-  for (const path of reached) {
-    for (const [, name] of withoutComments(textOf(files, path)).matchAll(INCLUDE)) {
-      const found = [directoryOf(path), ...directories]
-        .map((directory) => joinPath(directory, name))
-        .find((each) => files.has(each));
-      if (found && isOwn(found)) reached.add(found);
-    }
-  }
+export function ownHeaders(files: Files, program: Program): string[] {
   const isSettings = (path: string): boolean =>
-    /(?:conf|config|opts)\.h$/i.test(path) && !sources.includes(path.replace(/h$/, 'c'));
-  return [...reached]
+    /(?:conf|config|opts)\.h$/i.test(path) && !program.sources.includes(path.replace(/h$/, 'c'));
+  return ownFiles(files, program)
     .filter((path) => isHeader(path) && !isSettings(path) && declaresSomething(textOf(files, path)))
     .sort();
 }
@@ -58,7 +33,7 @@ function hasEntry(files: Files, path: string): boolean {
 }
 
 /** Without a build file, only a program has headers that are plainly its own: those around the place where it starts. */
-export function headersOfProgram(files: Files): string[] {
+export function programAmong(files: Files): Program | undefined {
   const paths = [...files.keys()];
   const isCentral = (path: string): boolean =>
     !isAside(path.replace(/^[^/]*/, '')) && !isVendors(path.replace(/^[^/]*/, ''));
@@ -66,10 +41,10 @@ export function headersOfProgram(files: Files): string[] {
   const mains = sources.filter(isMain);
   const entries = mains.length > 0 ? mains : sources.slice(0, MOST_GLANCED).filter((path) => hasEntry(files, path));
   const [root, ...others] = new Set(entries.map(programFolder));
-  if (!root || others.length > 0) return [];
+  if (!root || others.length > 0) return undefined;
   const near = paths.filter((path) => below(root === '.' ? '' : root, path) && isCentral(path));
   const includeDirectories = [...new Set(near.map(directoryOf))].map((path) => ({ path, system: false }));
-  return ownHeaders(files, { root, sources, options: compileOptions({ includeDirectories }) });
+  return { root, sources, options: compileOptions({ includeDirectories }) };
 }
 
 /** How `includer` can name the nearest header that seems to declare a type or to define a macro. */

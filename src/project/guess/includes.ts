@@ -22,7 +22,7 @@ export interface Candidate {
 
 const indexes = new WeakMap<Files, Map<string, string[]>>();
 
-function filesNamed(files: Files, name: string): string[] {
+export function filesNamed(files: Files, name: string): string[] {
   const index = indexes.get(files) ?? groupByName(files.keys());
   indexes.set(files, index);
   return index.get(name.toLowerCase()) ?? [];

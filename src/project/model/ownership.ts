@@ -8,6 +8,8 @@ const VENDOR = folders(
   'middlewares?|(?:third|3rd)[_-]?party|vendors?|extern(?:al)?s?|libs?|librar(?:y|ies)|_?deps|submodules|managed_components',
   '(?:freertos|threadx|rt-thread|ucos|chibios|libopencm3|esp-idf)[^/]*|zephyr',
 );
+/** What projects copy in among their own headers. */
+const VENDORS_FILE = /(?:^|\/)(?:core_(?:cm|sc\d|armv8)\w*|cmsis_\w+|(?:mpu|cachel1|pmu)_armv\d|SEGGER_\w+)\.h$/;
 const ASIDE = folders(
   '(?:[^/]*[_-])?(?:examples?|samples?|demos?|(?:unit_?)?tests?|templates?|mocks?|stubs?|fakes?)',
   '(?:tests?|templates?)[_-][^/]*|testing|projects|docs?|host|tools|bazel',
@@ -15,7 +17,7 @@ const ASIDE = folders(
 const OUTPUT = folders('(?:cmake-)?build(?:[_.-][^/]*)?|_build|CMakeFiles|\\.pio');
 
 /** Each takes a path from the project's root. */
-export const isVendors = (path: string): boolean => VENDOR.test(path);
+export const isVendors = (path: string): boolean => VENDOR.test(path) || VENDORS_FILE.test(path);
 export const isGenerated = (path: string): boolean => OUTPUT.test(path);
 /** In a test, an example or a template, which has a configuration of its own. */
 export const isAside = (path: string): boolean => ASIDE.test(path);

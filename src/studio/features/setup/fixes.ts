@@ -1,9 +1,10 @@
 /** What Problems offers for a missing include, an unknown name and an `#error`. */
-import { FilePlus2, FolderSearch, ListTree } from 'lucide-react';
+import { FilePlus2, FolderSearch, ListOrdered, ListTree } from 'lucide-react';
 import type { Diagnostic } from '../../../c';
 import { baseName } from '../../../c/source/file-system';
 import { candidatesFor, type MissingInclude, standInPath, templatesFor } from '../../../project/guess/includes';
 import { standardHeaderOf } from '../../../project/guess/standard-names';
+import { isCompanion } from '../../../scl/edit/companion';
 import { useWorkspace } from '../../state/workspace';
 import type { MenuItem } from '../../ui/overlays';
 
@@ -40,7 +41,16 @@ export function setupFixes(diagnostic: Diagnostic): MenuItem[] {
   if (detail?.kind === 'unknown-type' || detail?.kind === 'unknown-word') {
     const header = standardHeaderOf(detail.name);
     const title = header ? `Include <${header}>` : `Include the header that declares ${detail.name}`;
-    return [{ title, icon: FilePlus2, run: async () => (await flows()).includeDeclaration(file, detail.name) }];
+    const { settings, topLevel } = useWorkspace.getState();
+    const inOrder = {
+      title: 'Read the headers in the sources’ order',
+      icon: ListOrdered,
+      run: async () => (await flows()).readInOrder(),
+    };
+    return [
+      { title, icon: FilePlus2, run: async () => (await flows()).includeDeclaration(file, detail.name) },
+      ...(settings.project && !topLevel.some(isCompanion) ? [inOrder] : []),
+    ];
   }
   if (detail?.kind !== 'missing-include' && detail?.kind !== 'error-directive') return [];
   const run = async (): Promise<void> => (await flows()).explainConditions(diagnostic);

@@ -44,19 +44,40 @@ function showHeaders(topLevel: readonly string[], before: readonly string[]): vo
   showPanel('side', 'interfaces');
 }
 
-function reportProject({ file, options, sources }: Project, ticked: number, broken: readonly string[]): void {
+function reportProject({ file, options, sources }: Project, remarks: readonly (string | false)[]): void {
   const counts = `${plural(options.includeDirectories.length, 'include directory', 'include directories')} and ${plural(sources.length, 'source')}`;
-  const sentences = [
-    `Read ${baseName(file)}: ${options.target}, ${counts}.`,
-    ticked > 0 && `Ticked ${plural(ticked, 'header')} of the project’s own.`,
-    broken.length > 0 && `Left out what does not compile alone: ${listed(broken.map(baseName), 3)}.`,
-  ];
   notify({
     tone: 'success',
     topic: 'import',
-    text: sentences.filter(Boolean).join(' '),
+    text: [`Read ${baseName(file)}: ${options.target}, ${counts}.`, ...remarks].filter(Boolean).join(' '),
     action: { title: 'Show', run: () => takeFlagsFrom() },
   });
+}
+
+const names = (paths: readonly string[]): string => listed(paths.map(baseName), 3);
+
+/** Says what it did, if some headers need those that the sources include before them. */
+async function orderHeaders(): Promise<string | false> {
+  const before = useWorkspace.getState();
+  const ordering = await engine.orderHeaders();
+  const { files, topLevel } = useWorkspace.getState();
+  if (!ordering || files !== before.files || topLevel !== before.topLevel) return false;
+  const { companion, headers, change } = ordering;
+  applyEdit('Read the headers in the sources’ order', change);
+  return `${baseName(companion)} includes ${headers.length > 0 ? names(headers) : 'the headers'} in the order of the sources.`;
+}
+
+async function leaveOutBroken(): Promise<string | false> {
+  const { topLevel } = useWorkspace.getState();
+  const broken = await engine.brokenHeaders();
+  if (broken.length === 0 || useWorkspace.getState().topLevel !== topLevel) return false;
+  applyEdit('Leave out headers', { topLevel: topLevel.filter((path) => !broken.includes(path)) });
+  return `Left out what does not compile: ${names(broken)}.`;
+}
+
+export async function readInOrder(): Promise<void> {
+  const text = await orderHeaders();
+  notify({ topic: 'import', text: text || 'No top-level header is mended by what its source includes before it.' });
 }
 
 function withChip(settings: Settings, name: string, chips: readonly Chip[]): Settings {
@@ -81,19 +102,19 @@ export async function chooseHeaders(arrival?: Arrival): Promise<void> {
   if (project) editSettings(`Read ${baseName(project.file)}`, following(useWorkspace.getState().settings, project));
   const sketch = finding && !project && before.length === 0 && asSketch(useWorkspace.getState());
   if (sketch) applyEdit('Set up the sketch', sketch);
-  const { headers, broken } =
-    arrival && before.length === 0 ? await engine.findOwnHeaders() : { headers: before, broken: [] };
+  const isFirst = arrival !== undefined && before.length === 0;
+  const headers = isFirst ? await engine.findOwnHeaders() : before;
   if (isLeft()) return;
   const saysEnough = project !== undefined && project.options.target !== 'default';
-  if (saysEnough) reportProject(project, headers.length - before.length, broken);
   const onTakeFlags = async (): Promise<string[] | undefined> => (await askForFlags())?.topLevel;
   const isAsked = settings.chip !== undefined || settings.guessed?.target !== undefined;
   const asking = sketch ? { ...finding, reason: finding.reason ?? WHICH_BOARD } : finding;
   const props = { ...arrival, finding: isAsked ? undefined : asking, ticked: headers, onTakeFlags };
-  const choice: HeadersChoice | undefined =
-    saysEnough && headers.length > 0
-      ? { topLevel: [...headers] }
-      : await openDialog<HeadersProps, HeadersChoice>(HeadersDialog, props);
+  const isTicked = saysEnough && headers.length > 0;
+  if (saysEnough && !isTicked) reportProject(project, []);
+  const choice: HeadersChoice | undefined = isTicked
+    ? { topLevel: [...headers] }
+    : await openDialog<HeadersProps, HeadersChoice>(HeadersDialog, props);
   if (isLeft()) return;
   const { topLevel, chip } = choice ?? {};
   const present = useWorkspace.getState().settings;
@@ -105,6 +126,12 @@ export async function chooseHeaders(arrival?: Arrival): Promise<void> {
   await compileNow();
   const needsMore = useCompile.getState().summary?.errors !== 0 || !saysEnough;
   if (needsMore) await addIncludeDirectories();
+  if (isLeft()) return;
+  const ordered = isFirst && (await orderHeaders());
+  if (isTicked) {
+    const ticked = isFirst && `Ticked ${plural(headers.length, 'header')} of the project’s own.`;
+    reportProject(project, [ticked, ordered, isFirst && (await leaveOutBroken())]);
+  } else if (ordered) notify({ topic: 'import', text: ordered });
 }
 
 async function askForFlags(path?: string): Promise<TakenFlags | undefined> {
@@ -125,7 +152,7 @@ async function askForFlags(path?: string): Promise<TakenFlags | undefined> {
       : { ...settings, compile: withBuildFlags(settings.compile, flags.options) },
     topLevel: [...new Set([...topLevel, ...flags.topLevel])],
   });
-  return project && topLevel.length === 0 ? { ...flags, topLevel: (await engine.findOwnHeaders()).headers } : flags;
+  return project && topLevel.length === 0 ? { ...flags, topLevel: await engine.findOwnHeaders() } : flags;
 }
 
 export async function takeFlagsFrom(path?: string): Promise<void> {
@@ -136,6 +163,8 @@ export async function takeFlagsFrom(path?: string): Promise<void> {
     showHeaders(flags.topLevel, []);
   }
   await addIncludeDirectories();
+  const text = flags.project && (await orderHeaders());
+  if (text) notify({ topic: 'import', text });
 }
 
 /** The header itself is changed, so that the firmware's build needs no further flag. */
@@ -167,9 +196,9 @@ export async function chooseInclude(missing: MissingInclude): Promise<void> {
 export async function explainConditions(diagnostic: Diagnostic): Promise<void> {
   const definitions = await openDialog<{ diagnostic: Diagnostic }, string[]>(ConditionsDialog, { diagnostic });
   if (!definitions) return;
-  const names = definitions.map(macroName);
+  const macros = definitions.map(macroName);
   const options = presentOptions();
-  const defines = [...options.defines.filter((each) => !names.includes(macroName(each))), ...definitions];
-  editSettings(`Define ${names.join(', ')}`, { compile: { ...options, defines } });
+  const defines = [...options.defines.filter((each) => !macros.includes(macroName(each))), ...definitions];
+  editSettings(`Define ${macros.join(', ')}`, { compile: { ...options, defines } });
   await addIncludeDirectories();
 }

@@ -1,6 +1,6 @@
 import { FolderSearch, Hammer, Star } from 'lucide-react';
 import type { Files } from '../../../workspace/workspace';
-import type { SharedCommand } from '../../state/command';
+import type { Command, SharedCommand } from '../../state/command';
 import { defineFeature } from '../../state/feature';
 import { fill } from '../../state/slots';
 import { useWorkspace } from '../../state/workspace';
@@ -28,6 +28,13 @@ const findIncludes: SharedCommand<'files.findIncludes'> = {
   group: 'Files',
   icon: FolderSearch,
   run: async () => (await flows()).findIncludeDirectories(),
+};
+
+const readInOrder: Command = {
+  id: 'files.readInOrder',
+  title: 'Read Headers in the Sources’ Order',
+  group: 'Files',
+  run: async () => (await flows()).readInOrder(),
 };
 
 const takeBuildFlags: SharedCommand<'settings.takeFlags'> = {
@@ -58,7 +65,7 @@ function followFiles(): void {
 
 /** What to compile, and with which options. */
 export const setupFeature = defineFeature({
-  commands: [chooseHeaders, findIncludes, takeBuildFlags],
+  commands: [chooseHeaders, findIncludes, readInOrder, takeBuildFlags],
   fills: [
     fill('fixes', 10, (diagnostic) => fixes?.setupFixes(diagnostic) ?? []),
     fill('loadFixes', 10, loadFixes),
