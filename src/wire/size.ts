@@ -1,7 +1,7 @@
-import { isSharing, type NodeId, type ParameterList, type PayloadNode } from '../scl/language/payload';
+import { isShared, isSharing, type NodeId, type ParameterList, type PayloadNode } from '../scl/language/payload';
 import { DEFAULT_MAX_PAYLOAD } from './protocol';
 import { contentsPass, type Pass, WireShape } from './shape';
-import { type Layouts, mostTailElements, sizeOf, tailArray, WorstCase } from './tally';
+import { type Layouts, mostElements, mostTailElements, sizeOf, tailArray, WorstCase } from './tally';
 
 const varintBytes = (size: number): number => Math.ceil((size * 8) / 7);
 const LENGTH_BYTES = 5;
@@ -12,6 +12,7 @@ const REFERENCE_BYTES = 1 + (5 + 3 + LENGTH_BYTES + 1) + 3 * LENGTH_BYTES;
 /** The most bytes that payloads take on the wire, framing aside. A branching recursive type gives a huge number. */
 export class WireSizes {
   private readonly worst: WorstCase;
+  private readonly shared: WorstCase;
 
   constructor(
     private readonly layouts: Layouts,
@@ -19,6 +20,9 @@ export class WireSizes {
     shape = new WireShape(layouts.nodes),
   ) {
     this.worst = new WorstCase(layouts, shape, maxPayload, (node, pass) => ({ bytes: this.ownBytes(node, pass) }));
+    this.shared = new WorstCase(layouts, shape, maxPayload, (node) =>
+      isShared(node) ? { bytes: mostElements(node) * sizeOf(layouts, node.element) } : undefined,
+    );
   }
 
   command(list: ParameterList): number {
@@ -31,6 +35,11 @@ export class WireSizes {
 
   of(id: NodeId, pass: Pass): number {
     return this.worst.of(id, pass).get('bytes') ?? 0;
+  }
+
+  /** The most memory of the shared objects that it points at. What changes in those travels beside the payload. */
+  objectsOf(id: NodeId, pass: Pass): number {
+    return this.shared.of(id, pass).get('bytes') ?? 0;
   }
 
   private ownBytes(node: PayloadNode, pass: Pass): number {

@@ -56,17 +56,20 @@ export function exchangeOf(session: Session, node: OutlineNode, id: string): Exc
   const sizes = database && bound && new WireSizes(database, workspace.settings.im.maxPayload);
 
   const leg = (way: Way): Leg => {
-    const cargo = parts.flatMap((part) => {
+    const cargo = parts.flatMap((part): Cargo[] => {
       const [own, ...inside] = cargoOf(part.node, part.id, way, 0, doubts);
       const field = part.node.field?.();
       if (!own || !field) return [];
       const isResult = field.step === RESULT;
       const payload = isResult ? bound?.returns : bound?.parameters[field.index]?.node;
       const pass = way === 'sent' ? 'command' : isResult ? 'values' : 'outs';
-      return [{ ...own, bytes: payload === undefined ? undefined : sizes?.of(payload, pass) }, ...inside];
+      if (payload === undefined || !sizes) return [own, ...inside];
+      const changing = sizes.objectsOf(payload, isResult ? 'values' : 'command');
+      return [{ ...own, bytes: sizes.of(payload, pass), changing }, ...inside];
     });
     const bytes = bound && (way === 'sent' ? sizes?.command(bound) : sizes?.response(bound));
-    return { cargo: cargo.slice(0, MOST_CARGO), omitted: Math.max(0, cargo.length - MOST_CARGO), bytes };
+    const changing = cargo.reduce((sum, each) => sum + (each.changing ?? 0), 0);
+    return { cargo: cargo.slice(0, MOST_CARGO), omitted: Math.max(0, cargo.length - MOST_CARGO), bytes, changing };
   };
 
   const { captured } = node;

@@ -29,6 +29,8 @@ export interface Cargo {
   text: string;
   /** The most bytes on the wire, for those of depth 0. */
   bytes?: number;
+  /** Likewise the most bytes of shared objects, whose changes travel too. */
+  changing?: number;
   undecided: boolean;
 }
 
@@ -37,6 +39,7 @@ export interface Leg {
   /** How many more were not listed. */
   omitted: number;
   bytes?: number;
+  changing: number;
 }
 
 export interface Exchange {

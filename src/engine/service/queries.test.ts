@@ -93,6 +93,16 @@ describe('the Inspector', () => {
     expect(brief(toUser)).toEqual([105, 'buf: up to 100 bytes, as the return value says', 'return: int']);
   });
 
+  it('counts the objects whose changes travel', () => {
+    const bench = benchOf(
+      'void fill(short *kept);',
+      'scl_function(fill)',
+      'scl_ptr_sized(fill.kept, "INOUT", "SHARED", 50)',
+    );
+    const { toOwner, toUser } = inspect(bench.session, bench.node('fill')).exchange;
+    expect([toOwner.changing, toUser.bytes, toUser.changing]).toEqual([100, 0, 100]);
+  });
+
   it('traces each property to its pragma or its default', () => {
     const bench = benchOf('typedef struct { char *s; } T;\nvoid f(T t);', 'scl_function(f)', 'scl_string(T, s, 9)');
     expect(inspect(bench.session, bench.node('f.t.s')).properties).toMatchObject([

@@ -49,15 +49,18 @@ export function ExchangeView({
           ))}
         </dl>
       )}
-      {shared.length > 0 && <p className="hint">The bytes are those of the pointers, without their objects.</p>}
       {unsized && <p className="hint">{unsized}</p>}
     </div>
   );
 }
 
-function bytesText(bytes: number): string {
-  if (bytes >= UNBOUNDED) return 'up to the largest payload';
-  return `${bytes > 1 ? 'at most ' : ''}${plural(bytes, 'byte')}`;
+function bytesText(bytes: number, changing: number): string {
+  if (bytes + changing >= UNBOUNDED) return 'up to the largest payload';
+  const most = `${bytes > 1 ? 'at most ' : ''}${plural(bytes, 'byte')}`;
+  if (changing === 0) return most;
+  return bytes === 0
+    ? `changes in ${plural(changing, 'byte')}`
+    : `${most}, and changes in ${changing.toLocaleString('en')}`;
 }
 
 function LegView({
@@ -76,7 +79,9 @@ function LegView({
       <div className="leg-title">
         <strong>{title}</strong>
         {leg.bytes !== undefined && (
-          <span title="The worst case on the wire, without the frame around it">{bytesText(leg.bytes)}</span>
+          <span title="The worst case on the wire, without the frame around it">
+            {bytesText(leg.bytes, leg.changing)}
+          </span>
         )}
       </div>
       <div className="leg-arrow" />
@@ -90,7 +95,7 @@ function LegView({
 }
 
 function CargoRow({ cargo, current }: { cargo: Cargo; current: boolean }): ReactElement {
-  const { id, name, depth, text, bytes, undecided, sharing } = cargo;
+  const { id, name, depth, text, bytes, changing = 0, undecided, sharing } = cargo;
   return (
     <button
       type="button"
@@ -108,8 +113,8 @@ function CargoRow({ cargo, current }: { cargo: Cargo; current: boolean }): React
           </span>
         )}
       </span>
-      {bytes !== undefined && bytes < UNBOUNDED && (
-        <span className="cargo-bytes hint">{bytes.toLocaleString('en')}</span>
+      {bytes !== undefined && bytes + changing < UNBOUNDED && (
+        <span className="cargo-bytes hint">{(bytes + changing).toLocaleString('en')}</span>
       )}
     </button>
   );
