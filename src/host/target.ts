@@ -5,7 +5,7 @@ import { DEFAULT_MAX_PAYLOAD, EventKind, Operation } from '../wire/protocol';
 import { WireSizes } from '../wire/size';
 import type { Rule } from './answers/rules';
 import { checkRules, type Line, Standing, type StandOptions } from './answers/standing';
-import { takeCalls } from './answers/taking';
+import { Fakes } from './answers/taking';
 import type { Giver } from './codec/accept';
 import { NO_BYTES, type Reader, Writer } from './codec/bytes';
 import { Exchange } from './codec/exchange';
@@ -72,6 +72,7 @@ export class Target {
   private matched = false;
   private decoder: TraceDecoder;
   private readonly link: Link;
+  private readonly fakes = new Fakes(this);
   private readonly roles: Roles;
   private readonly access: Access;
   private readonly watching: Watching;
@@ -248,12 +249,12 @@ export class Target {
 
   /** Answers a function or a message in whichever role brings its calls here. It is refused if none can. */
   async fake(name: string, handler: Handler): Promise<Release> {
-    return (await takeCalls(this, name, handler)).release;
+    return (await this.fakes.take(name, handler)).release;
   }
 
   /** As `fake`, by rules. A call that no rule takes goes to `otherwise`, or else to the target's own function. */
   async stand(name: string, rules: readonly Rule[], options: StandOptions = {}): Promise<Standing> {
-    return Standing.take(this, await this.answering(), name, rules, options);
+    return Standing.take(this.fakes, await this.answering(), name, rules, options);
   }
 
   /** Throws what `stand` would for these rules, and takes no call. */

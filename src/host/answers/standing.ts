@@ -5,7 +5,7 @@ import { CallError, Refusal } from '../core/errors';
 import type { Answer, Handler, Incoming, Input, Values } from '../core/json';
 import { matches } from './matching';
 import { changed, checkRule, patternFor, type Rule } from './rules';
-import { type Taken, type Taker, takeCalls } from './taking';
+import type { Fakes, Taken } from './taking';
 
 export interface StandOptions {
   /** Takes the calls that no rule does. */
@@ -44,15 +44,15 @@ export class Standing {
   ) {}
 
   static async take(
-    target: Taker,
+    fakes: Fakes,
     line: Line,
     name: string,
     rules: readonly Rule[],
     options: StandOptions,
   ): Promise<Standing> {
-    const standing = new Standing(line, target.catalog.find(name), options);
+    const standing = new Standing(line, line.context.catalog.find(name), options);
     await standing.setRules(rules);
-    standing.taken = await takeCalls(target, name, (args, call) => standing.answer(args, call));
+    standing.taken = await fakes.take(name, (args, call) => standing.answer(args, call));
     return standing;
   }
 
