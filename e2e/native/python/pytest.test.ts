@@ -41,7 +41,7 @@ const pytest = (...words: string[]) =>
 it('passes a suite in which one board crashes and is reset', async () => {
   const { stdout, status } = await pytest(...onBoard('left'), ...onBoard('right'), 'test_plant.py');
   expect(status, stdout).toBe(0);
-  expect(stdout).toContain('25 passed');
+  expect(stdout).toContain('28 passed');
 });
 
 it("explains failures, and runs the target's own tests", async () => {

@@ -114,6 +114,10 @@ class Connection:
         """Answers a function or a message, by a callable or with a value."""
         return Fake(self._scl_session, name, answer)
 
+    def forget_callbacks(self) -> None:
+        """Frees the slots of all callbacks. The target must keep none."""
+        self._scl_session.forget_callbacks()
+
     def stand(self, name: str, *rules: Rule) -> Standing:
         """The first rule that fits a call answers it, or else the original."""
         return Standing(self._scl_session, name, rules)

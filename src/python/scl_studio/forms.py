@@ -10,7 +10,7 @@ from .lasting import place_of
 from .names import OF_ENUM, spellings
 from .shapes import Record, items, record, records, whole
 from .values import (Enum, Flags, Handle, Pointer, Reference, Struct,
-                     members_of)
+                     joined, members_of)
 
 EXACT = 2 ** 53
 Labeller = Callable[[Callable[..., object]], str]
@@ -124,7 +124,8 @@ class Forms:
     def _integer(self, value: object, index: int) -> int:
         number = self._names(index).get(str(value))
         if number is None:
-            return int(cast(str, value))
+            # So that what the target gave can go back to it.
+            return joined(int(cast(str, value)), int(cast(str, value)))
         return cast(Type[Enum], self.class_of(index))(number)
 
     def _record(self, given: Record, index: int) -> Struct:
@@ -146,8 +147,10 @@ def _plain(value: object) -> object:
 def _enum(name: str, values: Sequence[Record]) -> type:
     names = spellings((str(each["name"]) for each in values), OF_ENUM)
     make = cast(Callable[[str, Mapping[str, int]], type], Enum)
-    return make(name, {names[str(each["name"])]: int(str(each["value"]))
-                       for each in values})
+    numbers = {str(each["name"]): int(str(each["value"])) for each in values}
+    made = make(name, {names[key]: each for key, each in numbers.items()})
+    setattr(made, "_scl_numbers", numbers)
+    return made
 
 
 def _struct(name: str, members: Iterable[Record]) -> type:

@@ -7,9 +7,9 @@ KEYWORDS = """False None True and as assert async await break class continue
 def del elif else except finally for from global if import in is lambda
 nonlocal not or pass raise return try while with yield""".split()
 
-OF_TARGET = """call close console constants exchange fake fetch get
-handler_errors history objects reconnect run_unit set stand subscribe trace
-types watch""".split()
+OF_TARGET = """call close console constants exchange fake fetch
+forget_callbacks get handler_errors history objects reconnect run_unit set
+stand subscribe trace types watch""".split()
 
 OF_RESULT = """value objects""".split()
 

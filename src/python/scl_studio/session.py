@@ -4,6 +4,7 @@ import collections
 import itertools
 import threading
 import warnings
+from types import FunctionType
 from typing import (Callable, Deque, Dict, List, Optional, Protocol, Sequence,
                     Tuple)
 
@@ -19,6 +20,8 @@ MOST_CALLS = 50
 MOST_PIECES = 2000
 # After these the target may be stuck, or have lost its state.
 CRASHES = ("TIMEOUT", "LINK", "NO_LINK", "NO_SESSION")
+SLOTS_ADVICE = ("Pass the same function again, or call forget_callbacks() "
+                "once the target keeps none.")
 
 Handler = Callable[..., object]
 __tracebackhide__ = True
@@ -39,6 +42,19 @@ class Serving(threading.local):
 
 
 serving = Serving()
+
+
+def _is_same(first: Handler, second: Handler) -> bool:
+    """A lambda in a loop is a new object each time, but acts the same."""
+    def parts(function: FunctionType) -> List[int]:
+        return [*map(id, (function.__code__, function.__globals__,
+                          *(function.__closure__ or ()),
+                          *(function.__defaults__ or ()),
+                          *(function.__kwdefaults__ or {}).values()))]
+
+    if isinstance(first, FunctionType) and isinstance(second, FunctionType):
+        return parts(first) == parts(second)
+    return first == second
 
 
 class Session:
@@ -74,8 +90,11 @@ class Session:
             code = error.code if isinstance(error, CallError) else "LINK"
             self.has_crashed = self.has_crashed or code in CRASHES
             if code == "NESTED" and len(self._raised) > earlier:
-                failure = self._raised.pop()
+                failure = self._raised[earlier]
+                del self._raised[earlier:]
                 raise failure from failure.__cause__
+            if code == "SLOTS":
+                raise CallError(f"{error}. {SLOTS_ADVICE}", code) from None
             raise error.with_traceback(None)
         except Refusal as error:
             raise error.with_traceback(None)
@@ -94,7 +113,7 @@ class Session:
     def label_of(self, callback: Handler) -> str:
         """Each distinct callback takes one of the target's few slots."""
         for label in self._callbacks:
-            if self.handlers[label][0] == callback:
+            if _is_same(self.handlers[label][0], callback):
                 return label
         label = self.new_label()
         self._callbacks.append(label)
@@ -106,12 +125,15 @@ class Session:
         """Gives back all that was taken, and the callbacks' slots."""
         for held in list(self.held.values()):
             held.release()
+        self.forget_callbacks()
+        self._raised.clear()
+
+    def forget_callbacks(self) -> None:
         if self._callbacks and not self.child.ended:
             self.request("forgetCallbacks", {})
         for label in self._callbacks:
             del self.handlers[label]
         self._callbacks.clear()
-        self._raised.clear()
 
     def raise_unseen(self) -> None:
         """What a handler raised, if no call has failed by it."""

@@ -14,14 +14,17 @@ class Flags(int):
     text: str
 
     def __or__(self, other: int) -> int:
-        return _joined(self, other)
+        return joined(self, other)
 
 
 class Enum(enum.IntEnum):
-    """It equals its number, and its name."""
+    """It equals its number, and each name that C has for that."""
 
     def __eq__(self, other: object) -> bool:
-        return other == (self.name if isinstance(other, str) else int(self))
+        if isinstance(other, str):
+            return other == self.name or int(self) == getattr(
+                type(self), "_scl_numbers", {}).get(other)
+        return other == int(self)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -30,10 +33,10 @@ class Enum(enum.IntEnum):
         return int.__hash__(self)
 
     def __or__(self, other: int) -> int:
-        return _joined(self, other)
+        return joined(self, other)
 
 
-def _joined(first: int, second: int) -> Flags:
+def joined(first: int, second: int) -> Flags:
     flags = Flags(int(first) | int(second))
     flags.text = f"{int(first)} | {int(second)}"
     return flags
