@@ -40,6 +40,16 @@ it('gives each context a track, each call a slice and each variable a counter', 
   expect(JSON.parse(perfettoJson([])).traceEvents).toHaveLength(1);
 });
 
+it('writes a call before those within it that a coarse clock gives the same times', () => {
+  const names = ['outer', 'middle', 'inner'];
+  const calls = names.map((name, depth) => ({ ...call(name, depth, 1000), depth }));
+  const returns = names.map((name, sequence) => back(name, sequence, 2000, 1000)).reverse();
+  const written = (events: TraceEvent[]) =>
+    JSON.parse(perfettoJson(events)).traceEvents.flatMap(({ cat, name }) => (cat ? name : []));
+  expect(written([...calls, ...returns])).toEqual(names);
+  expect(written([...calls, returns[0]])).toEqual(names);
+});
+
 it('sums up the calls and times of each function', () => {
   const summary = new TraceSummary();
   for (const event of EVENTS) summary.add(event);

@@ -10,7 +10,8 @@ export interface Counts {
   lost?: number;
 }
 
-type Call = Extract<TraceEvent, { arguments: unknown }>;
+/** `parent` is the call around it, if that began at the same time. `tied` has the slices of those that it is parent to. */
+type Call = Extract<TraceEvent, { arguments: unknown }> & { parent?: Call; tied: object[] };
 
 const PROCESS = 1;
 /** A call whose return has not come after this many others is written without an end. */
@@ -19,27 +20,43 @@ const MOST_OPEN = 4096;
 /** Gives the file in pieces, so that a long trace need not be held. */
 export class PerfettoWriter {
   private readonly open = new Map<number, Call>();
-  private readonly contexts = new Set<number>();
+  /** By context. */
+  private readonly innermost = new Map<number, Call | undefined>();
   private isBegun = false;
 
   event(event: TraceEvent): string {
     const { context, time } = event;
     const tid = context + 1;
     const entries: object[] = [];
-    if (!this.contexts.has(context))
+    if (!this.innermost.has(context)) {
       entries.push({ ph: 'M', name: 'thread_name', tid, args: { name: contextName(context) } });
-    this.contexts.add(context);
+      this.innermost.set(context, undefined);
+    }
     const call = 'sequence' in event ? this.open.get(event.sequence) : undefined;
     if ('sequence' in event) this.open.delete(event.sequence);
     if (call && event.kind === 'return' && event.duration !== undefined) {
       const args = { arguments: call.arguments, return: event.return, out: event.out };
-      return this.text([...entries, { ph: 'X', ...this.start(call), dur: Math.max(0, event.duration), args }]);
+      const slices = [{ ph: 'X', ...this.start(call), dur: Math.max(0, event.duration), args }, ...call.tied];
+      const { parent } = call;
+      this.innermost.set(context, parent);
+      // Of two slices with the same times, as a coarse clock gives, Perfetto takes the first for the outer.
+      if (!parent || this.open.get(parent.sequence) !== parent || parent.tied.length > MOST_OPEN)
+        return this.text([...entries, ...slices]);
+      parent.tied.push(...slices);
+      return this.text(entries);
     }
-    if (call) entries.push(this.unreturned(call));
+    if (call) entries.push(...this.unreturned(call));
     if ('arguments' in event) {
-      this.open.set(event.sequence, event);
+      const outer = this.innermost.get(context);
+      const begun = {
+        ...event,
+        tied: [],
+        parent: outer?.time === time && outer.depth < event.depth ? outer : undefined,
+      };
+      this.open.set(event.sequence, begun);
+      this.innermost.set(context, begun);
       const [oldest] = this.open.values();
-      if (this.open.size > MOST_OPEN && this.open.delete(oldest.sequence)) entries.push(this.unreturned(oldest));
+      if (this.open.size > MOST_OPEN && this.open.delete(oldest.sequence)) entries.push(...this.unreturned(oldest));
     } else {
       const { kind, time: _time, context: _context, depth: _depth, ...args } = event;
       const name = event.kind === 'dropped' ? `${event.count} dropped` : 'name' in event ? event.name : event.text;
@@ -59,7 +76,7 @@ export class PerfettoWriter {
   }
 
   end(): string {
-    return `${this.text([...this.open.values()].map((call) => this.unreturned(call)))}\n]}\n`;
+    return `${this.text([...this.open.values()].flatMap((call) => this.unreturned(call)))}\n]}\n`;
   }
 
   private start({ name, kind, time, context }: Call): object {
@@ -67,8 +84,11 @@ export class PerfettoWriter {
   }
 
   /** A mark and not an open slice, which would take in all that follows. */
-  private unreturned(call: Call): object {
-    return { ph: 'i', s: 't', ...this.start(call), args: { arguments: call.arguments, returned: false } };
+  private unreturned(call: Call): object[] {
+    return [
+      { ph: 'i', s: 't', ...this.start(call), args: { arguments: call.arguments, returned: false } },
+      ...call.tied,
+    ];
   }
 
   private text(entries: object[]): string {
