@@ -75,6 +75,7 @@ test('the sample project answers a call within 12 clicks or keys of being droppe
     const view = page.getByRole('tabpanel', { name: 'User: control_get_status' });
     await press('Call', view);
     await expect(view.getByRole('list', { name: 'History' })).toContainText(/set_point\W*180\b/);
+    await expect(steps).toContainText('Call a function, done');
 
     const actions = (await page.evaluate(() => Number(sessionStorage.actions))) + 1;
     expect(actions).toBeGreaterThanOrEqual(8);
@@ -124,7 +125,7 @@ test('the Board page resizes buffers and writes into the project’s folder, and
   await tab.button('Capture All, with Suggestions').click();
   await tab.button('Open the Board Page').click();
   const memory = page.getByRole('table', { name: 'Memory' });
-  const ram = async () => Number((await memory.locator('tfoot td').last().innerText()).replace(',', ''));
+  const ram = async () => Number((await memory.locator('tfoot tr:first-child td').last().innerText()).replace(',', ''));
   const ring = memory.getByRole('textbox', { name: 'Send ring' });
   const more = (await ram()) + 1024 - Number(await ring.inputValue());
   await ring.fill('1');

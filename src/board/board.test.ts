@@ -3,7 +3,18 @@ import { join, relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { type CompileOptions, compileOptions, decodeFile, encodeText, MemoryFileSystem } from '../c';
 import { readProject } from '../project';
-import { boardOf, type Changes, changesFor, definedInCxx, findLink, hazardOf, planFor, Survey, whyNotLink } from '.';
+import {
+  boardOf,
+  type Changes,
+  changesFor,
+  crowding,
+  definedInCxx,
+  findLink,
+  hazardOf,
+  planFor,
+  Survey,
+  whyNotLink,
+} from '.';
 
 type Files = Map<string, Uint8Array>;
 
@@ -300,4 +311,35 @@ it('keeps to the program and the build that were read, beside a sketch and a pla
   const { main, platform } = boardOf(found);
   const { steps } = planFor(found, platform, { name: 'im', files: ['imIM.c'], rtos: 'none' });
   expect([main, platform, steps.at(-1)?.path]).toEqual(['cube/Core/Src/main.c', 'stm32-hal', 'cube/Makefile']);
+});
+
+describe('a Makefile that was read', () => {
+  const stepsWith = (Makefile: string) => {
+    const rule = 'fw: $(SRC)\n\tarm-none-eabi-gcc -o $@ $^\n';
+    const { input } = survey(project('handed-over', { Makefile: Makefile + rule }));
+    const found = new Survey({ ...input, project: readProject(input.files, { file: 'handed-over/Makefile' }) });
+    const { steps } = planFor(found, undefined, { name: 'im', files: ['imIM.c'], rtos: 'freertos' });
+    return steps.slice(2).map(({ line, words }) => line ?? words);
+  };
+
+  it.each([
+    ['LINTED = src/main.c\nSRC = src/main.c\n', ['SRC += firmware/imIM.c']],
+    ['TAGGED = src/main.c\nSRC = $(foreach d,src,$(wildcard $d/*.c))\n', []],
+    ['OWN = src/main.c\nSRC = $(firstword $(OWN))\n', ['Add firmware/imIM.c to the sources of Makefile.']],
+  ])('gets only a line that it is seen to follow: %s', (Makefile, steps) => expect(stepsWith(Makefile)).toEqual(steps));
+});
+
+it('says when the IM takes much of the chip', () => {
+  const script =
+    'MEMORY {\nRAM (xrw) : ORIGIN = 0x20000000, LENGTH = 6K\nFLASH (rx) : ORIGIN = 0x8000000, LENGTH = 0x8000\n}';
+  const board = boardOf(survey(project('handed-over', { 'chip.ld': script })));
+  expect(crowding(board, { flash: 4000, ram: 1000 })).toBeUndefined();
+  expect(crowding(board, { flash: 4000, ram: 3072 })).toMatch(/^The IM takes 50% of the chip’s RAM/);
+  expect(crowding(board, { flash: 8192, ram: 1000 })).toMatch(/^The IM takes 25% of the chip’s flash/);
+});
+
+it('takes the chip that is built, where the project describes another', () => {
+  const { input } = survey(project('cube'));
+  const board = boardOf(new Survey({ ...input, options: compileOptions({ defines: ['STM32G071xx'] }) }));
+  expect([board.chip, board.memory]).toEqual(['STM32G071', {}]);
 });

@@ -1,4 +1,5 @@
 /** Reads a command's arguments and runs it. Compile options have spellings of their own, so they are taken out first. */
+
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
@@ -8,6 +9,7 @@ import { type CompileOptions, macroName } from '../c/options/options';
 import { decodeFile } from '../c/source/encoding';
 import type { Project } from '../project';
 import { withoutProcessor } from '../project/flags/processor';
+import { originsOf } from '../project/guess/origins';
 import { nearestHint } from '../scl/reading/spelling';
 import type { CommandEntry } from './commands/table';
 import { type CommandDefinition, type OptionDefinition, UsageError } from './support/command';
@@ -150,6 +152,9 @@ export async function invoke(
       project ? overProject(project.options, argv) : parseCompileArguments(argv, nodeFiles, initial).options,
     report(diagnostics) {
       problems.write(diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic)}\n`).join(''));
+      const missing = diagnostics.flatMap(({ detail }) => (detail?.kind === 'missing-include' ? detail.name : []));
+      for (const sentence of project ? originsOf(missing, project.kind) : [])
+        problems.write(`${project?.file}: note: ${sentence} Name it with --sys_include.\n`);
       return hasErrors(diagnostics);
     },
   });

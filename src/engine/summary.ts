@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../c';
+import { withOneForPrototypes } from './prototypes';
 import type { Session } from './session';
 
 const MOST_DIAGNOSTICS = 2000;
@@ -17,7 +18,7 @@ export interface Summary {
 
 export function summary({ build, catalog, stale, milliseconds }: Session): Summary {
   const errors = build.diagnostics.filter(({ severity }) => severity === 'error');
-  const warnings = build.diagnostics.filter(({ severity }) => severity === 'warning');
+  const warnings = withOneForPrototypes(build.diagnostics.filter(({ severity }) => severity === 'warning'));
   return {
     diagnostics: [...errors, ...warnings].slice(0, MOST_DIAGNOSTICS),
     errors: errors.length,

@@ -28,6 +28,7 @@ import {
   headerLeftOut,
   LIBRARY_CALLS,
   macroFaked,
+  misdeclared,
   missedCalls,
   payloadTooLarge,
   shadowsLibrary,
@@ -131,6 +132,8 @@ function generate(
   const { board, refusals } = boardOf(options);
   const atOptions = startOfFile(`${options.name}.sidb`);
   const diagnostics = [...checkOptions(database, options), ...refusals.map((text) => badOption(atOptions, text))];
+  for (const each of linking?.misdeclared ?? [])
+    diagnostics.push(misdeclared(spanOf({ header: each.file, line: each.line }), each));
   if (hasErrors(diagnostics)) return { files: new Map(), diagnostics, bufferBytes: 0 };
   const shape = new WireShape(database.nodes);
   const target = new Side('target', database, options, shape, linking);

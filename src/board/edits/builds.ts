@@ -1,10 +1,12 @@
 /** Where `firmware/` goes in each kind of project, and what its build must be told. */
-import { baseName, relativePath } from '../../c/source/file-system';
+import { baseName, type FileSystem, MemoryFileSystem, relativePath } from '../../c/source/file-system';
+import type { Project } from '../../project';
 import { below, folderOf, inFolder } from '../../project/model/paths';
+import { projectIfReadable } from '../../project/read';
 import type { Platform } from '../survey/board';
 import { closing } from '../survey/code';
 import type { Survey } from '../survey/survey';
-import { afterLine, indentAt, type Step } from './steps';
+import { afterLine, indentAt, type Step, withSteps } from './steps';
 
 /** What a build must take in, by name within the folder. */
 export interface Additions {
@@ -61,8 +63,39 @@ function linkingByMake(survey: Survey, makefile: string, folder: string): BuildP
   ];
 }
 
-/** The sources are added to the variable that has the main file, spelled as that is. */
-function make({ survey, main }: Context, makefile: string): BuildPlan {
+/** Whether the Makefile, with the plan's lines, compiles a source in the plan's folder. */
+function compilesWith(survey: Survey, project: Project, { folder, steps }: BuildPlan): boolean {
+  const name = 'scl-trial.c';
+  const lines = steps({ sources: [name] });
+  // What is left to the user cannot be tried.
+  if (lines.some(({ place }) => !place)) return true;
+  const { files } = survey.input;
+  const changed = new MemoryFileSystem({ [inFolder(folder, name)]: '' });
+  for (const path of new Set(lines.flatMap((step) => step.path ?? []))) {
+    const own = lines.filter((step) => step.path === path);
+    changed.write(path, withSteps(files.read(path) ?? new Uint8Array(), own, lines));
+  }
+  const tried: FileSystem = {
+    read: (path) => changed.read(path) ?? files.read(path),
+    list: (path) => [...new Set([...files.list(path), ...changed.list(path)])],
+  };
+  return projectIfReadable(tried, project)?.sources.includes(inFolder(folder, name)) ?? false;
+}
+
+/** The likeliest way that the Makefile is seen to follow, where it is the project's build file. */
+function make(context: Context, makefile: string): BuildPlan {
+  const { survey, main } = context;
+  const { root, input } = survey;
+  const project = input.project?.file === makefile ? input.project : undefined;
+  const ways = [...(project ? [unasked(folderOf(main))] : []), ...waysOfMake(context, makefile)];
+  return (
+    ways.find((way) => !project || compilesWith(survey, project, way)) ??
+    inWords(inFolder(root, FOLDER), root, (files) => `Add ${files} to the sources of ${baseName(makefile)}.`)
+  );
+}
+
+/** The sources are added to a variable that has the main file, spelled as that is. */
+function* waysOfMake({ survey, main }: Context, makefile: string): Generator<BuildPlan> {
   const home = folderOf(makefile);
   const parts = [...new Set([makefile, ...survey.near(/\.(?:mk|mak)$/i)])].map((path) => ({
     path,
@@ -86,15 +119,14 @@ function make({ survey, main }: Context, makefile: string): BuildPlan {
     for (const withMain of assignments) {
       const { value } = withMain;
       const prefix = word.exec(value)?.[1];
-      if (prefix === undefined || /\$[({](?:filter-out|addprefix)\b/.test(value)) continue;
+      if (prefix === undefined || /\$[({](?:filter-out|addprefix|shell)\b/.test(value)) continue;
       // The rules may know only the folders that the project has, and then the files go where the main one is.
       const isPlain = ending !== 'o' && prefix.replace(/^\.\//, '') + baseName(main) === pathFrom(home, main);
       const takesAnyFolder =
         /vpath.*\$[({]dir\b/i.test(all) ||
         (/:\s*%\.c\b/.test(all) && /mkdir.*(?:@D|dir \$@)/.test(all)) ||
         !/%\.c\b|\.o\b/.test(all);
-      const folder = isPlain && takesAnyFolder ? inFolder(survey.root, FOLDER) : beside;
-      const spelled = (name: string): string =>
+      const spelled = (name: string, folder: string): string =>
         folder === beside
           ? prefix + (ending === 'o' ? name.replace(/\w+$/, 'o') : name)
           : pathFrom(home, inFolder(folder, name));
@@ -106,15 +138,16 @@ function make({ survey, main }: Context, makefile: string): BuildPlan {
               (each) =>
                 each.variable !== withMain.variable && new RegExp(`\\w\\.${kind}(?=[\\s\\\\]|$)`).test(each.value),
             );
-      const steps = ({ sources }: Additions): Step[] =>
+      const stepsFor = ({ sources }: Additions, folder: string): Step[] =>
         [...new Set(sources.map(extensionOf))].map((kind) => {
-          const files = sources.filter((name) => extensionOf(name) === kind).map(spelled);
+          const files = sources.filter((name) => extensionOf(name) === kind).map((name) => spelled(name, folder));
           const list = listFor(kind);
           if (!list) return { words: `Have ${baseName(makefile)} compile and link ${files.join(' and ')}.` };
           const { path, variable, place } = list;
           return { line: `${variable} += ${files.join(' ')}`, path, words: `After ${variable}`, place };
         });
-      return { folder, steps };
+      for (const folder of isPlain && takesAnyFolder ? [inFolder(survey.root, FOLDER), beside] : [beside])
+        yield { folder, steps: (additions) => stepsFor(additions, folder) };
     }
   }
   // A pattern takes them in if it searches, names their folder, or may do so through a variable.
@@ -126,12 +159,7 @@ function make({ survey, main }: Context, makefile: string): BuildPlan {
         searches || /[$*]/.test(lead) || lead.split(/\s/).at(-1)?.replace(/^\.\//, '') === folderWord,
     )
   )
-    return unasked(beside);
-  return inWords(
-    inFolder(survey.root, FOLDER),
-    survey.root,
-    (files) => `Add ${files} to the sources of ${baseName(makefile)}.`,
-  );
+    yield unasked(beside);
 }
 
 /** The calls of these CMake commands, with their arguments. */

@@ -1,12 +1,12 @@
 /** All that adds `firmware/` to a project: where its files go, and the lines that call and compile them. */
 import { baseName } from '../../c/source/file-system';
-import { isGeneratedText } from '../../im/generated';
+import { HOST_FOLDER, isForHost, isGeneratedText } from '../../im/generated';
 import type { Rtos } from '../../im/options';
-import { folderOf, inFolder, isSource } from '../../project/model/paths';
+import { below, folderOf, inFolder, isSource } from '../../project/model/paths';
 import type { FoundLink, Platform } from '../survey/board';
 import { DEFAULT_BAUD } from '../survey/links';
 import type { Survey } from '../survey/survey';
-import { buildPlan, pathFrom } from './builds';
+import { type BuildPlan, buildPlan, pathFrom } from './builds';
 import { BY_HAND, programSpots } from './program';
 import { afterLine, hasMarks, type Step, withSteps } from './steps';
 
@@ -29,11 +29,15 @@ export interface Plan {
 /** New bytes by path, and undefined for a file that goes. */
 export type Changes = Map<string, Uint8Array | undefined>;
 
+/** Trying a Makefile takes as long as reading it. */
+const builds = new WeakMap<Survey, BuildPlan>();
+
 export function planFor(survey: Survey, platform: Platform | undefined, firmware: Firmware): Plan {
   const { entry } = survey;
   const sources = firmware.files.filter(isSource);
-  const build = entry && buildPlan({ survey, platform, main: entry.source.path });
-  const folder = build?.folder ?? 'firmware';
+  const build = builds.get(survey) ?? (entry && buildPlan({ survey, platform, main: entry.source.path }));
+  if (build) builds.set(survey, build);
+  const folder = build?.folder ?? inFolder(survey.root, 'firmware');
   const spots = entry ? programSpots(survey, entry) : BY_HAND;
   const header = pathFrom(folderOf(spots.include.path ?? ''), inFolder(folder, `${firmware.name}Firmware.h`));
   const [kind, port] = firmware.link?.link.split(':') ?? [];
@@ -101,8 +105,16 @@ function zephyrSteps(survey: Survey): Step[] {
   }));
 }
 
+export interface Added {
+  plan: Plan;
+  /** By their names in the plan's folder. */
+  files: ReadonlyMap<string, Uint8Array>;
+  /** What tests on the PC need, by its paths in the zip. */
+  forHost?: ReadonlyMap<string, Uint8Array>;
+}
+
 /** With no firmware, they take out all that was added. Files that would stay as they are, are left out. */
-export function changesFor(survey: Survey, added?: { plan: Plan; files: ReadonlyMap<string, Uint8Array> }): Changes {
+export function changesFor(survey: Survey, added?: Added): Changes {
   const { files, paths } = survey.input;
   const steps = added?.plan.steps ?? [];
   const changes: Changes = new Map();
@@ -113,6 +125,9 @@ export function changesFor(survey: Survey, added?: { plan: Plan; files: Readonly
     for (const path of survey.list(folderOf(header))) if (isOfIt(path) && isOurs(path)) changes.set(path, undefined);
   }
   for (const [name, bytes] of added?.files ?? []) changes.set(inFolder(added?.plan.folder ?? '', name), bytes);
+  const hostFolder = inFolder(survey.root, HOST_FOLDER);
+  for (const path of paths) if (isForHost(path) && below(hostFolder, path)) changes.set(path, undefined);
+  for (const [path, bytes] of added?.forHost ?? []) changes.set(inFolder(hostFolder, path), bytes);
   const edited = [
     ...survey.sources.map(({ path }) => path),
     ...survey.near(/makefile|\.(?:mk|mak|conf)$|^CMakeLists\.txt$/i),

@@ -129,11 +129,13 @@ function spot(source: Source, from: number, at: number, words: string): Spot {
   const around = sections.find(({ begin, end }) => begin < at && at < end);
   const isUsers = around && (code[at] === '}' || /\S/.test(code.slice(around.begin, at)));
   const section = isUsers ? around : (sections.findLast(({ begin, end }) => begin > from && end < at) ?? around);
+  // CubeMX writes only C, so a copy in C++ is the user's.
+  const isRewritten = /\.c$/i.test(path) && sections.some(({ end }) => end > from) && sections[0].begin < at;
   if (!section)
     return {
       path,
       words,
-      place: sections.some(({ end }) => end > from) && sections[0].begin < at ? undefined : before(source, at),
+      place: isRewritten ? undefined : before(source, at),
     };
   return {
     path,

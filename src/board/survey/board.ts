@@ -30,12 +30,24 @@ export interface ProbeServer {
   note: string;
 }
 
+export interface Region {
+  origin: string;
+  size: number;
+}
+
+export interface Memory {
+  flash?: Region;
+  /** The one that holds the variables. */
+  ram?: Region;
+}
+
 export interface Board {
   /** The file in which the program starts. Without one there is no project, and any link may be right. */
   main?: string;
   root: string;
   platform?: Platform;
   chip?: string;
+  memory: Memory;
   /** The one to suggest comes first. */
   links: FoundLink[];
   /** None for a program whose CPU is not known. */
@@ -72,4 +84,18 @@ export function hazardOf({ link, title, console: isConsole, use, idle }: FoundLi
   const isShared = link !== 'rtt' && (isConsole || use === 'writes');
   if (!isShared || !rtos || rtos === 'none') return undefined;
   return `The project writes to ${title} too. A task that does so in the middle of a frame spoils it, and that call times out.`;
+}
+
+/** A sentence, if the IM takes so much of the chip that the firmware may not link. */
+export function crowding({ memory }: Pick<Board, 'memory'>, taken: { flash: number; ram: number }): string | undefined {
+  const remedies = {
+    ram: 'RAM. If the firmware does not link, make the buffers smaller, or capture fewer variables and pointers.',
+    flash: 'flash. If the firmware does not link, optimize it with -Og or -Os, or capture fewer functions.',
+  };
+  const shares = (['ram', 'flash'] as const).map((key) => ({
+    key,
+    share: taken[key] / (memory[key]?.size ?? Infinity),
+  }));
+  const { key, share } = shares.find((each) => each.share > (each.key === 'ram' ? 1 / 4 : 1 / 8)) ?? {};
+  return key && share ? `The IM takes ${Math.round(100 * share)}% of the chip’s ${remedies[key]}` : undefined;
 }

@@ -1,6 +1,6 @@
 /** The commands that serve RTT on a TCP port, for a project's chip. Each server listens on loopback alone. */
 import { baseName } from '../../c/source/file-system';
-import { type Platform, type ProbeServer, RTT_PORT } from './board';
+import { type Memory, type Platform, type ProbeServer, RTT_PORT } from './board';
 import { hasSeggersRtt } from './links';
 import type { Survey } from './survey';
 
@@ -10,12 +10,16 @@ export function chipOf(survey: Survey, platform: Platform | undefined): string |
   const described = survey
     .near(/\.(?:ioc|uvprojx?|ewp)$|^\.cproject$|^platformio\.ini$/i)
     .map((path) => survey.text(path));
+  // The files of a project for several chips may describe another than the build's.
+  const built = /^STM32[A-Z]\d/m.exec(options.defines.join('\n'))?.[0];
   const evidence = [
     ...survey.near(/\.ld$/i).map(baseName),
     ...described,
     ...options.defines,
     ...(project?.sources ?? []).map(baseName),
-  ].join('\n');
+  ]
+    .join('\n')
+    .replace(/STM32[A-Z]\d/gi, (family) => (built && family.toUpperCase() !== built ? '' : family));
   const patterns = [
     /STM32[A-Z]{1,3}\d[\dA-Z]{1,2}(?<=^.*\d)[A-WZ][\dA-I](?=[A-Z]|\b)/m,
     /STM32(?:[A-Z]\d[\dA-Z]\d|W[BL]\w\d)/i,
@@ -59,27 +63,16 @@ function namesOf(chip = ''): Names {
   return { adapter: 'PROBE', openocd: 'TARGET', jlink: 'DEVICE', pyocd: 'TARGET' };
 }
 
-const UNITS: Record<string, number> = { K: 2 ** 10, M: 2 ** 20 };
-
-/** The memory that the linker script puts `.bss` in, as an address and a size. */
-function ramOf(survey: Survey, chip: string | undefined): string {
-  const scripts = survey.near(/\.ld$/i).sort((a, b) => Number(/flash/i.test(b)) - Number(/flash/i.test(a)));
-  for (const text of scripts.map((path) => survey.text(path).replace(/\/\*[\s\S]*?\*\//g, ''))) {
-    const region = /\.bss\b[^{]*\{[^}]*\}\s*>\s*(\w+)/.exec(text)?.[1] ?? 'RAM';
-    const memory = new RegExp(
-      `\\b${region}\\b[^:\\n]*:\\s*ORIGIN\\s*=\\s*(0x[\\da-f]+)\\s*,\\s*LENGTH\\s*=\\s*(0x[\\da-f]+|\\d+)([KM]?)\\s*$`,
-      'im',
-    );
-    const [, origin, length, unit] = memory.exec(text) ?? [];
-    if (origin) return `${origin} 0x${(Number(length) * (UNITS[unit.toUpperCase()] ?? 1)).toString(16)}`;
-  }
+/** As an address and a size. */
+function ramOf({ ram }: Memory, chip: string | undefined): string {
+  if (ram) return `${ram.origin} 0x${ram.size.toString(16)}`;
   if (chip?.startsWith('RP')) return '0x20000000 0x40000';
   return `${chip && !chip.startsWith('STM32H7') ? '0x20000000' : 'RAM_ADDRESS'} RAM_SIZE`;
 }
 
-export function probeServers(survey: Survey, chip: string | undefined): ProbeServer[] {
+export function probeServers(survey: Survey, chip: string | undefined, memory: Memory): ProbeServer[] {
   const names = namesOf(chip);
-  const setup = `rtt setup ${ramOf(survey, chip)}`;
+  const setup = `rtt setup ${ramOf(memory, chip)}`;
   // The port leaves the usual id to a console that has it.
   const isSecond = hasSeggersRtt(survey);
   const id = isSecond ? 'SCL RTT' : 'SEGGER RTT';

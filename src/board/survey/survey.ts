@@ -154,9 +154,9 @@ export class Survey {
       .sort((a, b) => a.rank - b.rank);
     let handedOver: Definition | undefined;
     for (const { path } of likeliest.slice(0, MOST_GLANCED)) {
-      const found = this.read([path]).flatMap((source) => definitions(source, 'main|app_main|setup|loop'));
+      const found = this.read([path]).flatMap((source) => definitions(source, '[mM]ain|app_main|setup|loop'));
       const named = (name: string): Definition | undefined => found.find((each) => each.name === name);
-      const entry = named('main') ?? (named('loop') && named('setup')) ?? named('app_main');
+      const entry = named('main') ?? named('Main') ?? (named('loop') && named('setup')) ?? named('app_main');
       // Arduino's own `main` only runs the sketch. Outside ESP-IDF, `app_main` is a function like any other.
       if (entry?.name === 'main' && /\bserialEventRun\b/.test(bodyOf(entry))) continue;
       if (entry && !project && isCommand(entry)) continue;

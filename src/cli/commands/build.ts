@@ -3,6 +3,7 @@ import { type CompileOptions, Compiler, type Diagnostic, type FileSystem, Memory
 import { buildDatabase } from '../../database/build';
 import type { CheckInput } from '../../database/check';
 import { withJointFiles } from '../../engine/joint-files';
+import { withOneForPrototypes } from '../../engine/prototypes';
 import {
   asksOfSources,
   DEFAULT_IM_NAME,
@@ -110,7 +111,8 @@ export default defineCommand<Options>({
     const given = await readInputs(invocation);
     const input = { ...given, compiler: new Compiler(withJointFiles(given.files)) };
     const { database, includes, diagnostics, models, units } = buildDatabase({ ...input, startingSuid });
-    if (report([...diagnostics, ...(database ? await studiosWarnings(input, models) : [])]) || !database) return 1;
+    const warnings = database ? await studiosWarnings(input, models) : [];
+    if (report([...withOneForPrototypes(diagnostics), ...warnings]) || !database) return 1;
 
     const options = await withBoard(imOptions(typed, withoutStaleModes(database, input.im)), input);
     const linking = asksOfSources(database, options) ? await linkingOf(input, models, typed.source ?? []) : undefined;

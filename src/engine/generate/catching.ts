@@ -1,6 +1,10 @@
 /** The edits after which a function is intercepted at its definition, where no call can pass it by. */
-import { baseName, directoryOf, relativePath } from '../../c/source/file-system';
+import type { Changes } from '../../board';
+import { decodeFile, editFile } from '../../c';
+import { baseName, directoryOf, joinPath, relativePath } from '../../c/source/file-system';
 import type { TextEdit } from '../../c/source/span';
+import { isHeader, isSource } from '../../project/model/paths';
+import type { Files } from '../../workspace/workspace';
 import type { Session } from '../session';
 import type { Plan } from '../wizards/choices';
 import { existing } from '../wizards/destination';
@@ -9,6 +13,8 @@ import { linkingOf } from './linking';
 
 const COMMENTS = /\/\*[\s\S]*?\*\/|\/\/.*/g;
 const blanked = (text: string): string => text.replace(COMMENTS, (comment) => comment.replace(/[^\r\n]/g, ' '));
+
+const groupOf = (source: string): string => `SCL_${baseName(source).replace(/\W/g, '_').toUpperCase()}`;
 
 /** After the last include before `end`, or after the group that holds that one if the group ends first. */
 function afterIncludes(code: string, end: number): number {
@@ -38,7 +44,7 @@ export function planCatching(session: Session, name: string, header: { path: str
   if (!found) return refused(title, `A macro makes its definition, at ${place.file}:${place.line}. Edit that by hand.`);
   const end = lineStart + found[0].length;
 
-  const group = `SCL_${baseName(place.file).replace(/\W/g, '_').toUpperCase()}`;
+  const group = groupOf(place.file);
   const include = 'path' in header ? relativePath(directoryOf(place.file), header.path) : header.name;
   const at = afterIncludes(code, lineStart);
   const edits: TextEdit[] = [
@@ -54,4 +60,31 @@ export function planCatching(session: Session, name: string, header: { path: str
     { file: capture, edits: [context] },
   ];
   return { ...planEdits(session, title, files), remark: `${baseName(place.file)} needs the IM's header from here on.` };
+}
+
+/** `changes`, and the way back for each source whose IM header they delete, since it would no longer compile. */
+export function withoutCatching(files: Files, changes: Changes): Changes {
+  const result = new Map(changes);
+  const bytesOf = (path: string): Uint8Array | undefined => (result.has(path) ? result : files).get(path);
+  const textOf = (path: string): string => decodeFile(bytesOf(path) ?? new Uint8Array()).text;
+  const replace = (path: string, pattern: string): void => {
+    const bytes = bytesOf(path);
+    const edits = [...textOf(path).matchAll(new RegExp(pattern, 'g'))].map(({ 0: found, groups, index }) => ({
+      start: index,
+      end: index + found.length,
+      text: groups?.kept ?? '',
+    }));
+    if (bytes && edits.length > 0) result.set(path, editFile(bytes, edits));
+  };
+  const groups = [...files.keys()].filter(isSource).flatMap((path) => {
+    const lines = `#define ${groupOf(path)}\\s+#include "(.*)"(?:\\r\\n?|\\n)`;
+    const header = new RegExp(lines).exec(textOf(path))?.[1];
+    if (header === undefined || !changes.has(joinPath(directoryOf(path), header))) return [];
+    replace(path, `${lines}|srTEST_INTERCEPT\\((?<kept>\\w+)\\)`);
+    return groupOf(path);
+  });
+  if (groups.length > 0)
+    for (const path of [...files.keys()].filter(isHeader))
+      replace(path, `, "DEFINITION", "EXPLICIT", "(?:${groups.join('|')})"`);
+  return result;
 }

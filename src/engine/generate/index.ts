@@ -1,6 +1,7 @@
 /** The queries behind the Intercept Module Wizard. */
 
 import {
+  type Added,
   type Changes,
   changesFor,
   definedInCxx,
@@ -29,13 +30,14 @@ import {
   zipFiles,
 } from '../../im';
 import { boardOf, type Estimate } from '../../im/firmware';
+import { HOST_FOLDER, isForHost } from '../../im/generated';
 import { listUses } from '../../im/options/problems';
 import { below, inFolder } from '../../workspace/paths';
 import { type BoardState, board, surveyOf } from '../board';
 import { buildOf } from '../database';
 import type { Session } from '../session';
 import type { Plan as EditPlan } from '../wizards/choices';
-import { planCatching } from './catching';
+import { planCatching, withoutCatching } from './catching';
 import { linkingOf } from './linking';
 
 export interface ModuleInterface {
@@ -128,9 +130,11 @@ function generate(session: Session, options: ImOptions): ReturnType<typeof gener
   return generated;
 }
 
-function firmwareOf(session: Session, options: ImOptions): { files: Map<string, Uint8Array>; plan: Plan } | undefined {
+function firmwareOf(session: Session, options: ImOptions): Added | undefined {
+  const all = [...generate(session, options).files];
+  const forHost = new Map(options.python ? all.filter(([path]) => isForHost(inFolder(HOST_FOLDER, path))) : []);
   const files = new Map(
-    [...generate(session, options).files].flatMap(([path, bytes]): [string, Uint8Array][] => {
+    all.flatMap(([path, bytes]): [string, Uint8Array][] => {
       const name = below('firmware', path);
       return name ? [[name, bytes]] : [];
     }),
@@ -139,7 +143,11 @@ function firmwareOf(session: Session, options: ImOptions): { files: Map<string, 
   if (files.size === 0 || !rtos) return undefined;
   const { survey, board: found } = surveyOf(session);
   const link = findLink(found, options.link ?? '');
-  return { files, plan: planFor(survey, found.platform, { name: options.name, files: [...files.keys()], rtos, link }) };
+  return {
+    files,
+    forHost,
+    plan: planFor(survey, found.platform, { name: options.name, files: [...files.keys()], rtos, link }),
+  };
 }
 
 export function previewModule(session: Session, options: ImOptions): ModulePreview {
@@ -179,10 +187,12 @@ export function projectChanges(
   const refusal =
     options && (previewModule(session, options).errors[0] ?? (added ? added.plan.refusal : 'Choose a link first.'));
   if (refusal) return { refusal };
+  const changes = changesFor(survey, added);
+  const inFirmware = added ? [...added.files.keys()].map((name) => inFolder(added.plan.folder, name)) : [];
   return {
     root: survey.root,
-    changes: changesFor(survey, added),
-    generated: added ? [...added.files.keys()].map((name) => inFolder(added.plan.folder, name)) : [],
+    changes: added ? changes : withoutCatching(session.workspace.files, changes),
+    generated: [...inFirmware, ...[...changes.keys()].filter(isForHost)],
     byHand: added?.plan.steps.filter(({ place, done }) => !place && !done) ?? [],
   };
 }

@@ -79,6 +79,7 @@ export const QUERIES = {
   findOwnHeaders: lazily(setup, 'findOwnHeaders'),
   orderHeaders: lazily(setup, 'orderHeaders'),
   brokenHeaders: lazily(setup, 'brokenHeaders'),
+  planDeclaring: lazily(() => import('./declare'), 'planDeclaring'),
   planInclude: lazily(setup, 'planInclude'),
 } satisfies Record<string, Query>;
 

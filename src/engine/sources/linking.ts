@@ -69,6 +69,9 @@ export function* readLinking(
     ...[...needs.values()].flat(),
   ]);
   const words = [...sought, ...functions].map((name) => name.replace(/^.*::/, ''));
+  const unprototyped = captured.flatMap(({ declaration: { type, qualifiedName } }) =>
+    type.prototyped ? [] : qualifiedName,
+  );
   const areBuilt = !!project?.sources.length;
   const sources: Source[] = [];
   for (const path of areBuilt ? project.sources : others) {
@@ -89,6 +92,9 @@ export function* readLinking(
     unbuilt: new Set([...sought].filter((name) => !built.has(name))),
     definitions: new Map(strongLast.map(({ name, file, line }) => [name, { file, line }])),
     ownUses: sources.flatMap(({ ownUses }) => ownUses).filter(({ name }) => functions.has(name)),
+    misdeclared: defined
+      .filter(({ name, body }) => body?.parameters && unprototyped.includes(name))
+      .map(({ name, file, line }) => ({ name, file, line })),
     lto: project?.lto ?? false,
   };
 }

@@ -123,6 +123,11 @@ export function planSuggestions(
         ? `Accept the suggestion for ${[...targets.values()][0]}`
         : `Accept ${targets.size} suggestions`;
   if (additions.every(({ pragmas }) => pragmas.length === 0))
-    return refused('Accept', 'There is nothing left to accept there.');
+    return refused(
+      'Accept',
+      scope === 'everything' && project.catalog.interfaces.size === 0
+        ? 'The top-level headers declare no function that can be captured. A method needs a function that calls it.'
+        : 'There is nothing left to accept there.',
+    );
   return planPragmas(session, { title, remove, additions });
 }

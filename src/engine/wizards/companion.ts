@@ -3,7 +3,7 @@ import { directoryOf, type LineEnd, relativePath, type TextEdit, type Unit } fro
 import { companionPath, companionText } from '../../scl/edit';
 import { structureOf } from '../../scl/edit/structure';
 
-const includeLines = (companion: string, headers: readonly string[]): string =>
+export const includeLines = (companion: string, headers: readonly string[]): string =>
   headers.map((path) => `#include "${relativePath(directoryOf(companion), path)}"\n`).join('');
 
 /** Puts headers after those that it has, ahead of the pragmas that will name what they declare. */

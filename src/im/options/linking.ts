@@ -29,6 +29,8 @@ export interface Linking {
   definitions: ReadonlyMap<string, Place>;
   /** Of the captured functions. */
   ownUses: readonly OwnUse[];
+  /** Captured functions that are declared as `f()`, and defined with parameters. */
+  misdeclared: readonly (Place & { name: string })[];
   /** The build optimizes at link time. */
   lto: boolean;
 }
@@ -39,5 +41,6 @@ export const NOTHING_KNOWN: Linking = {
   unbuilt: new Set(),
   definitions: new Map(),
   ownUses: [],
+  misdeclared: [],
   lto: false,
 };

@@ -6,7 +6,7 @@ import type { Database, FunctionInterface, Origin } from '../../database/databas
 import { nearestHint } from '../../scl/reading/spelling';
 import { type ImOptions, LARGEST_MAX_PAYLOAD, MODES, modeOf, whyNotDefault, whyNotMode } from '.';
 import { flagsToCall } from './built-ins';
-import type { Missed, OwnUse } from './linking';
+import type { Missed, OwnUse, Place } from './linking';
 
 export const badOption = defineDiagnostic<string>({ code: 'IM-1', severity: 'error', message: (text) => text });
 
@@ -89,6 +89,14 @@ export function listUses(uses: readonly OwnUse[], most = 6): string {
   const listed = [...new Set(uses.map(({ by, file, line }) => `${by} (${baseName(file)}:${line})`))];
   return listed.slice(0, most).join(', ') + (listed.length > most ? ` and ${listed.length - most} more` : '');
 }
+
+export const misdeclared = defineDiagnostic<Place & { name: string }>({
+  code: 'IM-11',
+  severity: 'error',
+  message: ({ name, file, line }) =>
+    `'${name}' is declared as '${name}()', but defined with parameters at ${baseName(file)}:${line}, so a call would ` +
+    'pass it stray values. Write its parameters in the header.',
+});
 
 export const wrapsUnderLto = defineDiagnostic<string>({
   code: 'IM-8',

@@ -4,6 +4,7 @@ import { chipsIn } from './chips';
 import { findIncludeDirectories } from './discover';
 import { headerDeclaring, ownHeaders, placeForInclude, programAmong } from './headers';
 import { candidatesFor } from './includes';
+import { originsOf } from './origins';
 
 type Texts = Record<string, string>;
 
@@ -163,4 +164,11 @@ describe('headers', () => {
   ])('take an #include after their opening lines: %j', (marked) => {
     expect(placeForInclude(marked.replace('|', ''))).toBe(marked.indexOf('|'));
   });
+});
+
+it('says once where missing headers are installed', () => {
+  expect(originsOf(['pump.h', 'avr/io.h', 'util/delay.h'])).toEqual([
+    expect.stringMatching(/^avr\/io.h comes with avr-libc.*\/usr\/lib\/avr\/include/),
+  ]);
+  expect(originsOf(['gd32f1x0.h'], 'keil')).toEqual([expect.stringContaining('Arm/Packs')]);
 });

@@ -32,6 +32,7 @@ interface Inputs extends Record<`wizard.${WizardKind}`, string[]> {
   'live.serial': undefined;
   'live.user': string;
   'settings.takeFlags': string;
+  'files.declareFunctions': undefined;
   'suggest.acceptAll': undefined;
   'suggest.workspace': undefined;
   'watch.plotTraced': { name: string; events: readonly TraceEvent[] };

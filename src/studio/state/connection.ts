@@ -55,7 +55,7 @@ useCompile.subscribe(({ revision }, before) => {
 });
 useWorkspace.subscribe(({ id }, before) => {
   if (id === before.id) return;
-  useTarget.setState({ database: undefined, catalog: undefined, loaded: false });
+  useTarget.setState({ database: undefined, catalog: undefined, loaded: false, hasCalled: false });
   void disconnect();
 });
 

@@ -18,6 +18,8 @@ interface TargetState {
   device: string;
   /** A clause. */
   problem?: string;
+  /** The user has had an answer to a call, in this workspace. */
+  hasCalled?: boolean;
   /** For each call, in milliseconds. */
   timeout: number;
 }
@@ -27,6 +29,8 @@ export const useTarget = create<TargetState>(() => ({ loaded: false, status: 'cl
 export function setCallTimeout(timeout: number): void {
   useTarget.setState({ timeout });
 }
+
+export const noteCalled = (): void => useTarget.setState({ hasCalled: true });
 
 export const sentence = (clause: string): string =>
   clause.replace(/^./, (first) => first.toUpperCase()).replace(/(?<![.\]])$/, '.');

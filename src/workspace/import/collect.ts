@@ -1,6 +1,7 @@
 /** Reads what the user dropped or picked, and keeps what is source. Nothing is changed until all of it is read. */
 import { decodeFile } from '../../c/source/encoding';
 import { baseName } from '../../c/source/file-system';
+import { isForHost } from '../../im/generated';
 import { WorkspaceError } from '../error';
 import { checkEntryCount, checkSizes, checkZipSize } from '../limits';
 import type { Pacer } from '../pacing';
@@ -40,7 +41,7 @@ export interface Collected {
 
 const extensionOf = (path: string): string | undefined => /[^/]\.([^./]+)$/.exec(path)?.[1].toLowerCase();
 const isKnownSource = (path: string): boolean =>
-  isHeader(path) || OTHER_SOURCE.test(path) || OF_THE_BOARD.test(path) || isBuildFile(path);
+  isHeader(path) || OTHER_SOURCE.test(path) || OF_THE_BOARD.test(path) || isBuildFile(path) || isForHost(path);
 
 export function whySkippedUnread({ path, size, refusal }: Omit<Source, 'read'>): string | undefined {
   if (isHousekeeping(path)) return 'Version control and system files';

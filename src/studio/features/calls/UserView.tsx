@@ -6,7 +6,7 @@ import { briefList, type Values } from '../../../host/core/json';
 import type { Release, Target } from '../../../host/target';
 import type { CallStep } from '../../../python/history';
 import { changedCopies, liveTarget } from '../../state/connection';
-import { sentence, useTarget } from '../../state/target';
+import { noteCalled, sentence, useTarget } from '../../state/target';
 import { Button, IconButton } from '../../ui/controls';
 import { Checkbox } from '../../ui/fields';
 import { messageOf, notify } from '../../ui/notices';
@@ -81,6 +81,7 @@ export function UserView({ catalog, entry }: ViewProps): ReactElement {
         bypassOverride,
       });
       step.result = result;
+      noteCalled();
       const status = `${(performance.now() - started).toFixed(1)} ms`;
       if (entry.returns !== undefined) noteHandle(catalog, entry.returns, result.return, `${name}()`);
       noteHandles(catalog, entry.parameters, result.out, name);

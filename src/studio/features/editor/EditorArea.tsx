@@ -58,7 +58,17 @@ function TabButton({
     state.summary?.diagnostics.some(({ file, severity }) => file === tab.id && severity === 'error'),
   );
   useEffect(() => {
-    if (selected) ref.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const button = ref.current;
+    if (!selected || !button?.parentElement) return;
+    // A pane that narrows, or a tab that comes or grows, pushes it out of view.
+    const reveal = (): void => button.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const observer = new ResizeObserver(reveal);
+    for (const each of [button.parentElement, button]) observer.observe(each);
+    const unsubscribe = useEditor.subscribe(() => requestAnimationFrame(reveal));
+    return () => {
+      observer.disconnect();
+      unsubscribe();
+    };
   }, [selected]);
   const Icon = tab.view?.icon ?? FileCode;
   return (

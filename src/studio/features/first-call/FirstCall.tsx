@@ -27,6 +27,7 @@ function Opening({ isOpen, errors }: { isOpen: boolean; errors: number }): React
       <>
         <p>Say which headers have the functions that you want.</p>
         <CommandButton command="files.chooseHeaders" variant="primary" />
+        <CommandButton command="files.declareFunctions" />
       </>
     );
   }
@@ -105,6 +106,7 @@ export default function FirstCall(): ReactElement {
   const isOpen = useWorkspace(({ id, files }) => id !== SAMPLE_ID && files.size > 0);
   const hasHeaders = useWorkspace(({ topLevel }) => topLevel.length > 0);
   const isConnected = useTarget(({ status }) => status === 'connected');
+  const hasCalled = useTarget((state) => state.hasCalled);
   if (!board || !summary) return <Empty title="Compiling…" />;
 
   const isReady = isOpen && hasHeaders && summary.errors === 0;
@@ -119,6 +121,13 @@ export default function FirstCall(): ReactElement {
           <CommandButton command="suggest.acceptAll" variant="primary" />
           <Button onClick={() => runCommand('suggest.workspace')}>Review Them First</Button>
           <p className="hint">For only a few, select each under Type Info and press Alt+C.</p>
+          <p className="hint">
+            For those that are in no header,{' '}
+            <button type="button" className="link" onClick={() => runCommand('files.declareFunctions')}>
+              declare the sources’ functions
+            </button>
+            .
+          </p>
         </>
       ),
     },
@@ -141,11 +150,16 @@ export default function FirstCall(): ReactElement {
       ),
     },
     { title: 'Connect', done: isOpen && isConnected, body: <Connecting board={board} /> },
-    { title: 'Call a function', done: false, body: <Calling /> },
+    { title: 'Call a function', done: hasCalled === true, body: <Calling /> },
   ];
   return (
     <div className="checklist-panel">
       <Checklist label="Steps to the first call" tasks={tasks} />
+      {tasks.every(({ done }) => done) && (
+        <Callout tone="success">
+          The board answers. For another call, select a function in the tree and press U.
+        </Callout>
+      )}
     </div>
   );
 }

@@ -50,11 +50,14 @@ function showFixes(row: ProblemRow, at: Point): void {
 }
 
 const Guesses = lazy(() => import('./Guesses'));
+const Origins = lazy(() => import('./Origins'));
 
 export function ProblemsPanel(): ReactElement {
   const isGuessed = useWorkspace(({ settings }) => guessesOf(settings).any);
+  const hasErrors = useCompile(({ summary }) => !!summary?.errors);
   return (
     <div className="fill">
+      <Suspense>{hasErrors && <Origins />}</Suspense>
       <Suspense>{isGuessed && <Guesses />}</Suspense>
       <Problems isGuessed={isGuessed} />
     </div>

@@ -80,6 +80,23 @@ export async function readInOrder(): Promise<void> {
   notify({ topic: 'import', text: text || 'No top-level header is mended by what its source includes before it.' });
 }
 
+/** `quietly` says nothing where there is nothing to declare. */
+export async function declareFunctions(quietly = false): Promise<void> {
+  const { files } = useWorkspace.getState();
+  const declared = await engine.planDeclaring();
+  if (useWorkspace.getState().files !== files || (quietly && !declared)) return;
+  if (!declared) {
+    const text = 'The program has no other function that is not static and whose types a header knows.';
+    return notify({ topic: 'setup', text });
+  }
+  const { header, count, leftOut, change } = declared;
+  const action = applyEdit('Declare the sources’ functions', change);
+  showHeaders([header], []);
+  const rest = leftOut.length > 0 ? ` Left out, for a type that no header has: ${listed(leftOut, 3)}.` : '';
+  const text = `Declared ${plural(count, 'function')} of the sources in ${baseName(header)}.${rest}`;
+  notify({ tone: 'success', topic: 'setup', text, action });
+}
+
 function withChip(settings: Settings, name: string, chips: readonly Chip[]): Settings {
   const chip = chips.find((each) => each.name === name);
   const { target = PRESET_NAMES.find((each) => each === name) ?? 'default', defines = [], undefines = [] } = chip ?? {};
@@ -127,6 +144,7 @@ export async function chooseHeaders(arrival?: Arrival): Promise<void> {
   const needsMore = useCompile.getState().summary?.errors !== 0 || !saysEnough;
   if (needsMore) await addIncludeDirectories();
   if (isLeft()) return;
+  if (isFirst && topLevel?.length === 0) return declareFunctions(true);
   const ordered = isFirst && (await orderHeaders());
   if (isTicked) {
     const ticked = isFirst && `Ticked ${plural(headers.length, 'header')} of the project’s own.`;

@@ -37,6 +37,13 @@ const readInOrder: Command = {
   run: async () => (await flows()).readInOrder(),
 };
 
+const declareFunctions: SharedCommand<'files.declareFunctions'> = {
+  id: 'files.declareFunctions',
+  title: 'Declare the Sources’ Functions',
+  group: 'Files',
+  run: async () => (await flows()).declareFunctions(),
+};
+
 const takeBuildFlags: SharedCommand<'settings.takeFlags'> = {
   id: 'settings.takeFlags',
   title: 'Take Flags from a Build…',
@@ -65,7 +72,7 @@ function followFiles(): void {
 
 /** What to compile, and with which options. */
 export const setupFeature = defineFeature({
-  commands: [chooseHeaders, findIncludes, readInOrder, takeBuildFlags],
+  commands: [chooseHeaders, findIncludes, readInOrder, declareFunctions, takeBuildFlags],
   fills: [
     fill('fixes', 10, (diagnostic) => fixes?.setupFixes(diagnostic) ?? []),
     fill('loadFixes', 10, loadFixes),

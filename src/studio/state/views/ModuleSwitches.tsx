@@ -3,7 +3,11 @@ import type { ImOptions } from '../../../im/options';
 import { Checkbox } from '../../ui/fields';
 
 const SWITCHES = [
-  ['python', 'Python package', 'The zip gets python/, for pytest, with a type stub for this API.'],
+  [
+    'python',
+    'Python package',
+    'For pytest, with a type stub for this API: python/ in the zip, or scl-host/ in a project.',
+  ],
   ['stripPath', 'Strip paths', 'Generated #include lines name headers without their folders.'],
   ['disableAccessClass', 'Disable the access class', 'For all but one of several modules in one program.'],
   ['suppressExceptionHandling', 'Suppress exception handling', 'A C++ exception is not turned into a failed call.'],

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { crowding } from '../../../../board/survey/board';
 import type { BoardState } from '../../../../engine/board';
 import type { ModulePreview } from '../../../../engine/generate';
 import type { ImOptions } from '../../../../im/options';
@@ -25,8 +26,10 @@ function compileAsCxx(): void {
 /** How the IM gets onto the board: over which link, at what cost, and by which lines. */
 export function BoardPage({ board, options, preview, onChange, onRemove }: Props): ReactElement {
   const { link, runtimeSettings = {} } = options;
+  const tight = preview?.estimate && crowding(board, preview.estimate);
   return (
     <div className="board">
+      {tight && <Callout tone="warning">{tight}</Callout>}
       {preview?.needsCxx && (
         <Callout tone="warning">
           <code>{preview.needsCxx}</code> is defined in C++, so an IM in C will not link to it.{' '}
@@ -45,6 +48,7 @@ export function BoardPage({ board, options, preview, onChange, onRemove }: Props
           {preview?.estimate && (
             <Memory
               estimate={preview.estimate}
+              chip={board.memory}
               onSet={(name, value) => onChange({ runtimeSettings: { ...runtimeSettings, [name]: value } })}
             />
           )}

@@ -1,4 +1,5 @@
 import { Fragment, type ReactElement, useState } from 'react';
+import type { BoardState } from '../../../../engine/board';
 import type { Cost, Estimate } from '../../../../im/firmware';
 import { carryOut } from '../../../state/carryOut';
 import { engine } from '../../../state/worker';
@@ -70,14 +71,18 @@ function Largest({ largest }: Pick<Cost, 'largest'>): ReactElement | null {
 
 export function Memory({
   estimate,
+  chip,
   onSet,
 }: {
   estimate: Estimate;
+  chip: BoardState['memory'];
   onSet(name: string, value: number): void;
 }): ReactElement {
   return (
     <table className="board-memory" aria-label="Memory">
-      <caption className="hint">A captured function that the firmware does not call yet adds its own code.</caption>
+      <caption className="hint">
+        Flash is about twice this with -O0. A captured function that the firmware does not call yet adds its own code.
+      </caption>
       <thead>
         <tr>
           <th scope="col">Memory, estimated in bytes</th>
@@ -117,6 +122,14 @@ export function Memory({
           <td>{bytes(estimate.flash)}</td>
           <td>{bytes(estimate.ram)}</td>
         </tr>
+        {chip.ram && (
+          <tr className="muted">
+            <th scope="row">The chip has</th>
+            <td />
+            <td>{bytes(chip.flash?.size ?? 0)}</td>
+            <td>{bytes(chip.ram.size)}</td>
+          </tr>
+        )}
       </tfoot>
     </table>
   );
