@@ -1,5 +1,5 @@
 /** Fields as payload nodes. All has been decided and checked: this only writes it down, each distinct node once. */
-import { bare, decay, isRecord, isSigned, layoutOf, printType, typedefChain } from '../c';
+import { decay, isRecord, isSigned, layoutOf, printType } from '../c';
 import {
   beginningOf,
   constantsOf,
@@ -30,6 +30,7 @@ import {
 } from '../scl';
 import { isFormat } from '../scl/fields/formats';
 import { strongest } from '../scl/fields/precedence';
+import { isPacked } from './packing';
 import { Table } from './table';
 import type { TypeTable } from './type-table';
 
@@ -151,16 +152,4 @@ function tail(struct: Field): Tail | undefined {
     size: typeof value.size === 'number' ? value.size : pathTo(value.size),
     max: value.max,
   };
-}
-
-/** The other end may align more strictly than the target does, so any packing counts. */
-function isPacked({ member, parent, context }: Field): boolean {
-  const record = parent?.bare;
-  if (!member || !record || !isRecord(record)) return false;
-  const natural = layoutOf(bare(member.type), context.unit.target)?.align ?? 1;
-  const lowered = (layoutOf(member.type, context.unit.target)?.align ?? natural) < natural;
-  const attributes = [record, member, ...typedefChain(parent.type)].flatMap((each) => each.attributes);
-  const packing = (record.layout?.pack ?? 16) < 16 || attributes.some(({ name }) => name === 'packed');
-  const misplaced = member.bitWidth === undefined && member.bitOffset % (8 * natural) !== 0;
-  return natural > 1 && (packing || lowered || misplaced || (record.layout?.align ?? natural) < natural);
 }

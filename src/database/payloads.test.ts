@@ -18,6 +18,15 @@ describe('defaults', () => {
     ['#pragma pack(1)\nstruct S { char c; int n; }; void f(struct S s);', 's: {c: i8, n: i32 packed}'],
   ])('%s', (text, expected) => expect(payloadOf(text)).toBe(expected));
 
+  it.each([
+    ['avr', 's: {c: i8, e: u16{A=0} packed, in: {n: i16} packed, text: [2] i8}'],
+    ['cortex-m-gcc', 's: {c: u8, e: u8{A=0} packed, in: {n: i16} packed, text: [2] u8}'],
+  ] as const)('marks as packed on %s what a PC would align', (target, expected) => {
+    const text = `struct In { short n; };
+      struct __attribute__((packed)) S { char c; enum { A } e; struct In in; char text[2]; }; void f(struct S s);`;
+    expect(sketch(databaseOf(`${text}\nscl_function(f)`, { target }), 'f')).toBe(expected);
+  });
+
   it('gives a pointer the direction of the block that holds it', () => {
     const text = `struct S { int *p; const int *q; }; void f(struct S *a, struct S *b, struct S **c);
       scl_ptr(f.a, INOUT, PRIVATE)
