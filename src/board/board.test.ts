@@ -343,3 +343,14 @@ it('takes the chip that is built, where the project describes another', () => {
   const board = boardOf(new Survey({ ...input, options: compileOptions({ defines: ['STM32G071xx'] }) }));
   expect([board.chip, board.memory]).toEqual(['STM32G071', {}]);
 });
+
+it('takes no SDK or kernel that the sources name and the build leaves out', () => {
+  const files = project('handed-over', {
+    'src/port.c': '#ifdef OTHER\n#include <zephyr/kernel.h>\nvoid run(void) { vTaskStartScheduler(); }\n#endif\n',
+    'FreeRTOS/tasks.c': ';',
+    Makefile: 'fw:\n\tarm-none-eabi-gcc -o fw src/main.c src/port.c\n',
+  });
+  const { input } = survey(files);
+  const built = new Survey({ ...input, project: readProject(input.files, { file: 'handed-over/Makefile' }) });
+  expect(boardOf(built)).toMatchObject({ platform: undefined, rtos: 'none', suggested: 'rtt' });
+});

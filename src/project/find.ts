@@ -26,7 +26,10 @@ function commandFor(tree: Tree, file: string): string {
   if (/find_package\s*\(\s*Zephyr/i.test(text) || tree.has(joinPath(home, 'prj.conf')))
     return 'west build -b BOARD -- -DCMAKE_EXPORT_COMPILE_COMMANDS=ON';
   if (/IDF_PATH/.test(text)) return 'idf.py reconfigure';
-  return 'cmake -B build -DCMAKE_EXPORT_COMPILE_COMMANDS=ON';
+  // Without its preset, CubeMX's project is configured for the PC's compiler.
+  const presets = tree.text(joinPath(home, 'CMakePresets.json'))?.split('"configurePresets"')[1] ?? '';
+  const preset = /"name"\s*:\s*"([\w.-]+)"(?![^{}]*"hidden"\s*:\s*true)/.exec(presets)?.[1];
+  return `cmake ${preset ? `--preset ${preset}` : '-B build'} -DCMAKE_EXPORT_COMPILE_COMMANDS=ON`;
 }
 
 export function survey(files: FileSystem, folder: string): Survey {

@@ -35,7 +35,11 @@ export function asSketch({ files, settings }: Workspace): WorkspaceChange | unde
   const paths = [...files.keys()];
   if (!paths.some((path) => isSketch(path) && !isAside(path.replace(/^[^/]*/, '')))) return undefined;
   if (hasOwnMain(paths)) return undefined;
-  const compile = { ...settings.compile, language: 'c++' as const };
+  const compile = {
+    ...settings.compile,
+    language: 'c++' as const,
+    defines: [...settings.compile.defines, 'ARDUINO=10819'],
+  };
   if (paths.some((path) => baseName(path) === CORE)) return { settings: { ...settings, compile } };
   const preincludes = [...new Set([CORE, ...compile.preincludes])];
   return {

@@ -12,9 +12,14 @@ export function platformOf(survey: Survey): Platform | undefined {
     .map((path) => survey.text(path))
     .join('\n');
   if (entry.name === 'setup') return 'arduino';
-  if (/find_package\s*\(\s*Zephyr/i.test(cmake) || survey.includes(/[<"]zephyr[/.]/)) return 'zephyr';
+  // Portable code names SDKs that this build lacks, so the build's own macros decide where they are known.
+  const { project } = survey.input;
+  const uses = (macro: RegExp, header: RegExp): boolean =>
+    project ? project.options.defines.some((each) => macro.test(each)) : survey.includes(header);
+  if (/find_package\s*\(\s*Zephyr/i.test(cmake) || uses(/^__ZEPHYR__\b/, /[<"]zephyr(?:\.h|\/(?!sys\/))/))
+    return 'zephyr';
   if (entry.name === 'app_main') return 'esp-idf';
-  if (/\bpico_(?:sdk_init|stdlib)\b/.test(cmake) || survey.includes(/[<"]pico\//)) return 'pico';
+  if (/\bpico_(?:sdk_init|stdlib)\b/.test(cmake) || uses(/^(?:LIB_)?PICO_/, /[<"]pico\//)) return 'pico';
   return survey.matches(/\b(?:HAL_Init|UART_HandleTypeDef)\b/g).length > 0 ? 'stm32-hal' : undefined;
 }
 
@@ -236,8 +241,11 @@ export function rtosOf(survey: Survey, platform: Platform | undefined): Rtos {
   if (platform === 'arduino' || survey.matches(SCHEDULER).length === 0) return 'none';
   // CMSIS-RTOS is also the face of RTX and ThreadX.
   const { paths, project } = survey.input;
-  const hasKernel = [...paths, ...(project?.sources ?? [])].some((path) =>
-    /freertos[^/]*$|\/freertos\w*\//i.test(path),
-  );
-  return hasKernel || survey.includes(/FreeRTOS\.h/) ? 'freertos' : 'none';
+  const isKernels = (path: string): boolean => /freertos[^/]*$|\/freertos[\w-]*\//i.test(path);
+  // A kernel that is at hand and not built is an option that is off. Keil's packs bring sources that no project lists.
+  const hasTasks = (list: readonly string[]): boolean => list.some((path) => /\/tasks\.c$/.test(path));
+  const isLeftOut =
+    project?.kind !== 'keil' && !!project?.sources.length && hasTasks(paths) && !hasTasks(project.sources);
+  const hasKernel = [...paths, ...(project?.sources ?? [])].some(isKernels) || survey.includes(/FreeRTOS\.h/);
+  return hasKernel && !isLeftOut ? 'freertos' : 'none';
 }

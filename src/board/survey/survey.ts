@@ -171,7 +171,7 @@ export class Survey {
     const { project } = this.input;
     const home = folderOf(this.entry?.source.path ?? '');
     const given = project && rootOf(project);
-    if (given !== undefined && below(given, home) !== undefined) return given;
+    if (given !== undefined && (!this.entry || below(given, home) !== undefined)) return given;
     const has = (name: RegExp) => (folder: string) => this.list(folder).some((path) => name.test(baseName(path)));
     const declaresProject = (folder: string): boolean =>
       /^\s*(?:project|add_executable)\s*\(/im.test(this.text(inFolder(folder, 'CMakeLists.txt')));

@@ -59,6 +59,16 @@ describe('headers that count on their source’s earlier includes', () => {
     expect(captured).toEqual(['a']);
   });
 
+  it('are only those of the chip that is built', async () => {
+    const { bench, captured } = await opened({
+      'fw/main.c': main('chip.h'),
+      'fw/chip.h': '#ifdef SMALL\n#include "small.h"\n#else\n#include "large.h"\n#endif\n',
+      'fw/small.h': guarded('S', 'typedef char pin;\npin small(void);'),
+      'fw/large.h': guarded('L', 'typedef long pin;\npin large(void);'),
+    });
+    expect([captured, bench.problems()]).toEqual([['large'], []]);
+  });
+
   it('are served though another source’s do not go with them', async () => {
     const files = {
       'fw/main.c': main('types.h', 'can.h'),

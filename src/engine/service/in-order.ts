@@ -2,21 +2,23 @@
  * Many a header means what it should only after those that its source includes first. Alone it has errors or, worse,
  * other sizes. Such headers are read through one companion, which includes them as the program does.
  */
-import { builtInHeader, type Diagnostic, type Unit } from '../../c';
-import { BUILT_IN_DIRECTORY } from '../../c/headers/built-in';
+import type { Diagnostic, Unit } from '../../c';
 import { directoryOf, joinPath, relativePath } from '../../c/source/file-system';
 import { checkHeaders, modelsOf } from '../../database/check';
-import { type Include, leadsTo, type Program } from '../../project/guess/program';
+import type { Program } from '../../project/guess/program';
 import { isCompanion } from '../../scl/edit';
 import type { WorkspaceChange } from '../../workspace/workspace';
 import { holdsAll, isSound, jointOf } from '../joint';
 import type { Session } from '../session';
 import { companionWith, freeCompanionPath } from '../wizards/companion';
+import { type Include, sourceIncludes } from './source-includes';
 
 export interface Ordering {
-  companion: string;
+  companion?: string;
   /** No longer top-level, since the companion reads them. */
   headers: string[];
+  /** No longer top-level, since this build does not read them. */
+  inactive: string[];
   change: WorkspaceChange;
 }
 
@@ -25,8 +27,7 @@ const REMARK = "/* In the order of the project's sources, since some of these ne
 const isDisagreement = ({ code }: Diagnostic): boolean => code === 'HDR-3' || code === 'HDR-4';
 
 function spelled({ workspace }: Session, companion: string, { name, path }: Include): string {
-  // What is absent, such as the compiler's own header for the chip, as a rule brings at least the integer types.
-  if (!path) return builtInHeader(`${BUILT_IN_DIRECTORY}/${name}`) === undefined ? '<stdint.h>' : `<${name}>`;
+  if (!path) return `<${name}>`;
   const home = directoryOf(companion);
   const found = [home, ...workspace.settings.compile.includeDirectories.map((each) => each.path)]
     .map((directory) => joinPath(directory, name))
@@ -63,7 +64,8 @@ export function planOrdering(session: Session, program: Program): Ordering | und
       take(groups.slice(groups.length >> 1));
     }
   };
-  take(leadsTo(files, program, topLevel));
+  const { groups, inactive } = sourceIncludes(session, program, topLevel);
+  take(groups);
   const served = topLevel.filter((path) => unit?.file(path));
   const change = written(includes);
   const headers = session.trying(change, () => {
@@ -74,7 +76,7 @@ export function planOrdering(session: Session, program: Program): Ordering | und
     if (!agree(served)) return served.filter((path) => !agree([path]));
     return served.length === 0 || jointOf(input, modelsOf({ ...input, headers: served })) ? undefined : [];
   });
-  if (!headers) return undefined;
-  const kept = topLevel.filter((path) => !headers.includes(path));
-  return { companion, headers, change: { ...change, topLevel: [companion, ...kept] } };
+  const kept = topLevel.filter((path) => !headers?.includes(path) && !inactive.includes(path));
+  if (headers) return { companion, headers, inactive, change: { ...change, topLevel: [companion, ...kept] } };
+  return inactive.length > 0 && kept.length > 0 ? { headers: [], inactive, change: { topLevel: kept } } : undefined;
 }

@@ -16,6 +16,7 @@ import { isSound } from '../joint';
 import { projectOf, readingOf } from '../project';
 import type { Session } from '../session';
 import { type Ordering, planOrdering } from './in-order';
+import { sourceIncludes } from './source-includes';
 
 const MOST_TICKED = 60;
 
@@ -96,7 +97,10 @@ function programOf(session: Session): Program | undefined {
 
 export function findOwnHeaders(session: Session): string[] {
   const program = programOf(session);
-  return program ? ownHeaders(session.workspace.files, program).slice(0, MOST_TICKED) : [];
+  if (!program) return [];
+  const found = ownHeaders(session.workspace.files, program);
+  const inactive = projectOf(session) ? sourceIncludes(session, program, found).inactive : [];
+  return found.filter((path) => !inactive.includes(path)).slice(0, MOST_TICKED);
 }
 
 export function orderHeaders(session: Session): Ordering | undefined {

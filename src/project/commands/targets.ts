@@ -6,7 +6,9 @@ import { below } from '../model/paths';
 import { type Build, type Command, chooseConfiguration } from '../model/project';
 import type { Tree } from '../model/tree';
 
-const MAIN = /^(?:(?:int|void|extern "C" \w+)\s+)?(?:app_)?main\s*\(|^void\s+setup\s*\(/m;
+const MAIN = /^(?:(?:int|void|extern "C" \w+)\s+)?main\s*\(|^void\s+setup\s*\(/m;
+/** Outside ESP-IDF it is a function like any other. */
+const APP_MAIN = /^(?:extern "C" )?void\s+app_main\s*\(/m;
 const MOST_GLANCES = 400;
 
 const sourcesOf = (commands: readonly Command[]): string[] => commands.flatMap(({ sources }) => sources);
@@ -30,9 +32,9 @@ function ranked(tree: Tree, root: string, sets: Command[][]): { commands: Comman
       const inside = below(root, path);
       return inside && !isVendors(inside) ? { path, isAside: isAside(inside) || isGenerated(inside) } : [];
     });
-    const mains = own.filter(
-      ({ path }) => isMain(path) || (glances++ < MOST_GLANCES && MAIN.test(tree.text(path) ?? '')),
-    );
+    const isEsp = commands[0].words.some((word) => /^-DESP_PLATFORM|-esp\w*-elf-/.test(word));
+    const hasEntry = (text = ''): boolean => MAIN.test(text) || (isEsp && APP_MAIN.test(text));
+    const mains = own.filter(({ path }) => isMain(path) || (glances++ < MOST_GLANCES && hasEntry(tree.text(path))));
     const central = (files: typeof own): number => files.filter((file) => !file.isAside).length;
     return { commands, hasMain: mains.length > 0, score: [Math.sign(central(mains)), central(own), sources.length] };
   });

@@ -4,7 +4,8 @@ import { decodeFile } from '../../c/source/encoding';
 import { baseName } from '../../c/source/file-system';
 import { processorOf } from '../flags/processor';
 import { commandForChip } from '../model/chips';
-import { foldersOf, groupByName, isHeader } from '../model/paths';
+import { isAside, isVendors } from '../model/ownership';
+import { foldersOf, groupByName, isHeader, isSketch } from '../model/paths';
 import type { Files } from './includes';
 
 /** A family's name and a number, as in `rp2350`, `esp32s3` or `ARM_CM4F`. */
@@ -44,6 +45,34 @@ export function isFor(chip: string, folder: string): boolean {
 
 export interface Chip extends Pick<CompileOptions, 'target' | 'defines' | 'undefines'> {
   name: string;
+  /** The project's CMake or its start-up file names this one, and no other. */
+  isLikely?: boolean;
+}
+
+const ARDUINO_CHIPS = { ATmega328P: 'Uno, Nano', ATmega2560: 'Mega', ATmega32U4: 'Leonardo, Micro' };
+
+function arduinoChips(): Chip[] {
+  return Object.entries(ARDUINO_CHIPS).map(([chip, boards]) => {
+    const { defines, undefines } = processorOf('avr-gcc', [`-mmcu=${chip.toLowerCase()}`]);
+    return {
+      name: `${chip} (${boards})`,
+      target: 'avr',
+      undefines,
+      defines: [...defines, 'ARDUINO_ARCH_AVR', 'F_CPU=16000000L'],
+    };
+  });
+}
+
+function namedAmong(files: Files, chips: readonly string[]): string | undefined {
+  const own = [...files].filter(([path]) => ![isVendors, isAside].some((is) => is(path.replace(/^[^/]*/, ''))));
+  const words = own.flatMap(([path, bytes]) =>
+    baseName(path) === 'CMakeLists.txt'
+      ? decodeFile(bytes).text.split(/\W+/)
+      : (/startup_(\w+)\.s$/i.exec(path)?.[1] ?? []),
+  );
+  const lower = new Set(words.map((word) => word.toLowerCase()));
+  const named = chips.filter((chip) => lower.has(chip.toLowerCase()));
+  return named.length === 1 ? named[0] : undefined;
 }
 
 export function chipsIn(files: Files): Chip[] {
@@ -55,9 +84,17 @@ export function chipsIn(files: Files): Chip[] {
       if (commandForChip(macro) && byName.has(baseName(header).toLowerCase())) macros.add(macro);
   }
   const folders = [...chipFolders(files)].filter((folder) => ![...macros].some((macro) => isFor(macro, folder)));
-  return [...macros, ...folders].sort().map((name) => {
+  const likely = namedAmong(files, [...macros]);
+  const chips = [...macros, ...folders].sort().map((name): Chip => {
     const [compiler = '', ...flags] = commandForChip(name) ?? [];
     const { target = 'default', defines, undefines } = processorOf(compiler, flags);
-    return { name, target, undefines, defines: macros.has(name) ? [...defines, name] : defines };
+    return {
+      name,
+      target,
+      undefines,
+      defines: macros.has(name) ? [...defines, name] : defines,
+      ...(name === likely && { isLikely: true }),
+    };
   });
+  return [...files.keys()].some(isSketch) ? [...chips, ...arduinoChips()] : chips;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { compileOptions, MemoryFileSystem } from '../../c';
+import { survey } from '../find';
 import { chipsIn } from './chips';
 import { findIncludeDirectories } from './discover';
 import { headerDeclaring, ownHeaders, placeForInclude, programAmong } from './headers';
@@ -115,7 +116,8 @@ describe('headers', () => {
 
   it('are the project’s own if its sources include them and they declare something', () => {
     const files = filesOf({
-      'fw/src/main.c': '#include "main.h"\n#include "pins.h"\n// #include "old.h"\n',
+      'fw/src/main.c': '#include "main.h"\n#include "pins.h"\n// #include "old.h"\n#include "part.h"\n',
+      'fw/inc/part.h': '#ifndef N\n#error\n#endif\nvoid step(void) { count += N; }\n',
       'fw/inc/main.h': '#include "pump.h"\n#include "hal.h"\nvoid fail(void);\n',
       'fw/inc/pump.h': 'extern int pumps;\n',
       'fw/inc/pins.h': '#define LED(n) (n);\n',
@@ -171,4 +173,15 @@ it('says once where missing headers are installed', () => {
     expect.stringMatching(/^avr\/io.h comes with avr-libc.*\/usr\/lib\/avr\/include/),
   ]);
   expect(originsOf(['gd32f1x0.h'], 'keil')).toEqual([expect.stringContaining('Arm/Packs')]);
+});
+
+it('knows the chip that CMake names, the preset that it needs, and a sketch’s boards', () => {
+  const files = filesOf({
+    'fw/CMakeLists.txt': 'target_compile_definitions(fw PRIVATE STM32F411xE)',
+    'fw/CMakePresets.json': '{"configurePresets": [{"name": "default", "hidden": true}, {"name": "Debug"}]}',
+    'fw/CMSIS/f4.h': ['STM32F401xC', 'STM32F411xE'].map((chip) => `#if defined(${chip})\n#include "f4.h"\n`).join(''),
+  });
+  expect(chipsIn(files).map(({ isLikely }) => isLikely)).toEqual([undefined, true]);
+  expect(survey(new MemoryFileSystem(Object.fromEntries(files)), '.').advice).toContain('cmake --preset Debug ');
+  expect(chipsIn(filesOf({ 'fw/fw.ino': '' }))[0].defines).toContain('__AVR_ATmega328P__');
 });

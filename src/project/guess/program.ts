@@ -1,77 +1,59 @@
-/** What a program's own sources include, by a glance at their text. */
+/** What a program's own sources may include, by a glance at their text. */
 import { decodeFile } from '../../c/source/encoding';
-import { directoryOf, joinPath } from '../../c/source/file-system';
-import { isGenerated, isMain, isVendors } from '../model/ownership';
-import { below, isHeader } from '../model/paths';
+import { baseName, directoryOf, joinPath } from '../../c/source/file-system';
+import { isGenerated, isVendors } from '../model/ownership';
+import { below } from '../model/paths';
 import type { Project } from '../model/project';
 import { type Files, filesNamed } from './includes';
 
 export type Program = Pick<Project, 'root' | 'sources' | 'options'>;
 
-export interface Include {
-  name: string;
-  /** Absent if the workspace lacks the file. */
-  path?: string;
-  isConditional: boolean;
-}
-
-const DIRECTIVE = /^[ \t]*#[ \t]*(?:(if)|(endif)|include[ \t]*["<]([^">\r\n]+))/gm;
+const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\r\n]+)/gm;
+const GUARD = /#\s*pragma\s+once|^\s*#\s*if(?:ndef|\s*!\s*defined)\W+(\w+)[\s)]*#\s*define\s+\1\b/;
+/** CMSIS has the header of each chip define this. Projects copy those in among their own. */
+const DEVICE_HEADER = /\}\s*IRQn_Type\s*;/;
 
 export const textOf = (files: Files, path: string): string => decodeFile(files.get(path) ?? new Uint8Array()).text;
 
 export const withoutComments = (text: string): string => text.replace(/\/\*[\s\S]*?(?:\*\/|$)|\/\/.*/g, ' ');
 
-function isOwn({ root }: Program, path: string): boolean {
-  const inside = below(root === '.' ? '' : root, path);
-  return !!inside && !isVendors(inside) && !isGenerated(inside);
-}
+const glances = new WeakMap<Uint8Array, { names: string[]; isDevices: boolean; isPasted: boolean }>();
 
-function includesOf(files: Files, { options }: Program, includer: string): Include[] {
-  const directories = [directoryOf(includer), ...options.includeDirectories.map(({ path }) => path)];
-  const find = (name: string): string | undefined => {
-    const places = directories.map((directory) => joinPath(directory, name));
-    // Projects that are built on Windows are careless of letter case.
-    const namesakes = filesNamed(files, name.replace(/^.*[/\\]/, ''));
-    const loosely = (place: string) => namesakes.filter((each) => each.toLowerCase() === place.toLowerCase());
-    return places.find((place) => files.has(place)) ?? places.flatMap(loosely)[0];
-  };
-  let depth = 0;
-  return [...withoutComments(textOf(files, includer)).matchAll(DIRECTIVE)].flatMap(([, opens, closes, name]) => {
-    depth += opens ? 1 : closes ? -1 : 0;
-    return name ? { name, path: find(name), isConditional: depth > 0 } : [];
-  });
-}
-
-/** Adds these, and the program's own files that they include at any depth. */
-function reach(files: Files, program: Program, starts: readonly string[], reached = new Set<string>()): Set<string> {
-  for (const path of starts) {
-    if (reached.has(path) || !isOwn(program, path)) continue;
-    const inner = includesOf(files, program, path).flatMap((include) => include.path ?? []);
-    reach(files, program, inner, reached.add(path));
+function glanceAt(files: Files, path: string) {
+  const bytes = files.get(path) ?? new Uint8Array();
+  let glance = glances.get(bytes);
+  if (!glance) {
+    const code = withoutComments(decodeFile(bytes).text);
+    glance = {
+      names: [...code.matchAll(INCLUDE)].map(([, name]) => name.replaceAll('\\', '/')),
+      isDevices: DEVICE_HEADER.test(code),
+      isPasted: !GUARD.test(code) && /^(?!.*inline)\w.*\)\s*\{/im.test(code),
+    };
+    glances.set(bytes, glance);
   }
-  return reached;
+  return glance;
 }
 
-export const ownFiles = (files: Files, program: Program): string[] => [...reach(files, program, program.sources)];
+/** A header with no guard that defines functions: one source pastes it in, and it uses what that has declared. */
+export const isFragment = (files: Files, header: string): boolean => glanceAt(files, header).isPasted;
 
-/** For each source that is the first to reach one of `wanted`, the headers that it includes up to there. `main` leads. */
-export function leadsTo(files: Files, program: Program, wanted: readonly string[]): Include[][] {
-  const reached = new Set<string>();
-  const count = (): number => wanted.filter((path) => reached.has(path)).length;
-  return program.sources
-    .filter((path) => isOwn(program, path))
-    .sort((a, b) => Number(isMain(b)) - Number(isMain(a)))
-    .map((source) => {
-      const includes = includesOf(files, program, source)
-        .filter(({ name, path }) => isHeader(name) || !path)
-        .map((include) => {
-          const before = count();
-          if (include.path) reach(files, program, [include.path], reached);
-          return { include, leads: count() > before };
-        });
-      return includes
-        .slice(0, includes.findLastIndex(({ leads }) => leads) + 1)
-        .flatMap(({ include, leads }) => (leads || !include.isConditional ? include : []));
-    })
-    .filter(({ length }) => length > 0);
+/** The program's own sources, and its own headers that they name at any depth. */
+export function ownFiles(files: Files, { root, sources, options }: Program): string[] {
+  const isOwn = (path: string): boolean => {
+    const inside = below(root === '.' ? '' : root, path);
+    return !!inside && !isVendors(inside) && !isGenerated(inside) && !glanceAt(files, path).isDevices;
+  };
+  const directories = options.includeDirectories.map(({ path }) => path);
+  const reached = new Set(sources.filter(isOwn));
+  for (const path of reached) {
+    for (const name of glanceAt(files, path).names) {
+      const places = [directoryOf(path), ...directories].map((directory) => joinPath(directory, name));
+      // Projects that are built on Windows are careless of letter case.
+      const loosely = (place: string): string[] =>
+        filesNamed(files, baseName(name)).filter((each) => each.toLowerCase() === place.toLowerCase());
+      const found = places.find((place) => files.has(place)) ?? places.flatMap(loosely)[0];
+      if (found && isOwn(found) && !isFragment(files, found)) reached.add(found);
+    }
+  }
+  return [...reached];
 }

@@ -103,5 +103,5 @@ export function answerFromFiles(tree: Tree, directory: string, command: string):
   if (path === undefined || more.length > 0) return undefined;
   if (name === 'dirname') return directoryOf(path.replace(/(?<=.)\/$/, ''));
   if (name === 'basename') return baseName(path.replace(/\/$/, ''));
-  return name === 'realpath' || name === 'readlink' ? joinPath(directory, path) : undefined;
+  return /^g?(?:realpath|readlink)$/.test(name) ? joinPath(directory, path) : undefined;
 }

@@ -19,7 +19,7 @@ export const isOptionsFile = (path: string): boolean =>
 
 /** What those include, and what shows that a build could write one. */
 const PART =
-  /\.(?:mk|mak|make|xcl)$|(?:^|\/)(?:makefile[._-][^/]*|make\.\w+|\.project|\.config|CMakeLists\.txt|platformio\.ini|prj\.conf|\w*flags)$/i;
+  /\.(?:mk|mak|make|xcl)$|(?:^|\/)(?:makefile[._-][^/]*|make\.\w+|\.project|\.config|CMakeLists\.txt|CMakePresets\.json|platformio\.ini|prj\.conf|\w*flags)$/i;
 
 /** Any file that reading a project may need. */
 export const isBuildFile = (path: string): boolean => !!kindOf(path) || isOptionsFile(path) || PART.test(path);

@@ -62,7 +62,7 @@ export function HeadersDialog(props: HeadersProps & DialogProps<HeadersChoice>):
   const { imported, skipped = 0, showSkipped, finding, ticked: topLevel, onTakeFlags, onClose } = props;
   const [{ files }] = useState(useWorkspace.getState);
   const asksForChip = useWorkspace(({ settings }) => settings.compile.target === 'default') && finding;
-  const [chip, setChip] = useState('');
+  const [chip, setChip] = useState(finding?.chips.find(({ isLikely }) => isLikely)?.name ?? '');
   const [selection, setSelection] = useState<Selection>({ ids: new Set(topLevel) });
   const [filter, setFilter] = useState('');
   const [flagsTaken, setFlagsTaken] = useState(false);

@@ -27,7 +27,7 @@ import { ConditionsDialog } from './ConditionsDialog';
 import { type HeadersChoice, HeadersDialog, type HeadersProps } from './HeadersDialog';
 import { type IncludeChoice, IncludeDialog } from './IncludeDialog';
 
-const WHICH_BOARD = 'A sketch does not name its board, so choose the chip. A Uno, a Nano and a Mega have an AVR.';
+const WHICH_BOARD = 'A sketch does not name its board, so choose the chip.';
 
 const presentOptions = (): CompileOptions => useWorkspace.getState().settings.compile;
 
@@ -62,9 +62,14 @@ async function orderHeaders(): Promise<string | false> {
   const ordering = await engine.orderHeaders();
   const { files, topLevel } = useWorkspace.getState();
   if (!ordering || files !== before.files || topLevel !== before.topLevel) return false;
-  const { companion, headers, change } = ordering;
+  const { companion, headers, inactive, change } = ordering;
   applyEdit('Read the headers in the sources’ order', change);
-  return `${baseName(companion)} includes ${headers.length > 0 ? names(headers) : 'the headers'} in the order of the sources.`;
+  const included = headers.length > 0 ? names(headers) : 'the headers';
+  const sentences = [
+    companion && `${baseName(companion)} includes ${included} in the order of the sources.`,
+    inactive.length > 0 && `Left out what these macros do not include: ${names(inactive)}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
 }
 
 async function leaveOutBroken(): Promise<string | false> {
