@@ -1,5 +1,5 @@
 /** Interception at link time: a library that was compiled beforehand, and sources that know nothing of the IM. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { TraceEvent } from '../../../src/host/node';
@@ -185,6 +185,13 @@ describe("the C library's functions, and a shared library's", () => {
     expect(known).toContain('strlen');
     expect(known.filter((name) => !flagsToCall(name).includes(`-fno-builtin-${name}`))).toEqual([]);
   });
+});
+
+it("takes a header with #pragma once from beside a host's source, and not its copy too", async () => {
+  const im = generate({ files, im: { modes } });
+  // GCC takes two files for one if they were written in the same second.
+  utimesSync(join(im.directory, 'sources/vendor.h'), 1, 1);
+  expect(await im.make('host', ['overriding.c'])).toMatch(/host$/);
 });
 
 it('is linked by the CMake target, with a library that comes first', async () => {
