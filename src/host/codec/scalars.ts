@@ -136,7 +136,7 @@ export function readFloat(catalog: Catalog, node: FloatNode, value: Input, field
 export function showFloat(node: FloatNode, value: number): Json {
   if (!Number.isFinite(value)) return `${value}`;
   if (Object.is(value, -0)) return '-0';
-  if (node.precision !== 'float' || Number.isInteger(value * 16)) return value;
+  if (node.precision !== 'float' || (Number.isInteger(value * 16) && Math.abs(value) < 1e21)) return value;
   // The fewest digits that give the same float: 0.1, not 0.10000000149011612.
   for (let digits = 6; digits < 9; digits++) {
     const short = Number(value.toPrecision(digits));

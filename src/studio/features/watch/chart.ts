@@ -12,6 +12,9 @@ const TAG = { width: 18, height: 12 };
 /** With fewer pixels than this for each point, only those that no line reaches are marked. */
 const POINT_ROOM = 10;
 
+/** uPlot's own end at 1e32, short of the largest float. */
+const STEPS = Array.from({ length: 320 }, (_, at) => [1, 2, 5].map((digit) => Number(`${digit}e${at - 16}`))).flat();
+
 /** As many decimals as tell the ticks apart. */
 function tickTexts(ticks: number[], step: number): string[] {
   const decimals = [0, 1, 2, 3, 4, 5, 6].find((count) => Math.abs(step - Number(step.toFixed(count))) < step / 100);
@@ -122,6 +125,7 @@ export class Chart {
       ...(index > 0 && { grid: { show: false } }),
       scale,
       space: 24,
+      incrs: STEPS,
       values: (_, ticks, __, ___, step) => (isBlank() ? [] : tickTexts(ticks, step)),
       size: (_, texts) => (isBlank() ? 0 : 14 + 7 * Math.max(3, ...(texts ?? []).map(({ length }) => length))),
     };
@@ -200,8 +204,9 @@ export class Chart {
     ctx.textAlign = 'left';
     ctx.textBaseline = 'middle';
     let free = 0;
-    for (const { index, y } of tags.sort((a, b) => a.y - b.y)) {
-      const at = Math.max(y, free);
+    for (const [place, { index, y }] of tags.sort((a, b) => a.y - b.y).entries()) {
+      const lowest = bbox.top + bbox.height - (tags.length - 1 - place) * TAG.height * ratio;
+      const at = Math.max(Math.min(y, lowest), free);
       ctx.fillStyle = this.colour(tokenOf(index));
       ctx.fillText(String(index + 1), bbox.left + bbox.width + 5 * ratio, at);
       free = at + TAG.height * ratio;

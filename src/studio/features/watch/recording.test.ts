@@ -41,6 +41,13 @@ it('thins a line without hiding a spike or a gap', () => {
   expect([series.near(5500, 10), series.near(5995, 10)?.time]).toEqual([undefined, 6000]);
 });
 
+it('keeps the largest doubles within a height that can be drawn', () => {
+  const series = new Series();
+  for (const [time, value] of [Number.MAX_VALUE, -Number.MAX_VALUE].entries()) series.add({ time, value });
+  const [high, low] = thin(series, 0, 2, 100).values;
+  expect(2 * (high - low)).toBeLessThan(Number.POSITIVE_INFINITY);
+});
+
 it('goes on in time when the clock of the target starts again, and gives counters by the new clock', () => {
   const { recording, add } = recordingOf('a');
   add(70e6, { a: 1 });

@@ -8,6 +8,9 @@ export interface Line {
   gaps: [from: number, to: number][];
 }
 
+/** Further apart, the height of a plot would overflow, and no line would be drawn. */
+const FARTHEST = 1e300;
+
 /** The least and the greatest point of each of a plot's columns, so that no spike is hidden. */
 export function thin(series: Series, from: number, to: number, columns: number): Line {
   const { times, values, breaks } = series;
@@ -17,7 +20,7 @@ export function thin(series: Series, from: number, to: number, columns: number):
     const last = line.times.at(-1) ?? -Infinity;
     // Points of one moment each need a place of their own.
     line.times.push(time > last ? time : last + 1 / 64);
-    line.values.push(value);
+    line.values.push(value && Math.max(-FARTHEST, Math.min(value, FARTHEST)));
   };
   // One point beyond each edge takes the line up to it.
   const [first, end] = [Math.max(0, series.search(from) - 1), Math.min(series.length, series.search(to) + 1)];
