@@ -49,6 +49,7 @@ export function ExchangeView({
           ))}
         </dl>
       )}
+      {shared.length > 0 && <p className="hint">The bytes count each object as if all of it had changed.</p>}
       {unsized && <p className="hint">{unsized}</p>}
     </div>
   );
@@ -56,11 +57,8 @@ export function ExchangeView({
 
 function bytesText(bytes: number, changing: number): string {
   if (bytes + changing >= UNBOUNDED) return 'up to the largest payload';
-  const most = `${bytes > 1 ? 'at most ' : ''}${plural(bytes, 'byte')}`;
-  if (changing === 0) return most;
-  return bytes === 0
-    ? `changes in ${plural(changing, 'byte')}`
-    : `${most}, and changes in ${changing.toLocaleString('en')}`;
+  if (changing > 0) return `up to about ${plural(bytes + changing, 'byte')}`;
+  return `${bytes > 1 ? 'at most ' : ''}${plural(bytes, 'byte')}`;
 }
 
 function LegView({
