@@ -13,8 +13,8 @@ const HOSTILE = '"""\\N{x} */ ??/ é';
 test('calls are copied as C and as Python, and saved as a test that passes', async ({ page, context }) => {
   const files = fixture('repeat');
   const cwd = scratch(files);
-  expect(await scl(['build', 'rig.h', '-o', '.'], { cwd })).toMatchObject({ status: 0 });
-  const program = await make(cwd, 'target', { SOURCES: 'rig.c' });
+  expect(await scl(['build', 'rig.h', '--mode=PI(gauge)', '-o', '.'], { cwd })).toMatchObject({ status: 0 });
+  const program = await make(cwd, 'target', { SOURCES: 'rig.c gauge.c' });
   const live = await Live.open(page, (await startBridge((await startTarget(program)).device)).address);
   await live.openHeaders({ 'rig.h': files['rig.h'] });
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
@@ -66,6 +66,12 @@ test('calls are copied as C and as Python, and saved as a test that passes', asy
   await step.field('Take its calls').check();
   await expect(step.panel).toContainText('Calls come here');
   await call('lambda', {}, '21');
+  const gauge = await live.view('Owner', 'gauge');
+  await gauge.fill({ Do: 'times', Operand: '3' });
+  await gauge.button('Add').click();
+  await expect(gauge.panel).toContainText('Overriding');
+  await call('gauged', {}, /return\s*61/);
+  await expect((await live.view('Owner', 'gauge')).value('return')).toHaveText('60');
   const last = await call('unending', {}, 'terminator');
 
   const [download] = await Promise.all([page.waitForEvent('download'), last.button('Save as pytest').click()]);
@@ -82,7 +88,13 @@ test('calls are copied as C and as Python, and saved as a test that passes', asy
     'test_wrong.py': saved.replace('== 258', '== 259'),
     'copied.c': `#include <stdio.h>\n${includes}#include "rig.h"\nint main(void)\n{\n${body}}\n`,
   });
-  const options = ['-pscl_studio.plugin', '-pno:cacheprovider', '--scl-database=stride.sidb', `--scl-device=${device}`];
+  const options = [
+    '-pscl_studio.plugin',
+    '-pno:cacheprovider',
+    '--color=no',
+    '--scl-database=stride.sidb',
+    `--scl-device=${device}`,
+  ];
   const env = { ...withScl(), PYTHONPATH: PACKAGE };
   const { stdout } = await run(PYTHON, ['-m', 'pytest', ...options, 'test_saved.py', 'test_wrong.py'], { cwd, env });
   expect(stdout, saved).toMatch(/FAILED test_wrong\.py.*258 == 259\n.*1 failed, 1 passed/);

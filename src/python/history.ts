@@ -16,7 +16,7 @@ export interface CallStep {
   result?: Result;
   error?: unknown;
   /** What the host answered to the target's calls meanwhile. */
-  answers: { entry: Entry; answer: Answer }[];
+  answers: { entry: Entry; answer: Answer; afterOriginal?: boolean }[];
   bypassOverride?: boolean;
 }
 
@@ -95,6 +95,7 @@ class TestWriter implements Keeper {
       ...(names.length > 0 ? [`from scl_studio import ${names.join(', ')}`] : []),
     ];
     return [
+      '# flake8: noqa: E306, E501',
       '"""Calls that were made in SCL Studio. The target must start as it did then."""',
       '',
       ...(imports.length > 0 ? [...imports, ''] : []),
@@ -183,12 +184,16 @@ class TestWriter implements Keeper {
     const fakes = [...Map.groupBy(answers, ({ entry }) => entry.name)].map(([name, given], index) => {
       const variable = `answers${index > 0 ? index + 1 : ''}`;
       const listed = given.map(({ entry, answer }) => answerOf(catalog, entry, answer, this));
-      return [
-        `${variable} = iter([${listed.join(', ')}])`,
-        `target.fake(${stringLiteral(name)}, lambda *_: next(${variable}))`,
-      ];
+      const fake = `target.fake(${stringLiteral(name)}, lambda *_: next(${variable}))`;
+      if (!given.some(({ afterOriginal }) => afterOriginal))
+        return { fake, lines: [`${variable} = iter([${listed.join(', ')}])`] };
+      const turns = given.flatMap(({ afterOriginal }, turn) => [
+        ...(afterOriginal ? [`${this.use('original')}()`] : []),
+        `yield ${listed[turn]}`,
+      ]);
+      return { fake, lines: [`def give_${variable}():`, ...indented(turns), `${variable} = give_${variable}()`] };
     });
-    return [fakes.map(([list]) => list), fakes.map(([, fake]) => fake)];
+    return [fakes.flatMap(({ lines }) => lines), fakes.map(({ fake }) => fake)];
   }
 
   private results(catalog: Catalog, entry: Entry, result: Result, assertions: Assertions): string[] {

@@ -2,7 +2,7 @@
 import { isShared } from '../../scl/language/payload';
 import { checkNames } from '../codec/accept';
 import { Exchange } from '../codec/exchange';
-import { type Context, quoted, readFloat, readInteger } from '../codec/scalars';
+import { type Context, quoted, readFloat, readInteger, showFloat } from '../codec/scalars';
 import type { Entry } from '../core/catalog';
 import { Refusal } from '../core/errors';
 import type { Answer, Input, Inputs, Json, Values } from '../core/json';
@@ -99,7 +99,7 @@ export function changed(
   if ('to' in change && change.to !== undefined) return change.to;
   const { times = 1, plus = 0 } = change as { times?: number; plus?: number };
   const node = catalog.nodes[returns];
-  if (node.kind === 'float') return readFloat(catalog, node, result, 'return') * times + plus;
+  if (node.kind === 'float') return showFloat(node, readFloat(catalog, node, result, 'return') * times + plus);
   if (node.kind !== 'integer') return result;
   const value = readInteger(
     catalog,
@@ -107,6 +107,7 @@ export function changed(
     result,
     'return',
   );
-  if (Number.isInteger(times) && Number.isInteger(plus)) return value * BigInt(times) + BigInt(plus);
-  return Math.round(Number(value) * times + plus);
+  if (!Number.isInteger(times) || !Number.isInteger(plus)) return Math.round(Number(value) * times + plus);
+  const exact = value * BigInt(times) + BigInt(plus);
+  return Number.isSafeInteger(Number(exact)) ? Number(exact) : `${exact}`;
 }

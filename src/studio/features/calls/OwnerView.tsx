@@ -88,8 +88,8 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
     return true;
   }
 
-  function log(args: Values, given?: Answer): void {
-    if (given) noteAnswer(entry, given);
+  function log(args: Values, given?: Answer, afterOriginal = false): void {
+    if (given) noteAnswer(entry, given, afterOriginal);
     const outcome = !given ? 'not answered, ' : given.pass ? 'the original ran, ' : '';
     const answered = given && !given.pass ? resultValues(entry, { out: {}, ...given } as Result) : undefined;
     add({
@@ -132,7 +132,7 @@ export function OwnerView({ catalog, entry }: ViewProps): ReactElement {
     const otherwise: Handler = (args, call) => current.current.arrive(args, call);
     const onUse = (rule: Rule, args: Values, given: Answer): void => {
       setUses((all) => new Map(all).set(rule, (all.get(rule) ?? 0) + 1));
-      current.current.log(args, given);
+      current.current.log(args, given, rule.change !== undefined);
     };
     setUses(new Map());
     standing.current = isPublished(entry)

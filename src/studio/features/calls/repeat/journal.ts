@@ -18,8 +18,8 @@ export function noteStep<Noted extends Step>(step: Noted): Noted {
 const isOpen = (step: Step): step is Step & CallStep => step.kind === 'call' && !step.result && !step.error;
 
 /** It belongs to the newest call that has not ended, if there is one. */
-export function noteAnswer(entry: Entry, answer: Answer): void {
-  if (!isPublished(entry)) useJournal.getState().findLast(isOpen)?.answers.push({ entry, answer });
+export function noteAnswer(entry: Entry, answer: Answer, afterOriginal: boolean): void {
+  if (!isPublished(entry)) useJournal.getState().findLast(isOpen)?.answers.push({ entry, answer, afterOriginal });
 }
 
 useWorkspace.subscribe(({ id }, before) => id === before.id || clearJournal());
