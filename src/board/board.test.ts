@@ -354,3 +354,20 @@ it('takes no SDK or kernel that the sources name and the build leaves out', () =
   const built = new Survey({ ...input, project: readProject(input.files, { file: 'handed-over/Makefile' }) });
   expect(boardOf(built)).toMatchObject({ platform: undefined, rtos: 'none', suggested: 'rtt' });
 });
+
+it('finds a sketch’s functions in C++ whose branches each open the same block', () => {
+  const loop = 'void loop() {\n#if A\n  if (a) {\n#else\n  if (b) {\n#endif\n  }\n}\n';
+  const files = new Map([
+    ['fw/fw.ino', encode('// See fw.cpp')],
+    ['fw/fw.cpp', encode(`void setup() {\n}\n${loop}`)],
+  ]);
+  const { plan, text } = adding(files);
+  expect([plan.folder, text('fw/fw.cpp')]).toEqual(['fw', expect.stringMatching(/ {2}\}\n.*imIMPoll.*\n\}\n$/)]);
+});
+
+it('passes over a loop that is under a condition, in main and in what it calls', () => {
+  const test = '#ifdef SELF_TEST\n  for (;;) {\n  }\n#endif\n';
+  const main = `void check(void) {\n${test}}\nint main(void) {\n  check();\n${test}  while (1) {\n    work();\n  }\n}\n`;
+  const { text } = adding(project('handed-over', { 'src/main.c': main }));
+  expect(text('handed-over/src/main.c')).toMatch(/imIMStart.*\n {2}while \(1\) \{\n.*work.*\n.*imIMPoll/);
+});

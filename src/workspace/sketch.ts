@@ -1,8 +1,7 @@
 /** An Arduino sketch has no build file. It is C++, and its headers count on an Arduino.h that lies in the IDE. */
 import { baseName } from '../c/source/file-system';
+import { hasSketch } from '../project/guess/chips';
 import { STAND_IN_FOLDER } from '../project/guess/includes';
-import { hasOwnMain, isAside } from '../project/model/ownership';
-import { isSketch } from '../project/model/paths';
 import { withGuessedDirectories } from './stand-ins';
 import type { Workspace, WorkspaceChange } from './workspace';
 
@@ -30,11 +29,10 @@ class String;
 #define HIGH 1
 `;
 
-/** What makes the headers compile as the IDE has them. Nothing for a library, whose sketches are examples. */
+/** What makes the headers compile as the IDE has them. */
 export function asSketch({ files, settings }: Workspace): WorkspaceChange | undefined {
   const paths = [...files.keys()];
-  if (!paths.some((path) => isSketch(path) && !isAside(path.replace(/^[^/]*/, '')))) return undefined;
-  if (hasOwnMain(paths)) return undefined;
+  if (!hasSketch(files)) return undefined;
   const compile = {
     ...settings.compile,
     language: 'c++' as const,

@@ -1,7 +1,7 @@
 /** Where `firmware/` goes in each kind of project, and what its build must be told. */
 import { baseName, type FileSystem, MemoryFileSystem, relativePath } from '../../c/source/file-system';
 import type { Project } from '../../project';
-import { below, folderOf, inFolder } from '../../project/model/paths';
+import { below, folderOf, inFolder, isSketch } from '../../project/model/paths';
 import { projectIfReadable } from '../../project/read';
 import type { Platform } from '../survey/board';
 import { closing } from '../survey/code';
@@ -271,7 +271,7 @@ export function buildPlan(context: Context): BuildPlan {
   const { survey, platform, main } = context;
   const { project } = survey.input;
   // A sketch's subfolders cannot include its headers.
-  if (/\.ino$/i.test(main)) return unasked(folderOf(main));
+  if (platform === 'arduino' && survey.list(folderOf(main)).some(isSketch)) return unasked(folderOf(main));
   const isByCmake = platform === 'zephyr' || platform === 'esp-idf';
   const named = KINDS.some(([kind]) => kind === project?.kind) && !isByCmake ? project : undefined;
   if (!named && !isByCmake && survey.near(/^platformio\.ini$/).length > 0)

@@ -5,6 +5,7 @@ import {
   closing,
   type Definition,
   definitions,
+  isConditional,
   lineStart,
   nextLine,
   outermost,
@@ -55,10 +56,13 @@ function settling(survey: Survey, within: Definition, depth = 0): Settling {
   const { code } = within.source;
   const base = within.open + 1;
   const own = outermost(code, within);
-  const loops = [...own.matchAll(LOOP)].map(({ 0: head, 1: brace, index }): Settling => {
+  const all = [...own.matchAll(LOOP)].map(({ 0: head, 1: brace, index }): Settling => {
     const open = base + index + head.length - 1;
     return { within, at: base + index, kind: 'loop', body: brace ? { open, close: closing(code, open) } : undefined };
   });
+  // A loop under a condition is as a rule a test or a calibration, which the build leaves out.
+  const sure = all.filter(({ at }) => !isConditional(code, base, at));
+  const loops = sure.length > 0 || depth > 0 || within.name !== 'main' ? sure : all;
   const loop = loops.find(({ body }) => !body || !endsItself(code, body)) ?? (depth === 0 ? loops.at(-1) : undefined);
   for (const { 0: call, 1: name, index } of own.matchAll(CALL)) {
     if (loop && base + index >= loop.at) break;
@@ -71,7 +75,9 @@ function settling(survey: Survey, within: Definition, depth = 0): Settling {
     const inner = callee ? settling(survey, callee, depth + 1) : undefined;
     if (
       inner?.kind === 'scheduler' ||
-      (inner?.body && !/\breturn\b/.test(inner.within.source.code.slice(inner.body.open, inner.body.close)))
+      (inner?.body &&
+        !isConditional(code, base, base + index) &&
+        !/\breturn\b/.test(inner.within.source.code.slice(inner.body.open, inner.body.close)))
     )
       return inner;
   }

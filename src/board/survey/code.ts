@@ -42,6 +42,22 @@ function withoutDisabled(code: string): string {
   return result;
 }
 
+/** Where each branch of a condition opens or closes the same block, only the first may count. */
+function withOneBranch(code: string): string {
+  const balance = (text: string): number => text.split('{').length - text.split('}').length;
+  const groups: { start: number; isLater: boolean }[] = [];
+  let result = code;
+  for (const { 0: line, 1: word, index } of code.matchAll(/^[ \t]*#[ \t]*(if|el|endif).*/gm)) {
+    const ended = word === 'if' ? undefined : groups.pop();
+    const branch = ended?.isLater ? result.slice(ended.start, index) : '';
+    if (ended && balance(branch) !== 0) result = result.slice(0, ended.start) + blank(branch) + result.slice(index);
+    // The branch after `#if 0` is the first that counts.
+    const isLater = !!ended && (ended.isLater || /\S/.test(result.slice(ended.start, index)));
+    if (word !== 'endif') groups.push({ start: index + line.length, isLater });
+  }
+  return result;
+}
+
 const COMMENT_OR_LITERAL = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\r\n]|\\[\s\S])*"|'(?:[^'\\\r\n]|\\.){1,4}'/g;
 const ADDED = /(?:for \(;;\) )?[\w.]+\(\w*\);(?= \/\* SCL Studio \*\/)/g;
 const read = new WeakMap<Uint8Array, Omit<Source, 'path'>>();
@@ -53,7 +69,7 @@ export function sourceOf(path: string, bytes: Uint8Array): Source {
     const masked = text
       .replace(ADDED, blank)
       .replace(COMMENT_OR_LITERAL, (found) => (found[0] === '/' ? blank(found) : `"${blank(found.slice(1, -1))}"`));
-    known = { text, code: withoutDisabled(masked), added: text.match(ADDED) ?? [] };
+    known = { text, code: withOneBranch(withoutDisabled(masked)), added: text.match(ADDED) ?? [] };
     read.set(bytes, known);
   }
   return { path, ...known };
@@ -101,4 +117,10 @@ export function nextLine(text: string, at: number): number {
   end.lastIndex = at;
   end.exec(text);
   return end.lastIndex;
+}
+
+/** Whether an `#if` after `from` is still open at `at`. */
+export function isConditional(code: string, from: number, at: number): boolean {
+  const count = (directive: RegExp): number => code.slice(from, at).match(directive)?.length ?? 0;
+  return count(/^[ \t]*#[ \t]*if/gm) > count(/^[ \t]*#[ \t]*endif/gm);
 }

@@ -34,8 +34,8 @@ export function memoryOf(survey: Survey, chip: string | undefined): Memory {
   };
   const rank = (path: string): number =>
     2 * Number(build.includes(baseName(path))) + Number(/flash/i.test(baseName(path)));
-  const scripts = survey
-    .near(/\.ld$/i)
+  const named = survey.input.paths.filter((path) => /\.ld$/i.test(path) && build.includes(baseName(path)));
+  const scripts = [...survey.near(/\.ld$/i), ...named]
     .filter((path) => !isForAnother(path))
     .sort((a, b) => rank(b) - rank(a))
     .map((path) => survey.text(path).replace(/\/\*[\s\S]*?\*\//g, ''));

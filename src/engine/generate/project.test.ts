@@ -48,7 +48,7 @@ it('declares the functions of a sketch that has no header', () => {
   const sketch = [
     '#include <Wire.h>\nstruct Mine { int n; int get() { return n; } };\nstatic int hidden() { return 0; }',
     'unsigned long\nscale(uint8_t raw, int by = 2) {\n  if (raw) { return by; }\n}',
-    'const char *name() { return "}"; }\nvoid use(Mine m) {}\nvoid twice(int n) {}\nvoid twice(long n) {}',
+    'const char *name() { return "}"; }\nvoid use(Mine m) {}\nvoid reuse(Mine m) {}\nvoid twice(int n) {}\nvoid twice(long n) {}',
     '#ifdef DEBUG\nvoid dump() {}\n#endif\nISR(TIMER1_vect) {}\nvoid setup() {}\nvoid loop() {}\n',
   ].join('\n');
   const bench = new Bench({ 'fw/fw.ino': sketch }, { topLevel: [], compile: { language: 'c++' } });
@@ -58,5 +58,5 @@ it('declares the functions of a sketch that has no header', () => {
     'unsigned long scale(uint8_t raw, int by);',
     'const char *name(void);',
   ]);
-  expect([leftOut, bench.errors(), planDeclaring(bench.session)]).toEqual([['use'], [], undefined]);
+  expect([leftOut, bench.errors(), planDeclaring(bench.session)]).toEqual([['use', 'reuse'], [], undefined]);
 });

@@ -39,17 +39,22 @@ export function planDeclaring(session: Session): Declared | undefined {
     session.trying(change, () => modelsOf({ ...session.inputOf(workspace), headers: [header] })[0]);
   const own = STANDARD + includeLines(header, headersToInclude(catalog.models.filter(isSound)));
   const includes = isSound(compiled(written(own, []))) ? own : STANDARD;
-  const first = written(includes, all);
-  const lines = first.text.split('\n');
-  const faulty = new Set(
-    compiled(first).unit.diagnostics.flatMap(({ file, line }) => (file === header ? lines[line - 1] : [])),
-  );
-  const kept = all.filter(({ text }) => !faulty.has(text));
+  // An unknown type is reported at its first use alone.
+  const sound = (prototypes: typeof all): typeof all => {
+    const attempt = written(includes, prototypes);
+    const lines = attempt.text.split('\n');
+    const faulty = compiled(attempt).unit.diagnostics.flatMap(({ file, line }) =>
+      file === header ? lines[line - 1] : [],
+    );
+    const rest = prototypes.filter(({ text }) => !faulty.includes(text));
+    return rest.length < prototypes.length ? sound(rest) : rest;
+  };
+  const kept = sound(all);
   if (kept.length === 0) return undefined;
   return {
     header,
     count: kept.length,
-    leftOut: all.flatMap(({ name, text }) => (faulty.has(text) ? name : [])),
+    leftOut: all.flatMap((each) => (kept.includes(each) ? [] : each.name)),
     change: { ...written(includes, kept).change, topLevel: [...workspace.topLevel, header] },
   };
 }

@@ -4,7 +4,7 @@ import { decodeFile } from '../../c/source/encoding';
 import { baseName } from '../../c/source/file-system';
 import { processorOf } from '../flags/processor';
 import { commandForChip } from '../model/chips';
-import { isAside, isVendors } from '../model/ownership';
+import { hasOwnMain, isAside, isVendors } from '../model/ownership';
 import { foldersOf, groupByName, isHeader, isSketch } from '../model/paths';
 import type { Files } from './includes';
 
@@ -51,6 +51,16 @@ export interface Chip extends Pick<CompileOptions, 'target' | 'defines' | 'undef
 
 const ARDUINO_CHIPS = { ATmega328P: 'Uno, Nano', ATmega2560: 'Mega', ATmega32U4: 'Leonardo, Micro' };
 
+/** For the Arduino IDE or for PlatformIO. A library's sketches are examples. */
+export function hasSketch(files: Files): boolean {
+  const isForArduino = ([path, bytes]: [string, Uint8Array]): boolean =>
+    baseName(path) === 'platformio.ini' ? /^\s*framework\s*=\s*arduino/m.test(decodeFile(bytes).text) : isSketch(path);
+  return (
+    [...files].some((file) => isForArduino(file) && !isAside(file[0].replace(/^[^/]*/, ''))) &&
+    !hasOwnMain([...files.keys()])
+  );
+}
+
 function arduinoChips(): Chip[] {
   return Object.entries(ARDUINO_CHIPS).map(([chip, boards]) => {
     const { defines, undefines } = processorOf('avr-gcc', [`-mmcu=${chip.toLowerCase()}`]);
@@ -96,5 +106,5 @@ export function chipsIn(files: Files): Chip[] {
       ...(name === likely && { isLikely: true }),
     };
   });
-  return [...files.keys()].some(isSketch) ? [...chips, ...arduinoChips()] : chips;
+  return hasSketch(files) ? [...chips, ...arduinoChips()] : chips;
 }

@@ -14,6 +14,10 @@ const ORIGINS: [RegExp, string][] = [
     /^stm32\w\w+xx(?:_hal|_ll_\w+)?\.h$/,
     'ST’s STM32Cube package. Add its Drivers folder, which CubeMX keeps under STM32Cube/Repository in your home folder',
   ],
+  [
+    /^(?:Arduino|HardwareSerial|SoftwareSerial|Stream|Print|Wire|SPI|EEPROM|Servo)\.h$/i,
+    'the Arduino core. An empty stand-in serves where its classes are not used. The core itself is under Arduino15/packages, or .platformio/packages in your home folder',
+  ],
   [/^(?:core_cm\w+|cmsis_(?:gcc|compiler|version))\.h$/, 'Arm’s CMSIS. Add its folder CMSIS/Core/Include'],
 ];
 
