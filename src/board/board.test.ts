@@ -371,3 +371,15 @@ it('passes over a loop that is under a condition, in main and in what it calls',
   const { text } = adding(project('handed-over', { 'src/main.c': main }));
   expect(text('handed-over/src/main.c')).toMatch(/imIMStart.*\n {2}while \(1\) \{\n.*work.*\n.*imIMPoll/);
 });
+
+it.each([
+  [
+    'fw.ino',
+    'void setup() {\nWAIT}\nvoid loop() {\n}\n',
+    /\}\n(?:.*begin.*\n)?.*imIMStart.*\n\}\nvoid loop\(\) \{\n.*imIMPoll/,
+  ],
+  ['main.c', 'int main(void) {\nWAIT  vTaskStartScheduler();\n}\n', /\}\n.*imIMStart.*\n.*vTaskStartScheduler/],
+])('takes no wait for the main loop of %s', (name, code, wanted) => {
+  const wait = '  while (1) {\n    if (ready()) break;\n  }\n';
+  expect(adding(new Map([[`fw/${name}`, encode(code.replace('WAIT', wait))]])).text(`fw/${name}`)).toMatch(wanted);
+});

@@ -2,6 +2,7 @@
 import { baseName } from '../c/source/file-system';
 import { hasSketch } from '../project/guess/chips';
 import { STAND_IN_FOLDER } from '../project/guess/includes';
+import { isAside } from '../project/model/ownership';
 import { withGuessedDirectories } from './stand-ins';
 import type { Workspace, WorkspaceChange } from './workspace';
 
@@ -38,7 +39,8 @@ export function asSketch({ files, settings }: Workspace): WorkspaceChange | unde
     language: 'c++' as const,
     defines: [...settings.compile.defines, 'ARDUINO=10819'],
   };
-  if (paths.some((path) => baseName(path) === CORE)) return { settings: { ...settings, compile } };
+  if (paths.some((path) => baseName(path) === CORE && !isAside(path.replace(/^[^/]*/, ''))))
+    return { settings: { ...settings, compile } };
   const preincludes = [...new Set([CORE, ...compile.preincludes])];
   return {
     write: new Map([[`${STAND_IN_FOLDER}/${CORE}`, new TextEncoder().encode(STAND_IN)]]),

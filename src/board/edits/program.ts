@@ -63,7 +63,7 @@ function settling(survey: Survey, within: Definition, depth = 0): Settling {
   // A loop under a condition is as a rule a test or a calibration, which the build leaves out.
   const sure = all.filter(({ at }) => !isConditional(code, base, at));
   const loops = sure.length > 0 || depth > 0 || within.name !== 'main' ? sure : all;
-  const loop = loops.find(({ body }) => !body || !endsItself(code, body)) ?? (depth === 0 ? loops.at(-1) : undefined);
+  const loop = loops.find(({ body }) => !body || !endsItself(code, body));
   for (const { 0: call, 1: name, index } of own.matchAll(CALL)) {
     if (loop && base + index >= loop.at) break;
     if (call.match(SCHEDULER) || OTHER_SCHEDULER.test(call)) return { within, at: base + index, kind: 'scheduler' };
@@ -82,7 +82,9 @@ function settling(survey: Survey, within: Definition, depth = 0): Settling {
       return inner;
   }
   const last = new RegExp(`${STATEMENT}return\\b[^;]*;\\s*$`).exec(own);
-  return loop ?? { within, at: last ? base + last.index : within.close, kind: 'end' };
+  // A program must settle somewhere, so its last loop may be the main one after all. A sketch goes on to `loop`.
+  const lastLoop = depth === 0 && within.name !== 'setup' ? loops.at(-1) : undefined;
+  return loop ?? lastLoop ?? { within, at: last ? base + last.index : within.close, kind: 'end' };
 }
 
 interface Section {
