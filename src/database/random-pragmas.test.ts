@@ -103,4 +103,4 @@ it('never throws, and accepts only what can be sent', () => {
   });
   fc.assert(property, { seed: 4, numRuns: trials(20, 1000), endOnFailure: true });
   expect(qualifiers.map(({ name }) => name).filter((name) => !accepted.has(name))).toEqual([]);
-}, 3_600_000);
+});

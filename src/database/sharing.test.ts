@@ -213,7 +213,7 @@ it.each(LINES)('gives what separate parses give with %j in the first header or i
   comparer(new MemoryFileSystem(SDK), [[...sdk, line], sdk, [line, ...sdk], [...sdk, line]], options)();
 });
 
-it('gives random sets of headers what separate parses give', { timeout: 3_600_000 }, () => {
+it('gives random sets of headers what separate parses give', () => {
   let shared = 0;
   const numRuns = trials(25, 3000);
   fc.assert(

@@ -47,7 +47,7 @@ async function noisyRelay(port: number) {
 }
 
 describe('the link', () => {
-  it('gives no wrong result, runs nothing twice and never hangs on a noisy line', { timeout: 1_200_000 }, async () => {
+  it('gives no wrong result, runs nothing twice and never hangs on a noisy line', async () => {
     const calls = trials(3000, 100_000);
     const relay = await noisyRelay((await startTarget(await im.make('target', ['a.c']))).port);
     const { stdout } = await runHost(await im.make('host', ['noisy.c']), relay.device, [`${calls}`], {

@@ -45,6 +45,7 @@ interface Context {
   next: number;
   /** Absent in a barrier. */
   macro: MacroDefinition | undefined;
+  spaceAtEnd: number;
 }
 
 /** A use of a macro, while its replacement is being built. */
@@ -66,6 +67,10 @@ export class Expander {
   private barriers = 0;
   /** The spacing of a macro's name passes to the next token. */
   private space = 0;
+  /** That before an empty argument at the end of a replacement passes to the token after it. */
+  private spaceLeft = 0;
+  /** That of the last `substitute`. */
+  private spaceAtEnd = 0;
   private produced = 0;
   private producedBefore = 0;
 
@@ -80,6 +85,8 @@ export class Expander {
   next(): Token {
     for (;;) {
       const token = this.top === undefined ? this.input.read() : this.read();
+      this.space |= this.spaceLeft;
+      this.spaceLeft = 0;
       if (kindOf(token.word) === IDENTIFIER && (token.flags & PAINTED) === 0) {
         const macro = this.input.macro(token.word);
         if (macro !== undefined) {
@@ -87,8 +94,11 @@ export class Expander {
           else if (this.expand(macro, token)) continue;
         }
       }
-      token.flags |= this.space;
+      if (this.space === 0) return token;
       this.space = 0;
+      // An argument's own tokens may yet be quoted as they were written.
+      if (this.top && !this.top.macro) return new Token(token.word, token.flags | SPACE, token.loc, token.from);
+      token.flags |= SPACE;
       return token;
     }
   }
@@ -116,6 +126,7 @@ export class Expander {
       while (this.contexts.length > depth) this.pop();
       this.barriers--;
       this.space = space;
+      this.spaceLeft = 0;
     }
   }
 
@@ -133,16 +144,17 @@ export class Expander {
     while (this.top) this.pop();
   }
 
-  private push(tokens: readonly Token[], macro: MacroDefinition | undefined): void {
-    this.top = { tokens, next: 0, macro };
+  private push(tokens: readonly Token[], macro: MacroDefinition | undefined, spaceAtEnd = 0): void {
+    this.top = { tokens, next: 0, macro, spaceAtEnd };
     this.contexts.push(this.top);
     if (macro) macro.active = true;
   }
 
   private pop(): void {
     const { contexts } = this;
-    const macro = contexts.pop()?.macro;
+    const { macro, spaceAtEnd } = contexts.pop() as Context;
     if (macro) macro.active = false;
+    this.spaceLeft |= spaceAtEnd;
     this.top = contexts.length > 0 ? contexts[contexts.length - 1] : undefined;
   }
 
@@ -171,6 +183,7 @@ export class Expander {
       this.collecting++;
       args = this.readArguments(macro, macro.parameters.length, name);
       this.collecting--;
+      this.spaceLeft = 0;
       if (!args) return true;
     }
     this.space |= name.flags & SPACE;
@@ -200,7 +213,7 @@ export class Expander {
     }
     if (tokens.length > 0) {
       tokens[0].flags &= ~SPACE;
-      this.push(tokens, macro);
+      this.push(tokens, macro, macro.compute ? 0 : this.spaceAtEnd);
     }
     return true;
   }
@@ -308,6 +321,7 @@ export class Expander {
       if (!leftEmpty) space = 0;
       pasting = false;
     }
+    this.spaceAtEnd = space;
     return result;
   }
 
