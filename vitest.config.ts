@@ -1,9 +1,9 @@
 import { defineConfig } from 'vitest/config';
-import { trials } from './e2e/support/trials.ts';
 
-const SOAKING = 3_600_000;
+/** A trial at full count takes far longer than its brief run. */
+const limit = (brief: number): number => (process.env.SCL_SOAK ? 3_600_000 : brief);
 /** These run compilers, emulators and generated programs. */
-const NATIVE = { testTimeout: trials(300_000, SOAKING), hookTimeout: 300_000, setupFiles: ['e2e/support/setup.ts'] };
+const NATIVE = { testTimeout: limit(300_000), hookTimeout: 300_000, setupFiles: ['e2e/support/setup.ts'] };
 const PLATFORMS = 'e2e/native/platforms/**/*.test.ts';
 /** These would take `npm test` past ten minutes, so they run with the platforms. */
 const LONG = 'e2e/native/{cli/original-tools,im/build-files,suggest/sources,suggest/libraries}.test.ts';
@@ -13,7 +13,7 @@ export default defineConfig({
     // One fewer than the cores, the default, would leave a two-core machine half idle.
     maxWorkers: '100%',
     projects: [
-      { test: { name: 'unit', include: ['{src,scripts}/**/*.test.{ts,tsx}'], testTimeout: trials(60_000, SOAKING) } },
+      { test: { name: 'unit', include: ['{src,scripts}/**/*.test.{ts,tsx}'], testTimeout: limit(60_000) } },
       { test: { ...NATIVE, name: 'native', include: ['e2e/native/**/*.test.ts'], exclude: [PLATFORMS, LONG] } },
       { test: { ...NATIVE, name: 'long', include: [LONG] } },
       {

@@ -97,7 +97,7 @@ test('calls are copied as C and as Python, and saved as a test that passes', asy
   ];
   const env = { ...withScl(), PYTHONPATH: PACKAGE };
   const { stdout } = await run(PYTHON, ['-m', 'pytest', ...options, 'test_saved.py', 'test_wrong.py'], { cwd, env });
-  expect(stdout, saved).toMatch(/FAILED test_wrong\.py.*258 == 259\n.*1 failed, 1 passed/);
+  expect(stdout, saved).toMatch(/FAILED test_wrong\.py.*258 == 259\n[\s\S]*1 failed, 1 passed/);
   const ran = await runHost(await make(cwd, 'host', { SOURCES: 'copied.c' }), device);
   expect(ran.stdout, ran.stderr).toBe('21\n258\n613\n15\n');
 });
