@@ -383,3 +383,14 @@ it.each([
   const wait = '  while (1) {\n    if (ready()) break;\n  }\n';
   expect(adding(new Map([[`fw/${name}`, encode(code.replace('WAIT', wait))]])).text(`fw/${name}`)).toMatch(wanted);
 });
+
+it.each([
+  'if (made) {\n    vTaskStartScheduler();\n  }',
+  'if (!made) fail();\n  else (void)osKernelStart();',
+  'status = osKernelStart();',
+])('starts the IM before a scheduler that starts within a statement: %s', (statement) => {
+  const main = `int main(void) {\n  init();\n  ${statement}\n  for (;;) {\n  }\n}\n`;
+  expect(adding(new Map([['fw/main.c', encode(main)]])).text('fw/main.c')).toContain(
+    `init();\n  imIMStart(); /* SCL Studio */\n  ${statement}`,
+  );
+});

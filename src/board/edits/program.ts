@@ -52,6 +52,18 @@ function endsItself(code: string, body: Block): boolean {
   return /\bbreak\b/.test(text);
 }
 
+/** Where the statement starts that has the scheduler's start within it, as an `if` that checks for the tasks does. */
+function startOfScheduling({ source, open, close }: Definition, own: string): number | undefined {
+  let at = source.code.slice(open + 1, close).search(SCHEDULER);
+  if (at < 0) return undefined;
+  for (;;) {
+    const end = Math.max(own.lastIndexOf(';', at - 1), own.lastIndexOf('}', at - 1));
+    const start = end + 1 + own.slice(end + 1).search(/\S/);
+    if (end < 0 || !/^else\b/.test(own.slice(start))) return open + 1 + start;
+    at = end;
+  }
+}
+
 function settling(survey: Survey, within: Definition, depth = 0): Settling {
   const { code } = within.source;
   const base = within.open + 1;
@@ -64,9 +76,10 @@ function settling(survey: Survey, within: Definition, depth = 0): Settling {
   const sure = all.filter(({ at }) => !isConditional(code, base, at));
   const loops = sure.length > 0 || depth > 0 || within.name !== 'main' ? sure : all;
   const loop = loops.find(({ body }) => !body || !endsItself(code, body));
+  const scheduling = startOfScheduling(within, own);
   for (const { 0: call, 1: name, index } of own.matchAll(CALL)) {
-    if (loop && base + index >= loop.at) break;
-    if (call.match(SCHEDULER) || OTHER_SCHEDULER.test(call)) return { within, at: base + index, kind: 'scheduler' };
+    if (base + index >= Math.min(loop?.at ?? Infinity, scheduling ?? Infinity)) break;
+    if (OTHER_SCHEDULER.test(call)) return { within, at: base + index, kind: 'scheduler' };
     // CubeMX's `main` often hands over to a function of the user's, and never reaches its own loop.
     const callee =
       depth < DEEPEST &&
@@ -81,6 +94,8 @@ function settling(survey: Survey, within: Definition, depth = 0): Settling {
     )
       return inner;
   }
+  if (scheduling !== undefined && scheduling <= (loop?.at ?? Infinity))
+    return { within, at: scheduling, kind: 'scheduler' };
   const last = new RegExp(`${STATEMENT}return\\b[^;]*;\\s*$`).exec(own);
   // A program must settle somewhere, so its last loop may be the main one after all. A sketch goes on to `loop`.
   const lastLoop = depth === 0 && within.name !== 'setup' ? loops.at(-1) : undefined;
