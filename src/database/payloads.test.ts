@@ -230,6 +230,17 @@ describe('unions and casts', () => {
     const text = 'typedef struct { char *name; } S; void f(S *s);';
     expect(codesOf([text, ...pragmas].join('\n'))).toEqual(['CAST-5']);
   });
+
+  it.each([
+    ['scl_cast(A.s, A)', true],
+    ['scl_cast(Text, A)', true],
+    ['scl_cast(B.p, A)\nscl_cast(A.s, B)', true],
+    ['scl_cast(f.a.s, A)', false],
+    ['scl_cast(A.s, B)', false],
+  ])('refuses a cast by which a union holds itself: %s', (pragmas, endless) => {
+    const text = 'typedef char *Text; typedef union { Text s; } A; typedef union { int *p; } B; void f(A a);';
+    expect(codesOf(`${text}\n${pragmas}`).includes('CAST-2')).toBe(endless);
+  });
 });
 
 describe('other interfaces', () => {

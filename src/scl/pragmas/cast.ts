@@ -44,9 +44,23 @@ export const sclCast: PragmaDefinition = {
       if (each.member?.bitWidth !== undefined && !isInteger(each.type)) {
         refuse('CAST-4', span, `'${each.specifier}' is a bit-field, which cannot be cast.`);
       }
+      if (holdsItself(each)) {
+        refuse(
+          'CAST-2',
+          span,
+          `'${field.specifier}' cannot become '${printType(type)}', which would then hold itself.`,
+        );
+      }
     });
   },
 };
+
+/** Whether one cast applies again within the union that it made, with no pointer between. */
+function holdsItself(field: Field, above: readonly unknown[] = []): boolean {
+  const cast = field.cast?.pragma;
+  if (!cast || field.bare.kind !== 'union') return false;
+  return above.includes(cast) || field.parts().some((part) => holdsItself(part, [...above, cast]));
+}
 
 function checkNewType(field: Field, type: Type, span: Span): void {
   const { target } = field.context.unit;
