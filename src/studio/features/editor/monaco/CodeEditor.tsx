@@ -14,7 +14,7 @@ import { diagnosticsOf } from './providers';
 
 type Editor = monaco.editor.IStandaloneCodeEditor;
 
-/** Monaco wraps and folds a whole file at once, which would hold up the page for a long one. */
+/** Monaco wraps, folds and pairs brackets in a whole file at once, which would hold up the page for a long one. */
 const MOST_WRAPPED_LINES = 3000;
 const INACTIVE = { inlineClassName: 'inactive-code', className: 'inactive-line', isWholeLine: true };
 
@@ -55,8 +55,13 @@ function useDocument(editor: Editor | undefined, path: string | undefined): Docu
       const isLong = (document?.model.getLineCount() ?? 0) > MOST_WRAPPED_LINES;
       // Otherwise the file that is leaving would be laid out again for the new options.
       editor.setModel(null);
-      const wordWrap = isLong ? 'off' : 'on';
-      editor.updateOptions({ readOnly: document?.readOnly, ariaLabel: path, wordWrap, folding: !isLong });
+      editor.updateOptions({
+        readOnly: document?.readOnly,
+        ariaLabel: path,
+        wordWrap: isLong ? 'off' : 'on',
+        folding: !isLong,
+        matchBrackets: isLong ? 'never' : 'always',
+      });
       await nextTask();
       if (!wanted || document?.model.isDisposed()) return;
       current = document;
