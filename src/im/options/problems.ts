@@ -91,7 +91,7 @@ export function listUses(uses: readonly OwnUse[], most = 6): string {
 }
 
 export const misdeclared = defineDiagnostic<Place & { name: string }>({
-  code: 'IM-11',
+  code: 'IM-13',
   severity: 'error',
   message: ({ name, file, line }) =>
     `'${name}' is declared as '${name}()', but defined with parameters at ${baseName(file)}:${line}, so a call would ` +
