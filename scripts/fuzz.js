@@ -19,6 +19,8 @@ const SEEDS = [
   [1, 101, 3, 5, 1, 1, 0, 1, 4, 1, 1, 9, 0, 2, 2, 4, 0, 0, 0],
   [1, 102, 3, 5, 2, 4, 0, 1, 4, 0, 2, 65, 66, 0, 2, 2, 4, 0, 0, 0],
   [1, 103, 0, 2],
+  // A pointer in an object makes that very object anew, so large that the arena takes the old one back.
+  [1, 101, 3, 5, 1, 1, 0, 3, 5, 1, 1, 0, 1, 4, 0, 1, 2, 5, 0, 128, 14, 0, 0, 0, 0, 0, 0],
 ];
 const options = process.argv.length > 2 ? process.argv.slice(2) : ['-max_total_time=600'];
 

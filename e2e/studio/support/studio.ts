@@ -38,6 +38,8 @@ export class Studio {
     const filter = this.page.getByRole('searchbox', { name: 'Filter' });
     await filter.fill(name);
     await filter.press('Enter');
+    // It may be selected already, and a key pressed before the focus moves would go into the filter.
+    await expect(this.tree).toBeFocused();
     await expect(this.selected).toHaveAccessibleName(name);
   }
 

@@ -122,7 +122,7 @@ static void getLeaf(srCall *call, srSharing *sharing, const srBlock *block, cons
     if (part->srIs == srIS_FLOAT) value.single = srGetFloat(call);
     else if (part->srIs == srIS_DOUBLE) value.real = srGetDouble(call);
     else if (part->srIs == srIS_LONG_DOUBLE) value.wide = srGetDouble(call);
-    else if (part->srIs == srIS_POINTER) value.pointer = srGetReference(call, sharing, &other);
+    else if (part->srIs == srIS_POINTER) value.pointer = srGetReference(call, sharing, block, &other);
     else {
         block->kind->srAsk(call, block->shadow + spot->base, part->srQuestion, &value.bits);
         srCopy(&value, block->shadow + spot->offset, part->srStep);
@@ -242,7 +242,7 @@ int srPutSomeChanges(srCall *call, srSharing *sharing, srSize room, const srCall
 
 static void set(srCall *call, srSharing *sharing, int isLoose)
 {
-    srBlock *block = srGetId(call, sharing);
+    srBlock *block = srGetId(call, sharing, 0);
     srSize leaf = (srSize)srGetUnsigned(call, SR_BITS(srSize)), count = (srSize)srGetUnsigned(call, SR_BITS(srSize));
     srSpot spot;
 
@@ -292,12 +292,12 @@ unsigned srApplyChanges(srCall *call, srSharing *sharing)
 
     while ((operation = srGetByte(call)) != srDO_END) {
         if (operation <= srDO_SET_LOOSELY) set(call, sharing, operation == srDO_SET_LOOSELY);
-        else if (operation == srDO_MAKE) srGetId(call, sharing);
+        else if (operation == srDO_MAKE) srGetId(call, sharing, 0);
         else if (operation <= srDO_ABANDON) end(call, sharing, operation == srDO_ABANDON);
         else if (operation == srDO_NAME && !sharing->srIsHost) giveName(call, sharing);
         else {
             srCheck(call, operation == srDO_READ && !sharing->srIsHost, srERR_MALFORMED);
-            block = srGetId(call, sharing);
+            block = srGetId(call, sharing, 0);
             if (!block) continue;
             SR_MARK(block, srASKED | srREACHED);
             sharing->srResumeAt = sharing->srResumeLeaf = 0;

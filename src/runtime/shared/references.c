@@ -21,7 +21,7 @@ void srPutId(srCall *call, srSharing *sharing, srBlock *block)
     SR_UNMARK(block, srNEW);
 }
 
-srBlock *srGetId(srCall *call, srSharing *sharing)
+srBlock *srGetId(srCall *call, srSharing *sharing, const srBlock *holder)
 {
     srU32 word = (srU32)srGetUnsigned(call, 32), id = word / 2;
     srBlock *block = srBlockNamed(sharing, id);
@@ -32,6 +32,7 @@ srBlock *srGetId(srCall *call, srSharing *sharing)
         unsigned char marks = srGetByte(call);
         srCheck(call, kind < sharing->srSetup->srKindCount && (id & 1) == sharing->srIsHost, srERR_MALFORMED);
         srCheck(call, marks <= (srUNWATCHED | srNAMED), srERR_MALFORMED);
+        srCheck(call, !block || block != holder || sharing->srIsHost, srERR_MALFORMED);
         if (call->srState) return 0;
         if (block && sharing->srIsHost) return block;
         if (block) block->state = srABANDONED;
@@ -51,7 +52,7 @@ void srPutReference(srCall *call, srSharing *sharing, srBlock *block, const unsi
     } else if (pointer) srPutAddress(call, (srAddress)pointer);
 }
 
-unsigned char *srGetReference(srCall *call, srSharing *sharing, srBlock **block)
+unsigned char *srGetReference(srCall *call, srSharing *sharing, const srBlock *holder, srBlock **block)
 {
     unsigned form = srGetByte(call);
     srSize offset;
@@ -60,7 +61,7 @@ unsigned char *srGetReference(srCall *call, srSharing *sharing, srBlock **block)
     srCheck(call, form <= srREF_OBJECT, srERR_MALFORMED);
     if (form == srREF_ADDRESS) return (unsigned char *)srGetAddress(call, SR_BITS(void *));
     if (form != srREF_OBJECT) return 0;
-    *block = srGetId(call, sharing);
+    *block = srGetId(call, sharing, holder);
     offset = srGetPosition(call, *block);
     return call->srState ? 0 : (*block)->data + offset;
 }
@@ -254,7 +255,7 @@ void *srGetShared(srCall *call, srSharing *sharing, unsigned kind, srSize count,
     want.count = count;
     want.flags = flags;
     srLockSharing(sharing);
-    want.data = srGetReference(call, sharing, &block);
+    want.data = srGetReference(call, sharing, 0, &block);
     if (want.data && block && !sharing->srIsHost) {
         srCheck(call, count <= max && hasRoom(block, &want), flags & srTEXT ? srERR_STRING : srERR_COUNT);
         srCheck(call, flags & srBLANK || membersHaveRoom(sharing, block), srERR_COUNT);

@@ -133,9 +133,10 @@ void srForgetReadable(const void *frame);
 
 /* References. */
 void srPutId(srCall *, srSharing *, srBlock *);
-srBlock *srGetId(srCall *, srSharing *);
+/* `holder` is the block being written, if any. A frame that made it anew would free it under the writer. */
+srBlock *srGetId(srCall *, srSharing *, const srBlock *holder);
 void srPutReference(srCall *, srSharing *, srBlock *, const unsigned char *pointer);
-unsigned char *srGetReference(srCall *, srSharing *, srBlock **);
+unsigned char *srGetReference(srCall *, srSharing *, const srBlock *holder, srBlock **);
 /* Works out a text's count. Gives srOK, or why the want cannot be met. */
 srStatus srMeasure(srWant *, srSize max, int mayBeRubbish);
 int srIsFollowed(const srSharing *, const srBlock *, const srPart *);
