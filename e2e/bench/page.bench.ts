@@ -1,13 +1,12 @@
 /** The page in Chromium: what loads before the tree is usable, and how long its main thread is ever held. */
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { type Browser, chromium, type Page } from '@playwright/test';
-import { launchOptions } from '../studio/support/chromium';
+import type { Browser, Page } from '@playwright/test';
 import { noteTreeTime, scriptsBeforeTree } from '../studio/support/first-load';
 import { Tab } from '../studio/workspaces/driver';
 import { program, scratch, start } from '../support/run';
 import { type Figure, median } from './figure';
-import { longestTask } from './page-tasks';
+import { inChromium, longestTask, taskFigure } from './page-tasks';
 
 const DECLARATIONS = 20_000;
 const PROJECT_FILES = 10_000;
@@ -90,12 +89,7 @@ async function reopening(browser: Browser, address: string): Promise<Figure[]> {
       target: { atMost: 0.1 },
       detail: `${median(times).toFixed(0)} ms against ${imported.toFixed(0)} ms`,
     },
-    {
-      name: 'Longest task: reopening it',
-      value: await longestTask(browser, page, reload),
-      unit: 'ms',
-      target: { atMost: 50 },
-    },
+    taskFigure('Longest task: reopening it', await longestTask(browser, page, reload)),
   ];
 }
 
@@ -108,8 +102,7 @@ async function measure(browser: Browser, address: string): Promise<Figure[]> {
   const row = (text: string) => page.locator(`.interfaces .tree-label:text-is("${text}")`);
   const figures = [await firstLoad(page, address)];
   async function held(doing: string, action: () => Promise<unknown>) {
-    const value = await longestTask(browser, page, action);
-    figures.push({ name: `Longest task: ${doing}`, value, unit: 'ms', target: { atMost: 50 } });
+    figures.push(taskFigure(`Longest task: ${doing}`, await longestTask(browser, page, action)));
   }
 
   await row('Strings.h').dblclick();
@@ -154,12 +147,10 @@ export default async function pageFigures(): Promise<Figure[]> {
     '--site',
     SITE,
   ]);
-  const browser = await chromium.launch(launchOptions());
   try {
     const [address] = await server.printed(/http:\/\/127\.0\.0\.1:\d+\//);
-    return await measure(browser, address);
+    return await inChromium((browser) => measure(browser, address));
   } finally {
-    await browser.close();
     await server.stop();
   }
 }

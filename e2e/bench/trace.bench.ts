@@ -1,12 +1,11 @@
 /** The Trace panel in Chromium, flooded by the samples' PC target through the bridge. */
 import { join } from 'node:path';
-import { type Browser, chromium } from '@playwright/test';
-import { launchOptions } from '../studio/support/chromium';
+import type { Browser } from '@playwright/test';
 import { Live, startBridge } from '../studio/support/live';
 import { startTarget } from '../support/make';
-import { cleanUp, ROOT, runOk, scratch } from '../support/run';
+import { ROOT, runOk, scratch } from '../support/run';
 import type { Figure } from './figure';
-import { longestTask } from './page-tasks';
+import { inChromium, longestTask, taskFigure } from './page-tasks';
 
 /** The calls of a round fit the target's queue, so that the page must take every event. */
 const [ROUNDS, CALLS] = [5, 20_000];
@@ -30,8 +29,7 @@ async function measure(browser: Browser): Promise<Figure[]> {
   const press = (label: string) => page.locator(`[aria-label="${label}"]`).click();
   const figures: Figure[] = [];
   async function held(doing: string, action: () => Promise<unknown>) {
-    const value = await longestTask(browser, page, action);
-    figures.push({ name: `Longest task: ${doing}`, value, unit: 'ms', target: { atMost: 50 } });
+    figures.push(taskFigure(`Longest task: ${doing}`, await longestTask(browser, page, action)));
   }
 
   await held(`a flood of ${2 * ROUNDS * CALLS} events`, async () => {
@@ -54,11 +52,5 @@ async function measure(browser: Browser): Promise<Figure[]> {
 }
 
 export default async function traceFigures(): Promise<Figure[]> {
-  const browser = await chromium.launch(launchOptions());
-  try {
-    return await measure(browser);
-  } finally {
-    await browser.close();
-    cleanUp();
-  }
+  return inChromium(measure);
 }

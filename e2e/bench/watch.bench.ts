@@ -1,11 +1,9 @@
 /** The Watch panel in Chromium, on a PC target behind the bridge. `SCL_SECONDS` shortens the minute. */
-import { type Browser, chromium, type Page } from '@playwright/test';
-import { launchOptions } from '../studio/support/chromium';
+import type { Browser, Page } from '@playwright/test';
 import { Live } from '../studio/support/live';
 import { startWatched, watchPanel } from '../studio/support/watch';
-import { cleanUp } from '../support/run';
 import type { Figure } from './figure';
-import { longestTask } from './page-tasks';
+import { inChromium, longestTask, taskFigure } from './page-tasks';
 
 const SECONDS = Number(process.env.SCL_SECONDS ?? 60);
 const PATHS = ['ticks', 'noise', 'square', 'output'];
@@ -78,8 +76,8 @@ async function measure(browser: Browser): Promise<Figure[]> {
       target: { atMost: 0 },
       detail: `${received} came, during ${calls} calls`,
     },
-    { name: 'Longest task meanwhile', value: task, unit: 'ms', target: { atMost: 50 } },
-    { name: 'Longest task: drawing and exporting a full plot', value: fullTask, unit: 'ms', target: { atMost: 50 } },
+    taskFigure('Longest task meanwhile', task),
+    taskFigure('Longest task: drawing and exporting a full plot', fullTask),
     {
       name: `Growth of the page's memory from ${FULL} samples to twice as many`,
       value: later - full,
@@ -91,11 +89,5 @@ async function measure(browser: Browser): Promise<Figure[]> {
 }
 
 export default async function watchFigures(): Promise<Figure[]> {
-  const browser = await chromium.launch(launchOptions());
-  try {
-    return await measure(browser);
-  } finally {
-    await browser.close();
-    cleanUp();
-  }
+  return inChromium(measure);
 }
