@@ -11,7 +11,7 @@ import type { WorkspaceChange } from '../../workspace/workspace';
 import { holdsAll, isSound, jointOf } from '../joint';
 import type { Session } from '../session';
 import { companionWith, freeCompanionPath } from '../wizards/companion';
-import { type Include, sourceIncludes } from './source-includes';
+import { type Include, lacksFiles, sourceIncludes } from './source-includes';
 
 export interface Ordering {
   companion?: string;
@@ -41,7 +41,7 @@ export function planOrdering(session: Session, program: Program): Ordering | und
   const { files, topLevel } = workspace;
   if (topLevel.length === 0 || topLevel.some(isCompanion)) return undefined;
   // The order mends nothing while a file is missing, and each try costs a compile.
-  if (session.build.diagnostics.some(({ detail }) => detail?.kind === 'missing-include')) return undefined;
+  if (lacksFiles(session.build)) return undefined;
   const input = session.inputOf(workspace);
   const companion = freeCompanionPath(files, topLevel);
   const written = (includes: Include[]): WorkspaceChange => {

@@ -16,7 +16,7 @@ import { isSound } from '../joint';
 import { projectOf, readingOf } from '../project';
 import type { Session } from '../session';
 import { type Ordering, planOrdering } from './in-order';
-import { sourceIncludes } from './source-includes';
+import { lacksFiles, sourceIncludes } from './source-includes';
 
 const MOST_TICKED = 60;
 
@@ -110,9 +110,7 @@ export function orderHeaders(session: Session): Ordering | undefined {
 
 /** The top-level headers that do not compile, where others do. What is missing for one must still show. */
 export function brokenHeaders({ build }: Session): string[] {
-  const broken = build.models
-    .filter((model) => !isSound(model))
-    .filter(({ unit }) => !unit.diagnostics.some(({ detail }) => detail?.kind === 'missing-include'));
+  const broken = build.models.filter((model) => !isSound(model)).filter(({ unit }) => !lacksFiles(unit));
   return broken.length === build.models.length ? [] : broken.map(({ unit }) => unit.path);
 }
 

@@ -1,5 +1,5 @@
 /** What a program's sources really include, in their order and under the build's conditions. */
-import type { Unit, UnitFile } from '../../c';
+import type { Diagnostic, Unit, UnitFile } from '../../c';
 import { isFragment, ownFiles, type Program } from '../../project/guess/program';
 import { isMain } from '../../project/model/ownership';
 import { isHeader } from '../../project/model/paths';
@@ -17,7 +17,7 @@ export interface Include {
 /** What is absent, such as the compiler's own header for the chip, as a rule brings at least these types. */
 const INTEGER_TYPES: Include = { name: 'stdint.h' };
 
-const lacksFiles = ({ diagnostics }: Unit): boolean =>
+export const lacksFiles = ({ diagnostics }: { diagnostics: readonly Diagnostic[] }): boolean =>
   diagnostics.some(({ detail }) => detail?.kind === 'missing-include');
 
 function includesUpTo(unit: Unit, last: UnitFile): Include[] {
